@@ -1,0 +1,16 @@
+import { quoted } from "../diagnostics/format";
+import { didYouMean } from "../diagnostics/suggest";
+import type { Check } from "./check";
+
+/** A job's `run` starts other jobs by name, and the director looks the name up only then. */
+export const cloneJobs: Check = ({ director, jobs, incomplete, report }) => {
+  for (const resource of incomplete ? [] : [...director.defined("JobDefs"), ...jobs]) {
+    for (const command of resource.own.has("run") ? resource.list("run") : []) {
+      const [, inQuotes, bare] = /(?:^\s*job=|\sjob=|^\s*)(?:"([^"]*)"|([^\s=]+)(?![^\s]))/i.exec(command) ?? [];
+      const name = inQuotes ?? bare ?? "";
+      if (director.find("Job", name)) continue;
+      const message = `run starts the job ${quoted(name)}, and there is none.${didYouMean(name, director.names("Job"))}`;
+      report("unknown-clone-job", resource, message, "run");
+    }
+  }
+};

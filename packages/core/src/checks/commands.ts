@@ -1,0 +1,48 @@
+import type { Place } from "../model/input";
+import type { Resource } from "../model/resource";
+import type { Check, CheckContext } from "./check";
+
+// Not from the docs' table: the director knows more codes than it lists.
+const PERCENT_CODES = "%BCDFNOPVbcdefhijlnprstvwx";
+const SHELL_OPERATOR = /^(\|\|?|&&?|;|<|\d?>>?.*)$|;$/;
+
+/** Splits at spaces outside quotes, as Bareos does, and gives the unquoted words. */
+const bareWords = (command: string): string[] =>
+  (command.match(/"[^"]*"?|'[^']*'?|\S+/g) ?? []).filter((word) => !/^["']/.test(word));
+
+function checkPercentCodes(resource: Resource, text: string, at: Place, { report }: CheckContext): void {
+  if (!text.includes("%")) return;
+  const unknown = [...text.matchAll(/%(.?)/gs)].find(([, code]) => !code || !PERCENT_CODES.includes(code))?.[0];
+  if (!unknown) return;
+  report(
+    "unknown-percent-code",
+    resource,
+    `${JSON.stringify(unknown)} is not a code that Bareos fills in. Write "%%" for a percent sign.`,
+    at,
+  );
+}
+
+function checkShellSyntax(resource: Resource, command: string, at: Place, { report }: CheckContext): void {
+  if (!/[|&;<>]/.test(command)) return;
+  const operator = bareWords(command).find((word) => SHELL_OPERATOR.test(word) && word !== "\\;");
+  if (!operator) return;
+  const sign = /[|&;<>]+/.exec(operator)?.[0];
+  report(
+    "script-needs-shell",
+    resource,
+    `Bareos runs commands without a shell, so "${sign}" is a plain argument. Wrap the command in sh -c '...'.`,
+    at,
+  );
+}
+
+/** Commands that count on a shell, or on a `%` code that does not exist. */
+export const commands: Check = (context) => {
+  for (const resource of [...context.director.defined("JobDefs"), ...context.jobs]) {
+    for (const { kind, text, at } of resource.ownScripts) {
+      checkPercentCodes(resource, text, at, context);
+      if (kind === "command") checkShellSyntax(resource, text, at, context);
+    }
+    const bootstrap = resource.own.get("writeBootstrap");
+    if (typeof bootstrap?.value === "string") checkPercentCodes(resource, bootstrap.value, bootstrap.at, context);
+  }
+};

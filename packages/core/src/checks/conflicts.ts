@@ -1,0 +1,37 @@
+import type { Resource } from "../model/resource";
+import type { Check, CheckContext } from "./check";
+
+const isSet = (resource: Resource, key: string): boolean => {
+  const value = resource.own.get(key)?.value;
+  return Array.isArray(value) ? value.length > 0 : value !== undefined;
+};
+
+function checkListenAddresses(resource: Resource, { report }: CheckContext): void {
+  for (const key of resource.own.keys()) {
+    if (!key.endsWith("ddresses") || !isSet(resource, key)) continue;
+    const rival = [key.slice(0, -2), key.replace(/^addresses$/, "port").replace(/Addresses$/, "Port")].find((each) =>
+      isSet(resource, each),
+    );
+    if (rival)
+      report("conflicting-directives", resource, `${rival} cannot stand beside ${key}; move it in there.`, rival);
+  }
+}
+
+function checkPam(console: Resource, { report }: CheckContext): void {
+  if (!console.flag("usePamAuthentication")) return;
+  const rival = console.type.directives.find(
+    ({ kind, key }) => (kind === "acl" || key === "profile") && isSet(console, key),
+  );
+  if (!rival) return;
+  const message = `${rival.key} cannot stand beside usePamAuthentication; give the rights to a User instead.`;
+  report("conflicting-directives", console, message, rival.key);
+}
+
+/** Directives that the daemon refuses together. */
+export const conflicts: Check = (context) => {
+  for (const config of context.daemons) {
+    const listener = { dir: "Director", sd: "Storage", fd: "Client", bconsole: "" }[config.daemon];
+    for (const resource of config.defined(listener)) checkListenAddresses(resource, context);
+  }
+  for (const console of context.director.defined("Console")) checkPam(console, context);
+};

@@ -1,0 +1,73 @@
+import { BUNDLED_FACTS } from "./catalog/bundled";
+import { Catalog } from "./catalog/catalog";
+import { CHECKS } from "./checks";
+import type { CheckContext } from "./checks/check";
+import { ACKNOWLEDGEABLE_CODES } from "./diagnostics/codes";
+import { fails } from "./diagnostics/diagnostic";
+import { Reporter } from "./diagnostics/reporter";
+import { SynthError } from "./diagnostics/synth-error";
+import type { Configuration } from "./model/configuration";
+import { nowhere } from "./model/input";
+import type { Source } from "./model/source";
+import { declareAll } from "./resolve/declare";
+import { resolveFirstLoaded } from "./resolve/first-loaded";
+import { resolveInheritance } from "./resolve/inheritance";
+import { checkReferences } from "./resolve/references";
+import { resolveRelocation } from "./resolve/relocation";
+
+/** The release to synthesize for when nobody names one. */
+export const DEFAULT_TARGET = 25;
+
+function catalogFor(source: Source, reporter: Reporter): Catalog {
+  const facts = source.facts ?? BUNDLED_FACTS;
+  const fallback = source.facts?.targets.at(-1) ?? DEFAULT_TARGET;
+  const target = source.target ?? fallback;
+  if (facts.targets.includes(target)) return new Catalog(facts, target);
+  const message = `the target must be one of ${facts.targets.join(", ")}, not ${JSON.stringify(target)}.`;
+  reporter.report("invalid-value", message, source.at ?? nowhere);
+  return new Catalog(facts, fallback);
+}
+
+/** Reads, resolves and checks a source. It reports every problem that it finds, and never throws for one. */
+export function compile(source: Source): Configuration {
+  const reporter = new Reporter();
+  const catalog = catalogFor(source, reporter);
+  const incomplete = source.incomplete ?? false;
+  for (const { code, message, at } of source.findings ?? []) reporter.report(code, message, at);
+
+  const daemons = declareAll(source.declarations, catalog, reporter, ACKNOWLEDGEABLE_CODES);
+  const [director, ...hosts] = daemons;
+  // Synthesizing nothing would remove every generated file.
+  if (reporter.errors === 0 && daemons.every((config) => config.defined().length === 0)) {
+    reporter.report("incomplete-configuration", "the input defines no resource.", source.at ?? nowhere);
+  }
+  for (const config of incomplete ? [] : daemons) {
+    checkReferences(
+      config,
+      catalog.types(config.daemon).map(({ name }) => name),
+      reporter,
+    );
+  }
+  resolveInheritance(director, reporter);
+  resolveRelocation(director, reporter);
+  resolveFirstLoaded(director, reporter);
+
+  const context: CheckContext = {
+    catalog,
+    director,
+    hosts,
+    daemons,
+    incomplete,
+    jobs: director.defined("Job"),
+    report: (code, resource, message, at = resource.at) =>
+      reporter.report(code, message, typeof at === "string" ? resource.placeOf(at) : at, resource),
+  };
+  for (const check of CHECKS) check(context);
+  return { catalog, director, hosts, diagnostics: reporter.diagnostics };
+}
+
+/** Passes on a configuration that has no errors, and throws a `SynthError` for one that has. */
+export function withoutErrors(configuration: Configuration, strict = false): Configuration {
+  if (fails(configuration.diagnostics, strict)) throw new SynthError(configuration.diagnostics);
+  return configuration;
+}

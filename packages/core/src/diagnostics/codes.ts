@@ -1,0 +1,68 @@
+/**
+ * - `error`: Bareos would refuse it, or it cannot mean what was written.
+ * - `guard`: Bareos would act on a string. An error until acknowledged; a warning in Bareos's own files.
+ * - `warning`: Bareos accepts it, but it is unlikely to do what was meant.
+ */
+export type CodeClass = "error" | "guard" | "warning";
+
+/** Every diagnostic code. Each has an entry in docs/diagnostics.md. */
+export const CODES = {
+  "input-error": "error",
+  "syntax-error": "error",
+  "include-error": "error",
+  "limit-exceeded": "error",
+  "app-error": "error",
+  "unknown-resource-type": "error",
+  "unknown-directive": "error",
+  "unavailable-directive": "error",
+  "duplicate-directive": "error",
+  "conflicting-directives": "error",
+  "missing-directive": "error",
+  "invalid-value": "error",
+  "out-of-range": "error",
+  "invalid-name": "error",
+  "duplicate-name": "error",
+  "unknown-reference": "error",
+  "wrong-reference-type": "error",
+  "jobdefs-cycle": "error",
+  "wrong-job-type": "error",
+  "invalid-schedule": "error",
+  "incomplete-configuration": "error",
+  "secret-unavailable": "error",
+  "output-conflict": "error",
+  "output-error": "error",
+  "out-of-date": "error",
+  "ambiguous-unit": "guard",
+  "shell-expanded-path": "guard",
+  "fileset-runs-command": "guard",
+  "fileset-reads-list": "guard",
+  "deprecated-directive": "warning",
+  "directive-ignored": "warning",
+  "directive-repeated": "warning",
+  "value-misread": "warning",
+  "jobdefs-load-order": "warning",
+  "load-order-default": "warning",
+  "level-type-mismatch": "warning",
+  "unknown-clone-job": "warning",
+  "next-pool-cycle": "warning",
+  "script-never-runs": "warning",
+  "script-needs-shell": "warning",
+  "unknown-percent-code": "warning",
+  "fileset-empty": "warning",
+  "schedule-never-fires": "warning",
+  "schedule-fires-hourly": "warning",
+  "schedule-fires-daily": "warning",
+  "schedule-minute-shared": "warning",
+  "unknown-acknowledgement": "warning",
+} as const satisfies Record<string, CodeClass>;
+
+export type DiagnosticCode = keyof typeof CODES;
+
+/** The codes that a resource can acknowledge. */
+export type AcknowledgeableCode = {
+  [Code in DiagnosticCode]: (typeof CODES)[Code] extends "error" ? never : Code;
+}[DiagnosticCode];
+
+export const ACKNOWLEDGEABLE_CODES: readonly string[] = Object.entries(CODES)
+  .filter(([, codeClass]) => codeClass !== "error")
+  .map(([code]) => code);

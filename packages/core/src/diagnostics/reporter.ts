@@ -1,0 +1,47 @@
+import { compareText } from "../catalog/spelling";
+import type { Place } from "../model/input";
+import type { Resource } from "../model/resource";
+import { CODES, type CodeClass, type DiagnosticCode } from "./codes";
+import type { Diagnostic } from "./diagnostic";
+
+/** Collects diagnostics, leaving out repeats and what a resource has acknowledged. */
+export class Reporter {
+  private readonly found = new Map<string, Diagnostic>();
+  /** How many mistakes have been reported. Reading a value fails when this grows. */
+  errors = 0;
+
+  report(code: DiagnosticCode, message: string, at: Place, resource?: Resource): void {
+    this.reportAs(CODES[code], code, message, at, resource);
+  }
+
+  /** For codes that are not ours. */
+  reportAs(codeClass: CodeClass, code: string, message: string, at: Place, resource?: Resource): void {
+    if (codeClass !== "error" && resource?.acknowledged.includes(code)) return;
+    if (codeClass === "error") this.errors++;
+    const guarded = codeClass === "guard" && !resource?.declaration.native;
+    const location = at();
+    const path = resource?.declaration.constructPath;
+    const diagnostic: Diagnostic = {
+      severity: codeClass === "error" || guarded ? "error" : "warning",
+      code,
+      message: resource ? `${resource.label}: ${message}` : message,
+      ...location,
+      ...(resource && { resource: resource.label }),
+      ...(path !== undefined && { path }),
+    };
+    this.found.set(`${location?.file}:${location?.line}:${location?.column}:${diagnostic.message}`, diagnostic);
+  }
+
+  /** In the order of the user's files. */
+  get diagnostics(): Diagnostic[] {
+    return [...this.found.values()].sort(
+      (a, b) =>
+        compareText(a.file ?? "", b.file ?? "") || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
+    );
+  }
+}
+
+/** A diagnostic from outside the compiler, where nothing can be acknowledged. */
+export function diagnosticOf(code: DiagnosticCode, message: string, at: Place): Diagnostic {
+  return { severity: CODES[code] === "warning" ? "warning" : "error", code, message, ...at() };
+}

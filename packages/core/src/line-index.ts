@@ -1,0 +1,22 @@
+/** Converts between offsets in a text and lines and columns, which count from 1. */
+export class LineIndex {
+  private readonly starts = [0];
+
+  constructor(text: string) {
+    for (const { index, 0: lineBreak } of text.matchAll(/\r\n?|\n/g)) this.starts.push(index + lineBreak.length);
+  }
+
+  offsetOf(line: number, column: number): number {
+    return (this.starts[line - 1] ?? Infinity) + column - 1;
+  }
+
+  positionOf(offset: number): { line: number; column: number } {
+    let [low, high] = [0, this.starts.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if ((this.starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - (this.starts[low] ?? 0) + 1 };
+  }
+}

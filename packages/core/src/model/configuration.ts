@@ -1,0 +1,44 @@
+import type { Catalog } from "../catalog/catalog";
+import type { Daemon } from "../catalog/facts";
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { Resource } from "./resource";
+
+/** The resources of one daemon on one machine. */
+export class DaemonConfig {
+  private readonly byType = new Map<string, Map<string, Resource>>();
+
+  constructor(
+    readonly daemon: Daemon,
+    readonly host?: string,
+  ) {}
+
+  add(resource: Resource): void {
+    const named = this.byType.get(resource.type.name) ?? new Map<string, Resource>();
+    this.byType.set(resource.type.name, named.set(resource.name, resource));
+  }
+
+  /** Finds a resource, also one that is managed elsewhere. */
+  find(type: string, name: string | undefined): Resource | undefined {
+    return name === undefined ? undefined : this.byType.get(type)?.get(name);
+  }
+
+  /** Every name of a type, those managed elsewhere too. */
+  names(type: string): string[] {
+    return [...(this.byType.get(type)?.keys() ?? [])];
+  }
+
+  /** The resources defined here, in the order declared: all of them, or those of one type. */
+  defined(type?: string): Resource[] {
+    const groups = type === undefined ? [...this.byType.values()] : [this.byType.get(type)];
+    return groups.flatMap((named) => [...(named?.values() ?? [])]).filter((each) => !each.declaration.external);
+  }
+}
+
+/** A resolved and checked input. */
+export interface Configuration {
+  readonly catalog: Catalog;
+  readonly director: DaemonConfig;
+  /** The other daemons. */
+  readonly hosts: readonly DaemonConfig[];
+  readonly diagnostics: readonly Diagnostic[];
+}

@@ -1,0 +1,14 @@
+/** Where a password comes from. */
+export type SecretSource =
+  | { readonly from: "text"; readonly text: string }
+  | { readonly from: "env"; readonly variable: string }
+  /** `path` is relative to the folder of `declaredIn()`. */
+  | { readonly from: "file"; readonly path: string; readonly declaredIn: () => string | undefined }
+  | { readonly from: "host"; readonly path: string }
+  | { readonly from: "derived"; readonly master: SecretSource; readonly label: string };
+
+/** What printed output shows in a secret's place. */
+export const SECRET_PLACEHOLDER = "<secret>";
+
+/** What a `Secret` turns into inside a string, so that the slip can be caught. */
+export const STRINGIFIED_SECRET = "[bareos-cdk Secret]";

@@ -1,0 +1,55 @@
+import type { CatalogFacts, Daemon } from "../catalog/facts";
+import type { Finding } from "../diagnostics/diagnostic";
+import type { Entry, Place } from "./input";
+
+/** One resource as a front end hands it over. */
+export interface Declaration {
+  readonly daemon: Daemon;
+  /** The machine whose daemon it configures; absent for the director. */
+  readonly host?: string;
+  readonly type: string;
+  readonly name: string;
+  readonly entries: readonly Entry[];
+  readonly at: Place;
+  /** Where the name stands, when that is not `at`. */
+  readonly nameAt?: Place;
+  readonly constructPath?: string;
+  /** It is managed elsewhere, and only its name is known. */
+  readonly external?: boolean;
+  /** It comes from Bareos's own syntax, and means what the daemon makes of it, quirks included. */
+  readonly native?: boolean;
+  /** The front end could not read all of it and has said so. */
+  readonly incomplete?: boolean;
+  /** What the front end noticed inside it. The resource's acknowledgements apply. */
+  readonly findings?: readonly Finding[];
+  readonly comments?: readonly string[];
+}
+
+/** Everything that a front end read from one input. */
+export interface Source {
+  readonly declarations: readonly Declaration[];
+  /** Problems that belong to no resource. */
+  readonly findings?: readonly Finding[];
+  /** Part of the input could not be read, so a resource that seems to be missing may well be there. */
+  readonly incomplete?: boolean;
+  readonly at?: Place;
+  readonly target?: number;
+  /** Replaces the bundled catalog. */
+  readonly facts?: CatalogFacts;
+}
+
+/** One source from several. Where they differ on the target, the first that names one wins. */
+export function mergeSources(sources: readonly Source[]): Source {
+  const first = <Key extends keyof Source>(key: Key) => sources.find((source) => source[key] !== undefined)?.[key];
+  return {
+    declarations: sources.flatMap((source) => source.declarations),
+    findings: sources.flatMap((source) => source.findings ?? []),
+    incomplete: sources.some((source) => source.incomplete),
+    at: first("at"),
+    target: first("target"),
+    facts: first("facts"),
+  };
+}
+
+/** The source of an input that could not be read at all. */
+export const unreadable = (...findings: Finding[]): Source => ({ declarations: [], findings, incomplete: true });

@@ -1,0 +1,48 @@
+import type { Catalog } from "../catalog/catalog";
+import type { DiagnosticCode } from "../diagnostics/codes";
+import type { Reporter } from "../diagnostics/reporter";
+import { describeInput, type Input, itemsOf, type Place } from "../model/input";
+import type { Resource } from "../model/resource";
+
+/** What the readers of one resource's values share. A reader gives `undefined` once it has reported why. */
+export class ReadContext {
+  /** The resource comes from Bareos's own syntax. */
+  readonly native: boolean;
+
+  constructor(
+    readonly catalog: Catalog,
+    readonly resource: Resource,
+    private readonly reporter: Reporter,
+  ) {
+    this.native = resource.declaration.native ?? false;
+  }
+
+  /** Grows with each mistake, which tells a caller that part of a value was refused. */
+  get errors(): number {
+    return this.reporter.errors;
+  }
+
+  report(code: DiagnosticCode, message: string, at: Place): undefined {
+    this.reporter.report(code, message, at, this.resource);
+    return undefined;
+  }
+
+  /** Refuses an input of the wrong sort. */
+  expected(key: string, wanted: string, input: Input): undefined {
+    if (input.kind !== "invalid") {
+      return this.report("invalid-value", `${key} takes ${wanted}, not ${describeInput(input)}.`, input.at);
+    }
+    this.reporter.errors++;
+    return undefined;
+  }
+
+  /** Refuses what the daemon would load but could not use. In the daemon's own files that is a warning. */
+  pointless(code: DiagnosticCode, message: string, at: Place): void {
+    this.report(this.native ? "directive-ignored" : code, message, at);
+  }
+}
+
+/** Reads one value or a list, leaving out the items that were refused. */
+export function readEach<Item>(input: Input, read: (item: Input) => Item | readonly Item[] | undefined): Item[] {
+  return itemsOf(input).flatMap((item) => read(item) ?? []);
+}

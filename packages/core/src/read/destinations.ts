@@ -1,0 +1,81 @@
+import type { Directive } from "../catalog/catalog";
+import { MAX_NAME_BYTES } from "../catalog/datatypes";
+import { destinationForm } from "../model/destinations";
+import { type Input, itemsOf, list, scalar } from "../model/input";
+import type { Destination } from "../model/values";
+import { type ReadContext, readEach } from "./context";
+import { readRecord } from "./entries";
+import { readText } from "./text";
+import { readWord } from "./words";
+
+function readTypes(input: Input, context: ReadContext): string[] {
+  const facts = { values: context.catalog.facts.messageTypes };
+  if (itemsOf(input).length === 0)
+    context.report("invalid-value", "a destination needs at least one message type.", input.at);
+  const errors = context.errors;
+  const types = readEach(input, (item) => {
+    const words = readText({ key: "a message type" }, item, context)?.split(",") ?? [];
+    return words.flatMap((written) => {
+      const [, not = "", word] = /^\s*(!?)(.*?)\s*$/s.exec(written) ?? [];
+      const type = readWord({ key: "a message type", facts }, scalar(word, item.at), context);
+      return type === undefined ? [] : [not + type];
+    });
+  });
+  const lastAll = types.lastIndexOf("all");
+  if (types.includes("!all")) context.pointless("invalid-value", 'Bareos reads "!all" as "all".', input.at);
+  else if (context.errors === errors && types.some((type, index) => index < lastAll && type.startsWith("!"))) {
+    context.report(
+      "directive-ignored",
+      '"all" switches on the types that were left out before it. Put "all" first.',
+      input.at,
+    );
+  }
+  return types;
+}
+
+function readAddressed({ key }: Directive, input: Input, context: ReadContext): Destination | undefined {
+  const form = destinationForm(key);
+  const keys = [
+    ...(form.to === "none" ? [] : ["to" as const]),
+    "types" as const,
+    ...(form.commandKey ? ["command" as const] : []),
+  ];
+  const record = readRecord(key, keys, input, context);
+  if (!record) return undefined;
+  const recipients = record.to ? itemsOf(record.to) : [];
+  const needsTo = form.to === "one" || form.to === "several";
+  if (!record.types || (needsTo && recipients.length === 0)) {
+    return context.report("missing-directive", `${key} needs ${record.types ? "to" : "types"}.`, input.at);
+  }
+  if (form.to !== "several" && recipients.length > 1) {
+    return context.report(
+      "invalid-value",
+      `each ${key} goes to one place; write a list of destinations for more.`,
+      input.at,
+    );
+  }
+  const to = readEach(list(recipients, input.at), (item) => {
+    const text = readText(
+      { key: "to", required: true, maxBytes: form.to === "one" ? undefined : MAX_NAME_BYTES },
+      item,
+      context,
+    );
+    // Bareos finds the parts of such a line by looking at the raw text.
+    const breaksLine = form.to === "optional" ? /[\n,;]/ : /\n/;
+    return text && breaksLine.test(text)
+      ? context.report("invalid-value", `to holds a separator that ${key} cannot take.`, item.at)
+      : text;
+  });
+  const command = record.command && readText({ key: "command" }, record.command, context);
+  return { to, types: readTypes(record.types, context), ...(command !== undefined && { command }) };
+}
+
+/** Reads one destination or several. Where no address is needed, a list of types is one destination. */
+export function readDestinations(directive: Directive, input: Input, context: ReadContext): Destination[] {
+  const items = itemsOf(input);
+  const unaddressed = ["none", "optional"].includes(destinationForm(directive.key).to);
+  if (unaddressed && items.length > 0 && items.every((item) => item.kind === "scalar")) {
+    return [{ to: [], types: readTypes(input, context) }];
+  }
+  return readEach(input, (item) => readAddressed(directive, item, context));
+}

@@ -1,0 +1,116 @@
+import type { Directive, DirectiveSet } from "../catalog/catalog";
+import { fold, propertyKey } from "../catalog/spelling";
+import { quoted } from "../diagnostics/format";
+import { closest, suggesting } from "../diagnostics/suggest";
+import type { Entry, Input } from "../model/input";
+import { type ReadContext, readEach } from "./context";
+
+export interface EntryReaders {
+  directive(directive: Directive, entry: Entry): void;
+  /** Readers for keys that are ours and not Bareos's. */
+  readonly own?: Readonly<Record<string, (input: Input) => void>>;
+  /** Told of the key that a refused entry was probably meant to be. */
+  refused?(key: string): void;
+}
+
+function unavailable({ facts }: Directive, key: string, target: number): string {
+  if (facts.addedIn !== undefined && target < facts.addedIn) {
+    return `${key} was added in Bareos ${facts.addedIn}, and the target is ${target}.`;
+  }
+  return `${key} was removed in Bareos ${facts.removedIn}.${successorHint(facts.successor) || " Leave it out."}`;
+}
+
+const successorHint = (successor: string | undefined): string => (successor ? ` Use ${propertyKey(successor)}.` : "");
+
+function reportUnknown(
+  entry: Entry,
+  holder: string,
+  known: readonly string[],
+  context: ReadContext,
+): string | undefined {
+  const meant = closest(entry.key, known);
+  context.report("unknown-directive", `${holder} has no ${quoted(entry.key)}.${suggesting(meant)}`, entry.at);
+  return meant;
+}
+
+function reportRepeat(directive: Directive, entry: Entry, context: ReadContext): void {
+  if (!context.native || (directive.kind === "reference" && !directive.list)) {
+    context.report("duplicate-directive", `${directive.key} is set twice.`, entry.at);
+  } else if (!directive.list) {
+    context.report("directive-repeated", `${directive.name} is set twice, and only this last value counts.`, entry.at);
+  }
+}
+
+/** Goes through a resource's or a block's entries in the order written, and reports those that do not belong. */
+export function readEntries(
+  set: DirectiveSet,
+  entries: readonly Entry[],
+  context: ReadContext,
+  readers: EntryReaders,
+): void {
+  const ownKeys = Object.keys(readers.own ?? {});
+  const seen: (Directive | string)[] = [];
+  for (const entry of entries) {
+    const directive = set.find(entry.key);
+    const ownKey = directive ? undefined : ownKeys.find((key) => fold(key) === fold(entry.key));
+    if (ownKey !== undefined) {
+      // Acknowledgements add up.
+      if (seen.includes(ownKey) && ownKey !== "acknowledge")
+        context.report("duplicate-directive", `${ownKey} is set twice.`, entry.at);
+      seen.push(ownKey);
+      readers.own?.[ownKey]?.(entry.value);
+    } else if (!directive) {
+      const known = [...set.directives.map((each) => (context.native ? each.name : each.key)), ...ownKeys];
+      const meant = reportUnknown(
+        entry,
+        `a ${set.name}`.replace(/^a (Options|Include|Exclude)$/, "an $1 block"),
+        known,
+        context,
+      );
+      if (meant) readers.refused?.(set.find(meant)?.key ?? meant);
+    } else if (!directive.available) {
+      context.report("unavailable-directive", unavailable(directive, entry.key, context.catalog.target), entry.at);
+    } else {
+      if (seen.includes(directive)) reportRepeat(directive, entry, context);
+      else seen.push(directive);
+      if (directive.deprecated) {
+        const message = `${entry.key} is deprecated.${successorHint(directive.facts.successor)}`;
+        context.report("deprecated-directive", message, entry.at);
+      }
+      readers.directive(directive, entry);
+    }
+  }
+}
+
+/** Reads an object of ours that has these keys and no others. */
+export function readRecord<Key extends string>(
+  holder: string,
+  keys: readonly Key[],
+  input: Input,
+  context: ReadContext,
+): Partial<Record<Key, Input>> | undefined {
+  if (input.kind !== "map") return context.expected(holder, `an object with ${keys.join(", ")}`, input);
+  const errors = context.errors;
+  const record: Partial<Record<Key, Input>> = {};
+  for (const entry of input.entries) {
+    const key = keys.find((each) => fold(each) === fold(entry.key));
+    if (key === undefined) reportUnknown(entry, holder, keys, context);
+    else if (record[key]) context.report("duplicate-directive", `${key} is set twice.`, entry.at);
+    else record[key] = entry.value;
+  }
+  return context.errors === errors ? record : undefined;
+}
+
+/** Reads a list such as `[{ ipv4: ... }, { ipv6: ... }]`, in which each key says what its values are. */
+export function readTagged<Tag extends string, Item>(
+  holder: string,
+  tags: readonly Tag[],
+  input: Input,
+  context: ReadContext,
+  read: (tag: Tag, value: Input) => Item | undefined,
+): Item[] {
+  return readEach(input, (item) => {
+    const tagged = Object.entries(readRecord(holder, tags, item, context) ?? {}) as [Tag, Input][];
+    return tagged.flatMap(([tag, values]) => readEach(values, (value) => read(tag, value)));
+  });
+}

@@ -1,0 +1,57 @@
+import type { Directive } from "../catalog/catalog";
+import { type Input, itemsOf } from "../model/input";
+import type { FileSetBlock, FileSetEntry, FileSetOptions } from "../model/values";
+import { type ReadContext, readEach } from "./context";
+import { readEntries, readRecord, readTagged } from "./entries";
+import { FieldCollector } from "./plain-values";
+import { readFileEntry } from "./text";
+
+function readOptions(input: Input, context: ReadContext): FileSetOptions | undefined {
+  if (input.kind !== "map") return context.expected("options", "an object", input);
+  const set = context.catalog.block("Options");
+  const options = new FieldCollector(set, context);
+  readEntries(set, input.entries, context, { directive: (directive, entry) => options.add(directive, entry.value) });
+  return { fields: options.fields, at: input.at };
+}
+
+export function readFileSetBlock(
+  kind: FileSetBlock["kind"],
+  input: Input,
+  context: ReadContext,
+): FileSetBlock | undefined {
+  if (input.kind !== "map") return context.expected(kind, "an object such as { file: [...] }", input);
+  const set = context.catalog.block(kind === "include" ? "Include" : "Exclude");
+  const entries: FileSetEntry[] = [];
+  const options: FileSetOptions[] = [];
+  const others = new FieldCollector(set, context);
+
+  function addEntries(directive: Directive, value: Input): void {
+    const plugin = set.find("plugin");
+    for (const item of itemsOf(value)) {
+      // A plugin may stand among the files, because the order of the two is part of the checksum.
+      if (item.kind === "map" && plugin && directive !== plugin) {
+        const written = readRecord("file", ["plugin"], item, context)?.plugin;
+        if (written) addEntries(plugin, written);
+        continue;
+      }
+      const text = readFileEntry(directive, item, context);
+      if (text !== undefined) entries.push({ kind: directive === plugin ? "plugin" : "file", text });
+    }
+  }
+
+  readEntries(set, input.entries, context, {
+    directive(directive, { value }) {
+      if (directive.kind === "fileEntry") addEntries(directive, value);
+      else if (directive.kind === "options") options.push(...readEach(value, (item) => readOptions(item, context)));
+      else others.add(directive, value);
+    },
+  });
+  return { kind, entries, options, fields: others.fields };
+}
+
+/** Reads `blocks`, the form in which Include and Exclude blocks can alternate. */
+export function readOrderedBlocks(input: Input, context: ReadContext): FileSetBlock[] {
+  return readTagged("blocks", ["include", "exclude"], input, context, (kind, block) =>
+    readFileSetBlock(kind, block, context),
+  );
+}

@@ -1,0 +1,89 @@
+import type { Directive } from "../catalog/catalog";
+import { quoted } from "../diagnostics/format";
+import { type Input, type Measure, scalar } from "../model/input";
+import { formatAmount } from "../units/format";
+import { parseNativeAmount } from "../units/native";
+import { parseAmount } from "../units/parse";
+import { UNIT_EXAMPLES } from "../units/units";
+import type { ReadContext } from "./context";
+
+type Bounded = Pick<Directive, "key" | "min" | "max">;
+
+export function readInteger(
+  { key, min = 0, max = Infinity }: Bounded,
+  input: Input,
+  context: ReadContext,
+): number | undefined {
+  const written = input.kind === "scalar" ? input.value : undefined;
+  if (typeof written !== "number" && typeof written !== "string") return context.expected(key, "a whole number", input);
+  const value = typeof written === "number" || /^\s*[+-]?\d+(\.0+)?\s*$/.test(written) ? Number(written) : Number.NaN;
+  if (!Number.isInteger(value)) {
+    return context.report("invalid-value", `${key} takes a whole number, not ${quoted(String(written))}.`, input.at);
+  }
+  if (value >= min && value <= max) return Math.abs(value);
+  return context.report("out-of-range", `${key} must be from ${min} to ${max}, not ${written}.`, input.at);
+}
+
+function amountOf(measure: Measure, key: string, input: Input, context: ReadContext): number | undefined {
+  if (input.kind === "quantity" && input.measure === measure) return input.amount;
+  const written = input.kind === "scalar" ? input.value : undefined;
+  if (typeof written === "number") return written;
+  const wanted = `a ${measure} such as ${context.native ? NATIVE_EXAMPLES[measure] : UNIT_EXAMPLES[measure]}`;
+  if (typeof written !== "string") return context.expected(key, wanted, input);
+  if (/^\s*-\.?\d/.test(written)) return -1;
+  const parsed = (context.native ? parseNativeAmount : parseAmount)(measure, written);
+  if (!parsed) return context.report("invalid-value", `${key} takes ${wanted}, not ${quoted(written)}.`, input.at);
+  if (parsed.choices) {
+    const [meant, read] = parsed.choices;
+    const message = `${key} ${quoted(written)} reads two ways, and Bareos takes it as ${read}. Write "${meant}" or "${read}".`;
+    context.report("ambiguous-unit", message, input.at);
+  }
+  return parsed.amount;
+}
+
+const NATIVE_EXAMPLES: Readonly<Record<Measure, string>> = {
+  duration: "6 hours",
+  size: "50 g (1024³ bytes each) or 50 gb (1000³)",
+  speed: "10 mb/s or 512 k/s",
+};
+
+export function readAmount(
+  measure: Measure,
+  { key, max = Infinity }: Bounded,
+  input: Input,
+  context: ReadContext,
+): number | undefined {
+  const amount = amountOf(measure, key, input, context);
+  if (amount === undefined) return undefined;
+  if (Number.isNaN(amount)) return context.report("invalid-value", `${key} is not a number.`, input.at);
+  if (amount < 0) return context.report("out-of-range", `${key} cannot be negative.`, input.at);
+  if (amount > max || amount === Infinity) {
+    const limit = max < 2 ** 53 ? `; the most is ${formatAmount(measure, max)}` : "";
+    return context.report("out-of-range", `${key} is more than Bareos can hold${limit}.`, input.at);
+  }
+  // Rounding down to 0 would switch a limit off.
+  if (measure === "duration" ? !Number.isInteger(amount) : amount > 0 && amount < 1) {
+    const unit = measure === "duration" ? "seconds" : "bytes";
+    return context.report("invalid-value", `${key} must come to a whole number of ${unit}.`, input.at);
+  }
+  return Math.abs(Math.floor(amount));
+}
+
+/** Reads a FileSet's `size` test, such as `>10 MiB` or `1k-5k`, and gives it in bytes. */
+export function readSizeMatch({ key }: Directive, input: Input, context: ReadContext): string | undefined {
+  const bounds = { key, max: Number.MAX_SAFE_INTEGER };
+  const written = input.kind === "scalar" ? input.value : undefined;
+  if (typeof written !== "string") return readAmount("size", bounds, input, context)?.toString();
+  const [, comparison = "", rest = ""] = /^\s*([<>]?)(.*)$/s.exec(written) ?? [];
+  const ends = comparison ? [rest] : (/^([^-]+)-(.*)$/s.exec(rest)?.slice(1) ?? [rest]);
+  const amounts: number[] = [];
+  for (const end of ends) {
+    const amount = readAmount("size", bounds, scalar(end, input.at), context);
+    if (amount === undefined) return undefined;
+    amounts.push(amount);
+  }
+  const [low = 0, high = low] = amounts;
+  if (low > high)
+    context.pointless("invalid-value", `${key} ${quoted(written)} runs backwards and matches no file.`, input.at);
+  return comparison + amounts.join("-");
+}

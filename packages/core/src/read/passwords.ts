@@ -1,0 +1,75 @@
+import { fold } from "../catalog/spelling";
+import type { Entry, Input } from "../model/input";
+import type { SecretSource } from "../model/secret";
+import type { Password } from "../model/values";
+import type { ReadContext } from "./context";
+import { textProblem } from "./text";
+
+const EMPTY_MD5 = "[md5]d41d8cd98f00b204e9800998ecf8427e";
+const FORMS = "a password, a Secret, or one of { fromEnv }, { fromFile }, { onHost } and { derived, label }";
+
+/** How a daemon treats a password directive. */
+export interface PasswordRules {
+  readonly required: boolean;
+  /** It stores an MD5 hash, and takes a text that starts with `[md5]` as one. */
+  readonly hashed: boolean;
+}
+
+/** Why the daemon would refuse or change this password. Never shows it. */
+export function passwordProblem(text: string, { required, hashed }: PasswordRules): string | undefined {
+  if (required && (text === "" || (hashed && text === EMPTY_MD5))) return "is empty";
+  if (hashed && text.startsWith("[md5]") && !/^\[md5\][\da-fA-F]{32}$/.test(text)) {
+    return "starts with [md5], so 32 hexadecimal digits must follow";
+  }
+  return textProblem(text);
+}
+
+const textOf = (entry: Entry | undefined): string | undefined =>
+  entry?.value.kind === "scalar" && typeof entry.value.value === "string" ? entry.value.value : undefined;
+
+function sourceOf(input: Input): SecretSource | undefined {
+  if (input.kind === "secret") return input.source;
+  if (input.kind === "scalar") return typeof input.value === "string" ? { from: "text", text: input.value } : undefined;
+  if (input.kind !== "map") return undefined;
+  const field = (key: string) => input.entries.find((entry) => fold(entry.key) === fold(key));
+  const [derived, label] = [field("derived"), textOf(field("label"))];
+  if (derived && input.entries.length === 2) {
+    const master = sourceOf(derived.value);
+    return master && label !== undefined ? { from: "derived", master, label } : undefined;
+  }
+  const text = input.entries.length === 1 ? textOf(input.entries[0]) : undefined;
+  if (text === undefined) return undefined;
+  if (field("fromEnv")) return { from: "env", variable: text };
+  if (field("fromFile")) return { from: "file", path: text, declaredIn: () => input.at()?.file };
+  return field("onHost") && { from: "host", path: text };
+}
+
+const isBlank = (text: unknown): boolean => typeof text !== "string" || text === "";
+
+function sourceProblem(source: SecretSource): string | undefined {
+  switch (source.from) {
+    case "text":
+      return textProblem(source.text);
+    case "env":
+      return isBlank(source.variable) ? "names no environment variable" : undefined;
+    case "file":
+      return isBlank(source.path) ? "names no file" : undefined;
+    case "host":
+      // Bareos expands an include's path as a pattern, and runs one that starts with "|".
+      if (!/^(\/|[A-Za-z]:\/)[^*?[\\\n]+$/.test(source.path)) {
+        return "must be on the host under an absolute path without * ? [ or \\";
+      }
+      return textProblem(source.path);
+    case "derived":
+      if (source.master.from === "host") return "cannot be derived from a secret that stays on the host";
+      return isBlank(source.label) ? "needs a label to be derived with" : sourceProblem(source.master);
+  }
+}
+
+export function readPassword(key: string, input: Input, context: ReadContext): Password | undefined {
+  const source = sourceOf(input);
+  if (!source && input.kind === "map") return context.report("invalid-value", `${key} takes ${FORMS}.`, input.at);
+  if (!source) return context.expected(key, FORMS, input);
+  const problem = sourceProblem(source);
+  return problem ? context.report("invalid-value", `${key} ${problem}.`, input.at) : { source, at: input.at };
+}

@@ -1,0 +1,101 @@
+import type { Directive } from "../catalog/catalog";
+import { fold } from "../catalog/spelling";
+import { quoted } from "../diagnostics/format";
+import { didYouMean } from "../diagnostics/suggest";
+import { type Input, itemsOf, type Place } from "../model/input";
+import { BLOCKS, type Resource, SCRIPTS } from "../model/resource";
+import type { Value } from "../model/values";
+import { readAddresses } from "./addresses";
+import { type ReadContext, readEach } from "./context";
+import { readDestinations } from "./destinations";
+import { type EntryReaders, readEntries } from "./entries";
+import { readExtraDirectives } from "./extra-directives";
+import { readFileSetBlock, readOrderedBlocks } from "./file-sets";
+import { nameProblem } from "./names";
+import { readPassword } from "./passwords";
+import { readPlainValue } from "./plain-values";
+import { readRun } from "./runs";
+import { readScriptBlock, readScriptShortcut } from "./scripts";
+import { readText } from "./text";
+
+function readValue(directive: Directive, input: Input, context: ReadContext): Value | undefined {
+  switch (directive.kind) {
+    case "password":
+      return readPassword(directive.key, input, context);
+    case "addresses":
+      return readAddresses(directive, input, context);
+    case "destination":
+      return readDestinations(directive, input, context);
+    case "run":
+      return readEach(input, (item) => readRun(item, context));
+    case "script":
+      return readEach(input, (item) => readScriptBlock(item, context));
+    case "scriptShortcut":
+      return readEach(input, (item) => readScriptShortcut(directive, item, context));
+    case "fileSetBlock":
+      return readEach(input, (item) =>
+        readFileSetBlock(directive.key === "exclude" ? "exclude" : "include", item, context),
+      );
+    default:
+      return readPlainValue(directive, input, context);
+  }
+}
+
+/** The key under which a directive's value is kept. */
+export function settingKey({ kind, key }: Directive): string {
+  return kind === "scriptShortcut" ? SCRIPTS : kind === "fileSetBlock" ? BLOCKS : key;
+}
+
+function store(resource: Resource, key: string, at: Place, context: ReadContext, read: () => Value | undefined): void {
+  const errors = context.errors;
+  const value = read();
+  if (context.errors > errors) resource.refused.push(key);
+  const earlier = resource.own.get(key)?.value;
+  if (Array.isArray(earlier) && Array.isArray(value)) for (const item of value) earlier.push(item);
+  else if (value !== undefined) resource.own.set(key, { value, at, owner: resource });
+}
+
+// Before anything else, so that it covers the entries written above it too.
+function readAcknowledgements(context: ReadContext, knownCodes: readonly string[]): void {
+  const { resource } = context;
+  const entries = resource.declaration.entries.filter(({ key }) => key.toLowerCase() === "acknowledge");
+  for (const item of entries.flatMap(({ value }) => itemsOf(value))) {
+    const code = readText({ key: "acknowledge" }, item, context);
+    if (code === undefined) continue;
+    resource.acknowledged.push(code);
+    if (knownCodes.includes(code)) continue;
+    const message = `${quoted(code)} is not a code that can be acknowledged.${didYouMean(code, knownCodes)}`;
+    context.report("unknown-acknowledgement", message, item.at);
+  }
+}
+
+/** Fills the context's resource from its declaration. */
+export function readResource(context: ReadContext, acknowledgeableCodes: readonly string[]): void {
+  const { resource } = context;
+  const { declaration } = resource;
+  readAcknowledgements(context, acknowledgeableCodes);
+  for (const { code, message, at } of declaration.findings ?? []) context.report(code, message, at);
+  const problem = nameProblem(resource.name);
+  if (problem) context.report("invalid-name", problem, declaration.nameAt ?? declaration.at);
+
+  const own: NonNullable<EntryReaders["own"]> = {
+    acknowledge() {},
+    extraDirectives(input) {
+      for (const [value, { at }] of readExtraDirectives(input, context)) {
+        resource.own.set(`extra:${fold(value.name)}`, { value, at, owner: resource });
+      }
+    },
+    ...(resource.type.name === "FileSet" && {
+      [BLOCKS]: (input: Input) => store(resource, BLOCKS, input.at, context, () => readOrderedBlocks(input, context)),
+    }),
+  };
+  readEntries(resource.type, declaration.entries, context, {
+    own,
+    refused: (key) => resource.refused.push(key === "include" ? BLOCKS : key),
+    directive(directive, { at, value }) {
+      // The front end has taken the name from it; what is left is to refuse one that is not text.
+      if (directive.key === "name") readText({ key: "name" }, value, context);
+      else store(resource, settingKey(directive), at, context, () => readValue(directive, value, context));
+    },
+  });
+}

@@ -1,0 +1,68 @@
+import type { Directive } from "../catalog/catalog";
+import type { Input } from "../model/input";
+import { SCRIPT_DEFAULTS, SCRIPT_SHORTCUTS, type ScriptOptions } from "../model/script-shortcuts";
+import type { Script } from "../model/values";
+import { type ReadContext, readEach } from "./context";
+import { readEntries } from "./entries";
+import { readPlainValue } from "./plain-values";
+import { readReference } from "./references";
+import { readText } from "./text";
+
+type Command = Pick<Script, "kind" | "text" | "at">;
+
+function readCommand(kind: Script["kind"], key: string, input: Input, context: ReadContext): Command | undefined {
+  const text = readText({ key, required: true }, input, context);
+  return text === undefined ? undefined : { kind, text, at: input.at };
+}
+
+export function readScriptShortcut({ key }: Directive, input: Input, context: ReadContext): Script | undefined {
+  const command = readCommand("command", key, input, context);
+  return command && { ...command, ...(SCRIPT_SHORTCUTS[key] ?? SCRIPT_DEFAULTS) };
+}
+
+/** To the director `Target` and `RunsOnClient` are one directive, which takes yes, no, %c or a client. */
+function readTarget(key: string, input: Input, context: ReadContext): Partial<ScriptOptions> {
+  const word = input.kind === "reference" ? input.name : input.kind === "scalar" ? input.value : undefined;
+  if (typeof word === "string" && input.kind === "scalar" && /^(yes|no|%c)$/i.test(word)) {
+    return { runsOnClient: word.toLowerCase() !== "no", target: undefined };
+  }
+  if (typeof word === "string" && /^(yes|no)$/i.test(word)) {
+    context.report("invalid-value", `the director would read the client "${word}" as a yes or a no.`, input.at);
+  }
+  return { runsOnClient: true, target: readReference(key, "Client", input, context) };
+}
+
+export function readScriptBlock(input: Input, context: ReadContext): Script[] | undefined {
+  if (input.kind !== "map") return context.expected("runScript", "an object with a command and runsWhen", input);
+  const errors = context.errors;
+  const commands: Command[] = [];
+  const options = { ...SCRIPT_DEFAULTS };
+  let onDirector = false;
+  readEntries(context.catalog.block("RunScript"), input.entries, context, {
+    directive(directive, { value }) {
+      const { key } = directive;
+      if (key === "command" || key === "console") {
+        commands.push(...readEach(value, (item) => readCommand(key, key, item, context)));
+      } else if (key === "target" || (key === "runsOnClient" && context.native)) {
+        Object.assign(options, readTarget(key, value, context));
+      } else {
+        Object.assign(options, { [key]: readPlainValue(directive, value, context) });
+        onDirector ||= key === "runsOnClient" && !options.runsOnClient;
+      }
+    },
+  });
+  if (context.errors > errors) return undefined;
+  if (onDirector && options.target !== undefined) {
+    return context.report(
+      "conflicting-directives",
+      "a script with a target runs on that client, so runsOnClient cannot be false.",
+      input.at,
+    );
+  }
+  if (commands.length === 0) context.report("script-never-runs", "this runScript has no command.", input.at);
+  return commands.map((command) =>
+    command.kind === "console"
+      ? { ...command, ...options, runsOnClient: false, target: undefined }
+      : { ...command, ...options },
+  );
+}

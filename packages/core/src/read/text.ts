@@ -1,0 +1,94 @@
+import type { Directive } from "../catalog/catalog";
+import { quoted } from "../diagnostics/format";
+import type { Input } from "../model/input";
+import { STRINGIFIED_SECRET } from "../model/secret";
+import type { ReadContext } from "./context";
+import { regexProblem } from "./posix-regex";
+
+// The director cuts a line at about a million bytes.
+const MAX_TEXT_BYTES = 250_000;
+const encoder = new TextEncoder();
+
+/** Why Bareos could not be given this text unchanged. Never shows the text. */
+export function textProblem(text: string, maxBytes = MAX_TEXT_BYTES): string | undefined {
+  if (text.includes("\0")) return "holds a NUL character, which Bareos cannot store";
+  if (text.includes("\r")) return "holds a carriage return, which Bareos would turn into a line feed";
+  if (/\p{Surrogate}/u.test(text)) return "holds half of a surrogate pair, which cannot be written as UTF-8";
+  if (text.includes(STRINGIFIED_SECRET))
+    return "holds a Secret that was made part of a string; a Secret must be a whole password";
+  const bytes = text.length * 3 <= maxBytes ? 0 : encoder.encode(text).length;
+  return bytes > maxBytes ? `is ${bytes} bytes long; the limit is ${maxBytes}` : undefined;
+}
+
+export function readText(
+  { key, maxBytes, required }: Pick<Directive, "key"> & Partial<Directive>,
+  input: Input,
+  context: ReadContext,
+): string | undefined {
+  if (input.kind !== "scalar" || typeof input.value !== "string") return context.expected(key, "text", input);
+  const problem = textProblem(input.value, maxBytes);
+  if (problem) return context.report("invalid-value", `${key} ${problem}.`, input.at);
+  if (required && input.value === "") context.pointless("invalid-value", `${key} is empty.`, input.at);
+  return input.value;
+}
+
+type TextReader = (directive: Directive, input: Input, context: ReadContext) => string | undefined;
+
+function refusing(problemOf: (text: string) => string | undefined): TextReader {
+  return (directive, input, context) => {
+    const text = readText(directive, input, context);
+    const problem = text === undefined ? undefined : problemOf(text);
+    if (text === undefined || !problem) return text;
+    return context.report("invalid-value", `${directive.key} ${quoted(text)} ${problem}.`, input.at);
+  };
+}
+
+export const readRegex = refusing((text) => {
+  const problem = regexProblem(text);
+  return problem && `is not a POSIX extended regular expression: ${problem}`;
+});
+
+export const readAcl = refusing((text) => {
+  if (text === "") return "is empty";
+  const illegal = /[^A-Za-z0-9!()[\]|+?*.:_'/-]/u.exec(text)?.[0];
+  return (
+    illegal &&
+    `holds ${quoted(illegal)}, which Bareos refuses in an ACL; an entry is a regular expression, so "." can stand for it`
+  );
+});
+
+// Bareos takes no quotes around these, so the text must be safe as it is.
+export const readListenAddress = refusing((text) =>
+  /^[A-Za-z0-9:][A-Za-z0-9.:_%-]*$/.test(text) ? undefined : "is not a host name or an IP address",
+);
+
+export const readPath: TextReader = (directive, input, context) => {
+  const path = readText(directive, input, context);
+  const special = path?.startsWith("|") ? undefined : path?.match(/[~\\$[\]*?`'<>"]/)?.[0];
+  if (special) {
+    const message = `${directive.key} holds ${quoted(special)}, so Bareos passes it through a shell while it loads. Write the plain path, or acknowledge "shell-expanded-path".`;
+    context.report("shell-expanded-path", message, input.at);
+  }
+  return path;
+};
+
+export const readFileEntry: TextReader = (directive, input, context) => {
+  const entry = readText({ ...directive, required: true }, input, context);
+  const [, escaped, action] = entry?.match(/^(\\*)([|<])/) ?? [];
+  if (action) {
+    const [code, does] =
+      action === "|"
+        ? (["fileset-runs-command", "runs it as a command"] as const)
+        : (["fileset-reads-list", "reads a list from that file"] as const);
+    const message = `a ${directive.key} entry starts with "${action}", so the ${escaped ? "client" : "director"} ${does} at each backup. If that is meant, acknowledge "${code}".`;
+    context.report(code, message, input.at);
+  }
+  return entry;
+};
+
+export const readFlags: TextReader = (directive, input, context) => {
+  const letters = directive.facts.values ?? [];
+  return refusing((text) =>
+    [...text].every((letter) => letters.includes(letter)) ? undefined : `may hold only the letters ${letters.join("")}`,
+  )(directive, input, context);
+};

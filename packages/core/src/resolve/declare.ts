@@ -1,0 +1,69 @@
+import type { Catalog } from "../catalog/catalog";
+import { formatLocation, quoted } from "../diagnostics/format";
+import type { Reporter } from "../diagnostics/reporter";
+import { DaemonConfig } from "../model/configuration";
+import { Resource } from "../model/resource";
+import type { Declaration } from "../model/source";
+import { ReadContext } from "../read/context";
+import { nameProblem } from "../read/names";
+import { readResource } from "../read/resource";
+
+function reportDuplicate(first: Resource, second: Resource, reporter: Reporter): void {
+  const location = first.at();
+  const place = location ? formatLocation(location) : first.declaration.constructPath;
+  reporter.report("duplicate-name", `it is already defined${place ? ` at ${place}` : ""}.`, second.at, second);
+}
+
+/** Gives whether the resource has a host. A host's name becomes a folder's, so it follows the rules for names. */
+function checkHost(resource: Resource, reported: Set<string>, reporter: Reporter): boolean {
+  const { host } = resource.declaration;
+  if (host === undefined) {
+    reporter.report(
+      "incomplete-configuration",
+      "it belongs to a daemon on some machine, so create it in the scope of a Host.",
+      resource.at,
+      resource,
+    );
+    return false;
+  }
+  const problem = reported.has(host) ? undefined : nameProblem(host);
+  if (problem) {
+    reported.add(host);
+    reporter.report("invalid-name", `the host ${quoted(host)}: ${problem}`, resource.at);
+  }
+  return true;
+}
+
+/** Reads each declaration and files it under its daemon. The director comes first in the result. */
+export function declareAll(
+  declarations: readonly Declaration[],
+  catalog: Catalog,
+  reporter: Reporter,
+  acknowledgeableCodes: readonly string[],
+): [DaemonConfig, ...DaemonConfig[]] {
+  const director = new DaemonConfig("dir");
+  const hosts = new Map<string, DaemonConfig>();
+  const badHosts = new Set<string>();
+  const configOf = ({ daemon, host }: Declaration): DaemonConfig => {
+    if (daemon === "dir") return director;
+    const config = hosts.get(`${daemon} ${host}`) ?? new DaemonConfig(daemon, host);
+    hosts.set(`${daemon} ${host}`, config);
+    return config;
+  };
+  for (const declaration of declarations) {
+    const type = catalog.type(declaration.daemon, declaration.type);
+    if (!type) {
+      reporter.report("unknown-resource-type", `${quoted(declaration.type)} is not a resource type.`, declaration.at);
+      continue;
+    }
+    const resource = new Resource(type, declaration);
+    readResource(new ReadContext(catalog, resource, reporter), acknowledgeableCodes);
+    if (declaration.daemon !== "dir" && !checkHost(resource, badHosts, reporter)) continue;
+    const config = configOf(declaration);
+    const first = config.find(type.name, resource.name);
+    // Several teams may each name the same outside resource, and one of them may be its owner.
+    if (!first || (first.declaration.external && !declaration.external)) config.add(resource);
+    else if (!declaration.external) reportDuplicate(first, resource, reporter);
+  }
+  return [director, ...hosts.values()];
+}

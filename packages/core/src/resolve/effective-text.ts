@@ -1,0 +1,32 @@
+import type { Directive } from "../catalog/catalog";
+import type { Resource } from "../model/resource";
+import { formatAmount } from "../units/format";
+import { effectiveResource, type Json } from "./effective";
+
+const isList = (value: Json): value is readonly Json[] => Array.isArray(value);
+
+/** An effective value on one line, for people. Text is quoted wherever it could be misread. */
+export function valueText(value: Json, directive?: Pick<Directive, "kind">): string {
+  const kind = directive?.kind;
+  if (typeof value === "number" && (kind === "duration" || kind === "size" || kind === "speed"))
+    return formatAmount(kind, value);
+  if (typeof value === "string") return /^[\w/<!*.%][\w/<>!*.%:@+-]*$/.test(value) ? value : JSON.stringify(value);
+  if (typeof value !== "object") return String(value);
+  if (isList(value))
+    return value.length === 1 && value[0] !== undefined
+      ? valueText(value[0])
+      : `[${value.map((item) => valueText(item)).join(", ")}]`;
+  return `{ ${Object.entries(value)
+    .map(([key, member]) => `${key}: ${valueText(member)}`)
+    .join(", ")} }`;
+}
+
+/** A resource's effective values, a line each. */
+export function resourceText(resource: Resource): string {
+  const lines = Object.entries(effectiveResource(resource)).flatMap(([key, value]) =>
+    isList(value) && typeof value[0] === "object"
+      ? [`  ${key}:`, ...value.map((item) => `    - ${valueText(item)}`)]
+      : [`  ${key}: ${valueText(value, resource.type.find(key))}`],
+  );
+  return [resource.label, ...lines].join("\n");
+}

@@ -1,0 +1,127 @@
+import type { Directive } from "../catalog/catalog";
+import { compareText } from "../catalog/spelling";
+import type { Configuration, DaemonConfig } from "../model/configuration";
+import { BLOCKS, type Resource } from "../model/resource";
+import { SECRET_PLACEHOLDER } from "../model/secret";
+import {
+  type Destination,
+  type FileSetBlock,
+  isExtraDirective,
+  type ListenAddress,
+  type Run,
+  type Script,
+} from "../model/values";
+import { FIELD_NAMES } from "../schedule/fields";
+import { formatField, formatTimes, isHourly } from "../schedule/format";
+
+export type Json = string | number | boolean | readonly Json[] | { readonly [key: string]: Json };
+
+/** A resource's values by property name. */
+export type EffectiveResource = Readonly<Record<string, Json>>;
+
+/** Resources by section, such as `jobs`, and then by name. */
+export type EffectiveSections = Readonly<Record<string, Readonly<Record<string, EffectiveResource>>>>;
+
+/**
+ * What `resolve` prints: JobDefs applied, defaults filled in, seconds and bytes, and no secret.
+ * The director's sections are at the top; `hosts`, where there are any, holds the other daemons by host and daemon.
+ */
+export type EffectiveConfiguration = EffectiveSections;
+
+export function effectiveScript({ kind, text, target, at: _, ...options }: Script): EffectiveResource {
+  return { [kind]: text, ...options, ...(target !== undefined && { target }) };
+}
+
+export function effectiveRun({ overrides, timing }: Run): EffectiveResource {
+  const dates = FIELD_NAMES.map((field) => [field, formatField(field, timing[field])] as const);
+  return {
+    ...overrides,
+    ...Object.fromEntries(dates.filter(([, words]) => words.length > 0)),
+    ...(isHourly(timing) ? { hourlyAt: [timing.minute] } : { at: formatTimes(timing) }),
+  };
+}
+
+function effectiveBlock({ entries, options, fields }: FileSetBlock): EffectiveResource {
+  const lastFile = entries.findLastIndex(({ kind }) => kind === "file");
+  const file = entries.slice(0, lastFile + 1).map(({ kind, text }) => (kind === "file" ? text : { plugin: text }));
+  const plugin = entries.slice(lastFile + 1).map(({ text }) => text);
+  return {
+    ...(options.length > 0 && { options: options.map((each) => each.fields) }),
+    ...(file.length > 0 && { file }),
+    ...(plugin.length > 0 && { plugin }),
+    ...fields,
+  };
+}
+
+/** `include` and then `exclude`, or `blocks` where the order written is another. */
+export function effectiveBlocks(blocks: readonly FileSetBlock[]): EffectiveResource {
+  const reordered = blocks.some((block, index) => block.kind === "include" && blocks[index - 1]?.kind === "exclude");
+  if (reordered) return { [BLOCKS]: blocks.map((block) => ({ [block.kind]: effectiveBlock(block) })) };
+  const byKind: Record<string, Json[]> = {};
+  for (const block of blocks) byKind[block.kind] = [...(byKind[block.kind] ?? []), effectiveBlock(block)];
+  return byKind;
+}
+
+/** One directive's value in the shape that `resolve` prints. */
+export function effectiveValue(resource: Resource, { key, kind, default: fallback }: Directive): Json | undefined {
+  const value = resource.settings.get(key)?.value;
+  if (value === undefined) return fallback;
+  if (Array.isArray(value) && value.length === 0) return undefined;
+  switch (kind) {
+    case "password":
+      return SECRET_PLACEHOLDER;
+    case "script":
+      return resource.scripts.map(effectiveScript);
+    case "run":
+      return resource.runs.map(effectiveRun);
+    case "addresses":
+      return resource.list<ListenAddress>(key).map(({ family, ...address }) => ({ [family]: address }));
+    case "destination":
+      return resource.list<Destination>(key).map(({ to, ...rest }) => ({ ...(to.length > 0 && { to }), ...rest }));
+    default:
+      return value as Json;
+  }
+}
+
+export function effectiveResource(resource: Resource): EffectiveResource {
+  const values: Record<string, Json> = {};
+  for (const directive of resource.type.directives) {
+    const value = effectiveValue(resource, directive);
+    if (value !== undefined) values[directive.key] = value;
+  }
+  const extras = [...resource.settings.values()].map(({ value }) => value).filter(isExtraDirective);
+  if (extras.length > 0) {
+    values.extraDirectives = Object.fromEntries(
+      extras.map(({ name, values }) => [
+        name,
+        values.map((each) => (typeof each === "object" ? SECRET_PLACEHOLDER : each)),
+      ]),
+    );
+  }
+  return Object.assign(values, effectiveBlocks(resource.blocks));
+}
+
+export const byName = (a: { readonly name: string }, b: { readonly name: string }): number =>
+  compareText(a.name, b.name);
+
+export function effectiveSections({ catalog }: Configuration, config: DaemonConfig): EffectiveSections {
+  // fromEntries defines its keys, so a resource may be called __proto__.
+  return Object.fromEntries(
+    catalog.types(config.daemon).map((type) => {
+      const resources = config.defined(type.name).sort(byName);
+      return [type.section, Object.fromEntries(resources.map((each) => [each.name, effectiveResource(each)]))];
+    }),
+  );
+}
+
+export function effectiveConfiguration(configuration: Configuration): EffectiveConfiguration {
+  const hosts = new Map<string, Record<string, EffectiveSections>>();
+  for (const config of configuration.hosts) {
+    const host = config.host ?? "";
+    hosts.set(host, { ...hosts.get(host), [config.daemon]: effectiveSections(configuration, config) });
+  }
+  return {
+    ...effectiveSections(configuration, configuration.director),
+    ...(hosts.size > 0 && { hosts: Object.fromEntries([...hosts].sort(([a], [b]) => compareText(a, b))) }),
+  };
+}

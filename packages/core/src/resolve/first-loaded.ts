@@ -1,0 +1,30 @@
+import type { Reporter } from "../diagnostics/reporter";
+import type { DaemonConfig } from "../model/configuration";
+import type { Resource } from "../model/resource";
+
+function settle(resource: Resource, key: string, candidates: readonly string[], reporter: Reporter): void {
+  const [first] = candidates;
+  if (first === undefined || !resource.lacks(key)) return;
+  const setting = { value: first, at: resource.at, owner: resource, implied: true };
+  resource.settings.set(key, setting);
+  resource.own.set(key, setting);
+  if (candidates.length === 1) return;
+  const message = `${key} is not set, so the director takes whichever of ${candidates.length} loads first. Here that is "${first}"; set ${key} to say which you mean.`;
+  reporter.report("load-order-default", message, resource.at, resource);
+}
+
+/** Where the director falls back on the first resource that it loaded, names that resource, so that order cannot matter. */
+export function resolveFirstLoaded(config: DaemonConfig, reporter: Reporter): void {
+  const directors = config.defined("Director");
+  // A fragment does not know what else the director loads.
+  if (directors.length === 0) return;
+  const catalogs = config.names("Catalog");
+  for (const director of directors) settle(director, "messages", config.names("Messages"), reporter);
+  for (const client of config.defined("Client")) settle(client, "catalog", catalogs, reporter);
+  if (catalogs.length < 2) return;
+  for (const job of config.defined("Job")) {
+    const pool = config.find("Pool", job.text("pool"));
+    const copies = job.text("type") === "Copy" || job.text("type") === "Migrate";
+    if (copies && job.lacks("client") && pool?.lacks("catalog")) settle(job, "catalog", catalogs, reporter);
+  }
+}

@@ -1,0 +1,91 @@
+import { someOf } from "../diagnostics/format";
+import type { Reporter } from "../diagnostics/reporter";
+import type { DaemonConfig } from "../model/configuration";
+import { type Resource, SCRIPTS, type Setting } from "../model/resource";
+import type { Script } from "../model/values";
+
+type Settings = ReadonlyMap<string, Setting>;
+
+const scriptsIn = (settings: Settings) => (settings.get(SCRIPTS)?.value ?? []) as readonly Script[];
+
+/** The director's rule: scripts add up, own first; for everything else the own value wins whole. */
+function merge(own: Settings, inherited: Settings): Map<string, Setting> {
+  const merged = new Map(inherited);
+  for (const [key, setting] of own) {
+    merged.set(key, key === SCRIPTS ? { ...setting, value: [...scriptsIn(own), ...scriptsIn(inherited)] } : setting);
+  }
+  return merged;
+}
+
+function inherit(resource: Resource): void {
+  const { parent } = resource;
+  if (!parent) return;
+  resource.settings = merge(resource.own, parent.settings);
+  resource.partial ||= parent.partial;
+  for (const key of parent.refused) if (!resource.refused.includes(key)) resource.refused.push(key);
+}
+
+function link(resource: Resource, config: DaemonConfig): void {
+  const name = resource.text("jobDefs");
+  resource.parent = config.find("JobDefs", name);
+  if (!resource.parent && (name !== undefined || resource.refused.includes("jobDefs"))) resource.partial = true;
+}
+
+function breakCycle(cycle: readonly Resource[], reporter: Reporter): void {
+  const [first] = cycle;
+  if (!first) return;
+  const chain = [...cycle, first].map(({ name }) => name);
+  const shown = chain.length > 12 ? [...chain.slice(0, 10), "...", first.name] : chain;
+  reporter.report("jobdefs-cycle", `it inherits from itself: ${shown.join(" → ")}.`, first.placeOf("jobDefs"), first);
+  first.parent = undefined;
+  first.partial = true;
+}
+
+/** Every JobDefs after its parent. A loop, so that no depth overflows the stack. */
+function parentsFirst(allDefs: readonly Resource[], reporter: Reporter): Resource[] {
+  const ordered = new Set<Resource>();
+  const chainFrom = (start: Resource): Resource[] => {
+    const chain = new Set<Resource>();
+    for (let each: Resource | undefined = start; each && !ordered.has(each); each = each.parent) {
+      if (chain.has(each)) {
+        const members = [...chain];
+        breakCycle(members.slice(members.indexOf(each)), reporter);
+        return chainFrom(start);
+      }
+      chain.add(each);
+    }
+    return [...chain];
+  };
+  for (const defs of allDefs) for (const each of chainFrom(defs).reverse()) ordered.add(each);
+  return [...ordered];
+}
+
+/** The director makes one pass in load order, so a JobDefs loaded before its parent gets only what that parent sets itself. */
+function inheritInLoadOrder(allDefs: readonly Resource[], reporter: Reporter): void {
+  const intended = new Map(allDefs.map((defs) => [defs, defs.settings]));
+  for (const defs of allDefs) defs.settings = defs.own;
+  const loaded = new Set<Resource>();
+  for (const defs of allDefs) {
+    const { parent } = defs;
+    loaded.add(defs);
+    if (!parent) continue;
+    defs.settings = merge(defs.own, parent.settings);
+    const wanted = intended.get(defs) ?? defs.settings;
+    const lost = [...wanted.keys()].filter((key) =>
+      key === SCRIPTS ? scriptsIn(wanted).length > defs.scripts.length : !defs.settings.has(key),
+    );
+    if (loaded.has(parent) || lost.length === 0) continue;
+    const message = `it loads before its parent "${parent.name}", so it does not get what that inherits: ${someOf(lost)}. Files load in reverse name order.`;
+    reporter.report("jobdefs-load-order", message, defs.placeOf("jobDefs"), defs);
+  }
+}
+
+/** Applies JobDefs to JobDefs and to Jobs. */
+export function resolveInheritance(config: DaemonConfig, reporter: Reporter): void {
+  const allDefs = config.defined("JobDefs");
+  const jobs = config.defined("Job");
+  for (const resource of [...allDefs, ...jobs]) link(resource, config);
+  for (const defs of parentsFirst(allDefs, reporter)) inherit(defs);
+  if (allDefs.every((defs) => defs.declaration.native)) inheritInLoadOrder(allDefs, reporter);
+  for (const job of jobs) inherit(job);
+}
