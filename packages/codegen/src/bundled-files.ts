@@ -1,0 +1,40 @@
+import { join } from "node:path";
+import { Catalog, type CatalogFacts } from "@bareos-cdk/core";
+import { jsonSchemaText } from "@bareos-cdk/schema";
+import { mergeDocs, mergeNotes } from "./catalog/merge-docs";
+import { mergeReleases } from "./catalog/merge-releases";
+import { printCatalog } from "./catalog/print";
+import { readReleases } from "./catalog/read-releases";
+import { readDocs } from "./docs/read-docs";
+import { generateReference } from "./reference";
+import { generateBindings } from "./typescript/bindings";
+
+const OLDEST_TARGET = 23;
+
+/** Builds `schema/catalog.json` from a folder that holds `schemas/<version>/` and `docs/`. */
+export function generateCatalog(upstream: string): { text: string; notes: string[] } {
+  const releases = readReleases(join(upstream, "schemas"));
+  const targets = releases
+    .map(({ major }) => major)
+    .filter((major) => major >= OLDEST_TARGET)
+    .sort((a, b) => a - b);
+  const docs = readDocs(join(upstream, "docs"));
+  const merged = mergeDocs(mergeReleases(releases, targets), docs.entries, false);
+  return { text: printCatalog(merged.facts), notes: [...docs.warnings, ...mergeNotes(merged)] };
+}
+
+/** Every committed file that follows from the catalog, by its path in the repository. */
+export function generateFromCatalog(facts: CatalogFacts): Map<string, string> {
+  const under = (folder: string, files: ReadonlyMap<string, string>) =>
+    [...files].map(([path, text]) => [`${folder}/${path}`, text] as const);
+  return new Map([
+    ...under(
+      "packages/constructs/src/generated",
+      generateBindings(facts, { runtime: "../../runtime", ownCatalog: false }),
+    ),
+    ...under("docs/reference", generateReference(facts)),
+    ...facts.targets.map(
+      (target) => [`schema/bareos-${target}.schema.json`, jsonSchemaText(new Catalog(facts, target))] as const,
+    ),
+  ]);
+}

@@ -1,0 +1,4 @@
+/** Something is wrong with a schema export or with the docs. */
+export class CodegenError extends Error {
+  override readonly name = "CodegenError";
+}

@@ -1,0 +1,50 @@
+import { readFileSync } from "node:fs";
+import {
+  BUNDLED_FACTS,
+  Catalog,
+  type CatalogFacts,
+  DEFAULT_TARGET,
+  decodeText,
+  GENERATED_MARKER,
+} from "@bareos-cdk/core";
+import { jsonSchemaText } from "@bareos-cdk/schema";
+import { catalogFromDocs } from "./catalog/docs-only";
+import { mergeDocs, mergeNotes } from "./catalog/merge-docs";
+import { mergeReleases } from "./catalog/merge-releases";
+import { printCatalog } from "./catalog/print";
+import { parseSchemaExport } from "./catalog/schema-export";
+import { readDocs } from "./docs/read-docs";
+import { generateBindings } from "./typescript/bindings";
+
+export interface OwnBindingsInput {
+  /** Files that `--export-schema` printed, one for each daemon. */
+  readonly schemas: readonly string[];
+  readonly docs: string | undefined;
+}
+
+export interface OwnBindings {
+  readonly files: ReadonlyMap<string, string>;
+  readonly notes: readonly string[];
+}
+
+/** The daemons that have no export keep their bundled facts. */
+function catalogFromExports(files: readonly string[]): CatalogFacts {
+  const exports = files.map((file) => parseSchemaExport(decodeText(readFileSync(file)).text, file));
+  const own = mergeReleases([{ major: DEFAULT_TARGET, exports }], [DEFAULT_TARGET]);
+  const blocks = own.blocks.Options.length > 0 ? own.blocks : BUNDLED_FACTS.blocks;
+  return { ...own, daemons: { ...BUNDLED_FACTS.daemons, ...own.daemons }, blocks };
+}
+
+/** Constructs and a JSON Schema for a user's own Bareos. */
+export function generateOwnBindings({ schemas, docs }: OwnBindingsInput): OwnBindings {
+  const { entries, warnings } = docs === undefined ? { entries: [], warnings: [] } : readDocs(docs);
+  const base =
+    schemas.length > 0 ? catalogFromExports(schemas) : catalogFromDocs(entries, BUNDLED_FACTS, DEFAULT_TARGET);
+  const merged = mergeDocs(base, entries, true);
+  const files = generateBindings(merged.facts, { runtime: "bareos-cdk", ownCatalog: true });
+  const source = (code: string) => `// ${GENERATED_MARKER}\n${code}`;
+  files.set("shared/catalog.ts", source(`export const CATALOG: object = ${printCatalog(merged.facts).trimEnd()};\n`));
+  files.set("index.ts", source('export * from "./dir/index.js";\nexport * from "./shared/types.js";\n'));
+  files.set("bareos.schema.json", jsonSchemaText(new Catalog(merged.facts, DEFAULT_TARGET)));
+  return { files, notes: [...warnings, ...mergeNotes(merged)] };
+}

@@ -1,0 +1,54 @@
+import { Catalog, type CatalogFacts, type Daemon, type Directive, type DirectiveSet, keysOf } from "@bareos-cdk/core";
+import { helpFor, writtenDefault } from "@bareos-cdk/schema";
+import type { OptionalKind, PropertySignatureStructure } from "ts-morph";
+import { valueType } from "./value-types";
+
+/** The catalog as each target sees it, newest first. */
+export const catalogsOf = (facts: CatalogFacts) =>
+  facts.targets.map((target) => new Catalog(facts, target)).reverse() as [Catalog, ...Catalog[]];
+
+/** Each directive that some target has, as the newest such target sees it. */
+export function directivesInAnyTarget(sets: readonly (DirectiveSet | undefined)[]): Directive[] {
+  const byKey = new Map<string, Directive>();
+  for (const directive of sets.flatMap((set) => set?.directives ?? [])) {
+    if (!byKey.has(directive.key) && directive.key !== "name") byKey.set(directive.key, directive);
+  }
+  return [...byKey.values()];
+}
+
+/** Text that cannot end the comment that it stands in. */
+export const commentSafe = (text: string): string => text.replaceAll("*/", "*\\/");
+
+/** One property for a directive and one for each of its aliases. */
+export function propertiesOf(
+  holder: string,
+  daemon: Daemon,
+  directive: Directive,
+  catalog: Catalog,
+  required: boolean,
+): OptionalKind<PropertySignatureStructure>[] {
+  const { description, releases, deprecation, link } = helpFor(holder, directive, catalog);
+  const fallback = writtenDefault(directive);
+  const tags = [
+    ...(fallback === undefined ? [] : [{ tagName: "default", text: commentSafe(JSON.stringify(fallback)) }]),
+    ...(deprecation ? [{ tagName: "deprecated", text: deprecation }] : []),
+    { tagName: "see", text: link },
+  ];
+  return keysOf(directive).map((key) => ({
+    name: key,
+    // A property that is there but undefined counts as not set.
+    type: valueType(directive, daemon) + (required ? "" : " | undefined"),
+    isReadonly: true,
+    hasQuestionToken: !required,
+    docs: [
+      {
+        description: commentSafe(
+          `${key === directive.key ? "" : `Another name for \`${directive.key}\`. `}${description}\n\nBareos ${releases}.`,
+        ),
+        tags,
+      },
+    ],
+  }));
+}
+
+export const union = (words: readonly string[]): string => words.map((word) => JSON.stringify(word)).join(" | ");

@@ -1,0 +1,91 @@
+import { type Catalog, type Directive, keysOf, type ResourceType } from "@bareos-cdk/core";
+import { describeResource, OWN_KEY_HELP } from "@bareos-cdk/schema";
+import type { SourceFile } from "ts-morph";
+import { propertiesOf, union } from "./properties";
+
+/** Gives whether the resource needs any property. */
+export function addProps(
+  file: SourceFile,
+  type: ResourceType,
+  directives: readonly Directive[],
+  catalogs: readonly Catalog[],
+  newest: Catalog,
+): boolean {
+  // A Job's directives may come from its JobDefs, and what some target does without cannot be demanded.
+  const required = directives.filter(
+    ({ key }) =>
+      !type.name.startsWith("Job") &&
+      catalogs.every((catalog) => catalog.type(type.daemon, type.name)?.find(key)?.required),
+  );
+  const aliased = required.filter((directive) => directive.facts.aliases);
+  const props = `${type.name}Props`;
+  const body = aliased.length > 0 ? `${type.name}Directives` : props;
+  const docs = [`The directives of a \`${type.name}\`.`];
+  if (type.name === "JobDefs") {
+    file.addTypeAlias({ name: props, type: "JobProps", isExported: true, docs });
+    return false;
+  }
+  const properties = directives.flatMap((each) =>
+    propertiesOf(type.qualified, type.daemon, each, newest, required.includes(each) && !aliased.includes(each)),
+  );
+  if (type.name === "FileSet") {
+    const block = "{ readonly include: FileSetInclude } | { readonly exclude: FileSetExclude }";
+    properties.push({
+      name: "blocks",
+      type: `OneOrMany<${block}>`,
+      isReadonly: true,
+      hasQuestionToken: true,
+      docs: [OWN_KEY_HELP.blocks],
+    });
+  }
+  file.addInterface({ name: body, extends: ["ResourceProps"], isExported: true, docs, properties });
+  if (aliased.length > 0) {
+    const needs = aliased.map((directive) => `RequireOne<${body}, ${union(keysOf(directive))}>`);
+    file.addTypeAlias({
+      name: props,
+      type: [body, ...needs].join(" & "),
+      isExported: true,
+      docs: [`The same, with ${aliased.map(({ key }) => `\`${key}\``).join(" and ")} required under any name.`],
+    });
+  }
+  return required.length > 0;
+}
+
+export function addClass(
+  file: SourceFile,
+  { name, qualified }: ResourceType,
+  needsProps: boolean,
+  ownCatalog: boolean,
+): void {
+  const catalogArgument = ownCatalog ? ", CATALOG" : "";
+  const scope = { name: "scope", type: "Construct" };
+  file.addClass({
+    name,
+    isExported: true,
+    extends: `Resource<"${qualified}", ${name}Props>`,
+    docs: [describeResource(qualified) ?? `A ${name} resource.`],
+    methods: [
+      {
+        name: "fromName",
+        isStatic: true,
+        parameters: [scope, { name: "name", type: "string" }],
+        returnType: `Reference<"${qualified}">`,
+        statements: `return Resource.external(scope, "${qualified}", name);`,
+        docs: [
+          `Declares that a \`${name}\` is managed elsewhere, so that it can be referred to. Nothing is written for it.`,
+        ],
+      },
+    ],
+    ctors: [
+      {
+        parameters: [
+          scope,
+          { name: "id", type: "string" },
+          { name: "props", type: `${name}Props`, initializer: needsProps ? undefined : "{}" },
+        ],
+        statements: `super(scope, id, "${qualified}", props${catalogArgument});`,
+        docs: ["@param id The resource's name, unless `props.name` gives another."],
+      },
+    ],
+  });
+}

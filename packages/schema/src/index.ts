@@ -1,0 +1,3 @@
+export * from "./help";
+export * from "./json-schema";
+export * from "./own-keys";

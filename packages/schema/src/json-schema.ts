@@ -1,0 +1,159 @@
+import {
+  ACKNOWLEDGEABLE_CODES,
+  type Catalog,
+  type Daemon,
+  type DirectiveSet,
+  formatField,
+  GENERATED_MARKER,
+  keysOf,
+  type ResourceType,
+} from "@bareos-cdk/core";
+import { describeResource, helpFor, writtenDefault } from "./help";
+import {
+  annotated,
+  anyOf,
+  described,
+  needsOneOf,
+  oneOrList,
+  type Properties,
+  record,
+  ref,
+  type Schema,
+  section,
+  TEXT,
+  words,
+} from "./json";
+import { OWN_KEY_HELP } from "./own-keys";
+import { valueDefinitions, valueSchema } from "./value-schemas";
+
+/** A site's resource names by type, which an editor offers for references. */
+export type KnownNames = Readonly<Record<string, readonly string[]>>;
+
+function directiveProperties(holder: string, set: DirectiveSet, catalog: Catalog): Properties {
+  const referenceTo = (type: string) => (holder.includes(".") ? TEXT : ref(`${type}Name`));
+  return Object.fromEntries(
+    set.directives.flatMap((directive) => {
+      const { description, releases, deprecation, link } = helpFor(holder, directive, catalog);
+      const fallback = writtenDefault(directive);
+      const schema = annotated(valueSchema(directive, referenceTo), {
+        description: [description, directive.deprecated && deprecation, `Bareos ${releases}. ${link}`]
+          .filter(Boolean)
+          .join("\n\n"),
+        ...(fallback !== undefined && { default: fallback }),
+      });
+      return keysOf(directive).map((key) => [key, schema]);
+    }),
+  );
+}
+
+function blockDefinitions(catalog: Catalog): Properties {
+  const of = (block: Parameters<Catalog["block"]>[0]) => directiveProperties(block, catalog.block(block), catalog);
+  const terms = (key: keyof typeof OWN_KEY_HELP, ...schemas: Schema[]) => ({
+    [key]: described(OWN_KEY_HELP[key], oneOrList(anyOf(...schemas))),
+  });
+  const numbers = (minimum: number, maximum: number) => ({ type: "integer", minimum, maximum });
+  // Ranges are text too, so the names are offered and not demanded.
+  const offering = (field: "months" | "weekdays" | "weeksOfMonth", first: number, count: number) => ({
+    ...TEXT,
+    examples: Array.from({ length: count }, (_, index) => formatField(field, [first + index])).flat(),
+  });
+  return {
+    RunScript: { ...record(of("RunScript"), ["runsWhen"]), ...needsOneOf(["command", "console"]) },
+    Run: record({
+      ...of("Run"),
+      ...terms("months", offering("months", 1, 12), numbers(1, 12)),
+      ...terms("weeksOfYear", TEXT, numbers(0, 53)),
+      ...terms("weeksOfMonth", offering("weeksOfMonth", 1, 6), numbers(1, 5)),
+      ...terms("daysOfMonth", TEXT, numbers(1, 31)),
+      ...terms("weekdays", offering("weekdays", 0, 7)),
+      ...terms("at", { ...TEXT, pattern: "^[0-9]+:[0-5][0-9] *([aApP][mM])?$" }),
+      ...terms("hourlyAt", numbers(0, 59)),
+    }),
+    Include: record(of("Include")),
+    Exclude: record(of("Exclude")),
+    Options: record(of("Options")),
+  };
+}
+
+function resourceSchema(type: ResourceType, catalog: Catalog): Schema {
+  // A Job's directives may come from its JobDefs.
+  const required = type.name.startsWith("Job")
+    ? []
+    : type.directives.filter((each) => each.required && each.key !== "name");
+  const blocks = record({ include: oneOrList(ref("Include")), exclude: oneOrList(ref("Exclude")) });
+  const schema = {
+    ...record({
+      ...directiveProperties(type.qualified, type, catalog),
+      ...(type.name === "FileSet" && { blocks: described(OWN_KEY_HELP.blocks, oneOrList(blocks)) }),
+      acknowledge: ref("acknowledge"),
+      extraDirectives: ref("extraDirectives"),
+    }),
+    ...(required.length > 0 && { allOf: required.map((directive) => needsOneOf(keysOf(directive))) }),
+  };
+  return required.length > 0 ? schema : anyOf(schema, { type: "null" });
+}
+
+// A JobDefs has a Job's properties, so the two share a definition.
+const definitionName = (type: ResourceType): string => (type.name === "JobDefs" ? "Job" : type.qualified);
+
+function sections(daemon: Daemon, catalog: Catalog): Properties {
+  const types = catalog.types(daemon);
+  const external = record(Object.fromEntries(types.map((type) => [type.section, oneOrList(TEXT)])));
+  return {
+    ...Object.fromEntries(
+      types.map((type) => [
+        type.section,
+        described(
+          describeResource(type.qualified) ?? `${type.name} resources, by name.`,
+          section(ref(definitionName(type))),
+        ),
+      ]),
+    ),
+    external: described(OWN_KEY_HELP.external, anyOf(external, { type: "null" })),
+  };
+}
+
+/** The JSON Schema (draft 7) of a YAML document for the catalog's target. */
+export function jsonSchema(catalog: Catalog, knownNames: KnownNames = {}): Schema {
+  const hostDaemons = (["sd", "fd", "bconsole"] as const).filter((daemon) => catalog.types(daemon).length > 0);
+  const types = (["dir", ...hostDaemons] as const).flatMap((daemon) => catalog.types(daemon));
+  const names = catalog.types("dir").map(({ name }) => {
+    const known = knownNames[name] ?? [];
+    // A name that is not known yet stays valid: the schema must not go red on a resource that was just added.
+    return [`${name}Name`, known.length > 0 ? anyOf(words(known), TEXT) : TEXT];
+  });
+  const extraValue = anyOf(ref("password"), { type: "integer" }, { type: "boolean" });
+  return {
+    $comment: GENERATED_MARKER,
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: `A bareos-cdk document for Bareos ${catalog.target}`,
+    ...record({
+      $schema: TEXT,
+      target: described(OWN_KEY_HELP.target, { enum: catalog.facts.targets }),
+      include: described(OWN_KEY_HELP.include, anyOf(oneOrList(TEXT), { type: "null" })),
+      ...sections("dir", catalog),
+      hosts: described(
+        OWN_KEY_HELP.hosts,
+        section(record(Object.fromEntries(hostDaemons.map((daemon) => [daemon, record(sections(daemon, catalog))])))),
+      ),
+    }),
+    patternProperties: { "^x-": { description: "Holds YAML anchors; bareos-cdk reads nothing from it." } },
+    definitions: {
+      ...Object.fromEntries(
+        types.filter((type) => type.name !== "JobDefs").map((type) => [type.qualified, resourceSchema(type, catalog)]),
+      ),
+      ...blockDefinitions(catalog),
+      ...valueDefinitions(catalog),
+      ...Object.fromEntries(names),
+      acknowledge: described(OWN_KEY_HELP.acknowledge, oneOrList(anyOf(words(ACKNOWLEDGEABLE_CODES), TEXT))),
+      extraDirectives: described(OWN_KEY_HELP.extraDirectives, {
+        type: "object",
+        additionalProperties: oneOrList(extraValue),
+      }),
+    },
+  };
+}
+
+/** The schema as the text of a file. */
+export const jsonSchemaText = (catalog: Catalog, knownNames?: KnownNames): string =>
+  `${JSON.stringify(jsonSchema(catalog, knownNames), null, 2)}\n`;

@@ -1,0 +1,20 @@
+/** Help for the keys that are ours and not Bareos's. */
+export const OWN_KEY_HELP = {
+  acknowledge: "Diagnostic codes that are expected for this resource and are not to be reported.",
+  extraDirectives: "Directives that this version of bareos-cdk does not know yet, written out unchecked.",
+  blocks: "Include and Exclude blocks in one list, for a FileSet in which the two alternate.",
+  months: "The months to run in, as names or ranges such as `nov-feb`.",
+  weeksOfYear: "The weeks of the year to run in: `w00` to `w53`, a range, or a step such as `w01/w02`.",
+  weeksOfMonth: "The seven-day parts of the month to run in: `1st` to `5th`, a range, or `last`.",
+  daysOfMonth: "The days of the month to run on: 1 to 31, a range, or a step such as `1/2`.",
+  weekdays: "The days of the week to run on, as names or ranges such as `mon-fri`.",
+  at: "The times of day to run at, by the director's clock, such as `21:00`.",
+  hourlyAt: "Runs every hour, at these minutes past the hour.",
+  to: "Mail addresses, or the path, syslog facility or director that gets the messages.",
+  types: "The message types to send, such as `all`; `!` before a type leaves it out.",
+  command: "Sends this destination's messages in place of the resource's own command.",
+  target: "The major Bareos release to synthesize for.",
+  include: "Further YAML or JSON files, as paths or globs relative to this file.",
+  external: "The names of resources that are managed elsewhere and may be referred to.",
+  hosts: "The storage daemons, file daemons and consoles, by the machine that they run on.",
+} as const;

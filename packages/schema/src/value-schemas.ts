@@ -1,0 +1,140 @@
+import { type Catalog, type Directive, destinationForm } from "@bareos-cdk/core";
+import {
+  anyOf,
+  described,
+  needsOneOf,
+  oneOrList,
+  type Properties,
+  record,
+  ref,
+  type Schema,
+  TEXT,
+  words,
+} from "./json";
+import { OWN_KEY_HELP } from "./own-keys";
+
+// JSON Schema patterns have no flag for case.
+const anyCase = (pattern: string): string =>
+  pattern.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+
+const prefixesOf = (word: string, shortest = 1): string =>
+  word.slice(0, shortest) + [...word.slice(shortest)].reduceRight((rest, letter) => `(${letter}${rest})?`, "");
+
+const TIME_UNIT = [
+  ...["seconds", "hours", "days", "weeks", "quarters", "years"].map((word) => prefixesOf(word)),
+  // A bare m is left out: it reads two ways.
+  ...["minutes", "months"].map((word) => prefixesOf(word, 2)),
+  "n|mins|secs|hrs?|wks?|yrs?",
+].join("|");
+const SIZE_UNIT = "b|bytes?|(k|m|g|t|p|e)i?b?|(kibi|mebi|gibi|tebi|pebi|exbi|kilo|mega|giga|tera|peta|exa)bytes?";
+const SPEED_UNIT = `(${SIZE_UNIT}|(k|m|g|t)?bits?)(/s|ps)?`;
+const NUMBER = "([0-9]+(\\.[0-9]+)?|\\.[0-9]+)";
+
+const amount = (units: string, examples: readonly string[]): Schema =>
+  anyOf(
+    { type: "string", pattern: `^ *(${NUMBER} *|(${NUMBER} *(${anyCase(units)}) *)+)$`, examples },
+    { type: "number", minimum: 0 },
+  );
+
+const secretForms = (password: Schema): Schema[] => [
+  record({ fromEnv: described("An environment variable that synth reads.", TEXT) }, ["fromEnv"]),
+  record({ fromFile: described("A file that synth reads, relative to this one.", TEXT) }, ["fromFile"]),
+  record(
+    {
+      onHost: described(
+        "A file that the daemon reads on its own machine, holding the password in double quotes.",
+        TEXT,
+      ),
+    },
+    ["onHost"],
+  ),
+  record(
+    {
+      derived: described("The master secret to derive a password from.", password),
+      label: described("Each label gives another password.", TEXT),
+    },
+    ["derived", "label"],
+  ),
+];
+
+/** The definitions that do not depend on a directive. */
+export function valueDefinitions({ facts }: Catalog): Properties {
+  const type = `!?(${facts.messageTypes.join("|")})`;
+  const address = oneOrList({
+    ...record({ addr: TEXT, port: anyOf({ type: "integer", minimum: 1, maximum: 65534 }, TEXT) }),
+    ...needsOneOf(["addr", "port"]),
+  });
+  return {
+    boolean: anyOf({ type: "boolean" }, words(["yes", "no"])),
+    duration: amount(TIME_UNIT, ["30 minutes", "6 hours", "30 days"]),
+    size: amount(SIZE_UNIT, ["500 MB", "50 GiB"]),
+    speed: amount(SPEED_UNIT, ["10 MB/s", "1 Gbit/s"]),
+    password: anyOf(TEXT, ...secretForms(ref("password"))),
+    addresses: record({ ip: address, ipv4: address, ipv6: address }),
+    messageTypes: oneOrList(
+      anyOf(words(facts.messageTypes.flatMap((each) => (each === "all" ? each : [each, `!${each}`]))), {
+        type: "string",
+        pattern: `^${type}( *, *${type})+$`,
+      }),
+    ),
+  };
+}
+
+function destination(key: string): Schema {
+  const { to, commandKey } = destinationForm(key);
+  const addressed = oneOrList(
+    record(
+      {
+        ...(to !== "none" && { to: described(OWN_KEY_HELP.to, oneOrList(TEXT)) }),
+        types: described(OWN_KEY_HELP.types, ref("messageTypes")),
+        ...(commandKey && { command: described(OWN_KEY_HELP.command, TEXT) }),
+      },
+      to === "one" || to === "several" ? ["to", "types"] : ["types"],
+    ),
+  );
+  return to === "none" || to === "optional" ? anyOf(ref("messageTypes"), addressed) : addressed;
+}
+
+function itemSchema(directive: Directive, referenceTo: (type: string) => Schema): Schema {
+  const { kind, key, facts, min = 0, max = 0, maxBytes } = directive;
+  switch (kind) {
+    case "boolean":
+    case "duration":
+    case "size":
+    case "speed":
+    case "password":
+    case "addresses":
+      return ref(kind);
+    case "integer":
+      return { type: "integer", minimum: min, maximum: max };
+    case "enum":
+      return words([...(facts.values ?? []), ...Object.keys(facts.synonyms ?? {})]);
+    case "flags":
+      return anyOf({ type: "string", pattern: `^[${facts.values?.join("")}]*$` }, { enum: [1, 5, 15, 51] });
+    case "sizeMatch":
+      return anyOf(TEXT, { type: "integer", minimum: 0 });
+    case "untyped":
+      return anyOf(TEXT, { type: "integer" }, { type: "boolean" });
+    case "reference":
+      return referenceTo(facts.references ?? "");
+    case "script":
+      return ref("RunScript");
+    case "run":
+      return anyOf(TEXT, ref("Run"));
+    case "fileSetBlock":
+      return ref(facts.name);
+    case "options":
+      return ref("Options");
+    case "fileEntry":
+      return key === "file" ? anyOf(TEXT, record({ plugin: TEXT }, ["plugin"])) : TEXT;
+    default:
+      return maxBytes ? { ...TEXT, maxLength: maxBytes } : TEXT;
+  }
+}
+
+/** The values that a directive takes. */
+export function valueSchema(directive: Directive, referenceTo: (type: string) => Schema): Schema {
+  if (directive.kind === "destination") return destination(directive.key);
+  const item = itemSchema(directive, referenceTo);
+  return directive.list ? oneOrList(item) : item;
+}
