@@ -1,0 +1,130 @@
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join, posix } from "node:path";
+import { isSystemError } from "../system-error";
+import { type FolderView, parentOf } from "./folder-view";
+import type { OutputFile } from "./output-file";
+import type { Plan } from "./plan";
+
+// The leading dot hides it from Bareos, whose pattern is */*.conf.
+const TEMPORARY = ".bareos-cdk-tmp-";
+
+interface Owner {
+  readonly uid: number;
+  readonly gid: number;
+}
+
+/** A daemon reads its files as their owner or group, so a file must not change hands because root wrote it. */
+function handOver(owner: Owner | undefined, chown: (uid: number, gid: number) => void): void {
+  if (!owner || !process.getuid || (owner.uid === process.getuid() && owner.gid === process.getgid?.())) return;
+  try {
+    chown(process.getuid() === 0 ? owner.uid : -1, owner.gid);
+  } catch (error) {
+    if (!isSystemError(error) || (error.code !== "EPERM" && error.code !== "EINVAL")) throw error;
+  }
+}
+
+/**
+ * Writes everything under hidden names first and renames it afterwards, so that no file is ever seen half-written
+ * and a full disk leaves the old tree whole. A new folder is filled under a hidden name and renamed as one.
+ */
+class Staging {
+  readonly moves: [from: string, to: string][] = [];
+  /** For each folder that gets files: where it is just now, and who owns it. */
+  private readonly folders = new Map<string, { path: string; owner: Owner; hidden: boolean }>();
+
+  constructor(private readonly view: FolderView) {}
+
+  private hiddenPath(parent: string, finalPath: string): string {
+    const path = join(parent, `${TEMPORARY}${process.pid}-${this.moves.length}`);
+    this.moves.push([path, join(this.view.root, finalPath)]);
+    return path;
+  }
+
+  private folder(folder: string): { path: string; owner: Owner; hidden: boolean } {
+    let staged = this.folders.get(folder);
+    if (staged) return staged;
+    if (folder === "." || this.view.list(folder)) {
+      const path = join(this.view.root, folder);
+      staged = { path, owner: statSync(path), hidden: false };
+    } else {
+      const parent = this.folder(parentOf(folder));
+      const path = parent.hidden ? join(parent.path, posix.basename(folder)) : this.hiddenPath(parent.path, folder);
+      mkdirSync(path);
+      handOver(parent.owner, (uid, gid) => chownSync(path, uid, gid));
+      staged = { path, owner: parent.owner, hidden: true };
+    }
+    this.folders.set(folder, staged);
+    return staged;
+  }
+
+  write(file: OutputFile, replacing: boolean): void {
+    const folder = this.folder(parentOf(file.path));
+    const path = folder.hidden
+      ? `${folder.path}/${posix.basename(file.path)}`
+      : this.hiddenPath(folder.path, file.path);
+    const owner = replacing ? lstatSync(join(this.view.root, file.path)) : folder.owner;
+    const descriptor = openSync(path, "wx", file.mode);
+    try {
+      writeFileSync(descriptor, file.text);
+      // The umask must not decide whether the daemon can read it.
+      fchmodSync(descriptor, file.mode);
+      handOver(owner, (uid, gid) => fchownSync(descriptor, uid, gid));
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+}
+
+/** Removes what a run that was killed left behind. */
+function removeLeftovers(view: FolderView): void {
+  for (const folder of view.folders) {
+    for (const name of view.list(folder)?.keys() ?? []) {
+      if (name.startsWith(TEMPORARY)) rmSync(join(view.root, folder, name), { recursive: true, force: true });
+    }
+  }
+}
+
+function removeWithEmptyFolders(root: string, paths: readonly string[]): void {
+  for (const path of paths) unlinkSync(join(root, path));
+  for (let folder of new Set(paths.map(parentOf))) {
+    for (; folder !== "." && readdirSync(join(root, folder)).length === 0; folder = parentOf(folder))
+      rmdirSync(join(root, folder));
+  }
+}
+
+export type Progress = (done: number, total: number) => void;
+
+/** Carries out a plan that has no conflicts. */
+export function applyPlan({ create, replace, tighten, remove }: Plan, view: FolderView, progress?: Progress): void {
+  removeLeftovers(view);
+  mkdirSync(view.root, { recursive: true });
+  const staging = new Staging(view);
+  try {
+    for (const [index, file] of [...replace, ...create].entries()) {
+      staging.write(file, index < replace.length);
+      progress?.(index + 1, replace.length + create.length);
+    }
+    for (const [from, to] of staging.moves) renameSync(from, to);
+  } catch (error) {
+    for (const [from] of staging.moves) rmSync(from, { recursive: true, force: true });
+    throw error;
+  }
+  for (const { path, mode } of tighten) chmodSync(join(view.root, path), mode);
+  removeWithEmptyFolders(view.root, remove);
+}

@@ -1,0 +1,50 @@
+import { type Dirent, readdirSync } from "node:fs";
+import { join, posix } from "node:path";
+import { isSystemError } from "../system-error";
+
+export const parentOf = (path: string): string => posix.dirname(path);
+
+/** What is in an output folder, read one subfolder at a time. It never follows a symbolic link. */
+export class FolderView {
+  private readonly listings = new Map<string, Map<string, Dirent> | undefined>();
+
+  constructor(readonly root: string) {}
+
+  /** Gives nothing where `folder` is not a real folder. */
+  list(folder: string): ReadonlyMap<string, Dirent> | undefined {
+    if (!this.listings.has(folder)) this.listings.set(folder, this.read(folder));
+    return this.listings.get(folder);
+  }
+
+  private read(folder: string): Map<string, Dirent> | undefined {
+    if (folder !== "." && !this.entry(folder)?.isDirectory()) return undefined;
+    try {
+      return new Map(readdirSync(join(this.root, folder), { withFileTypes: true }).map((entry) => [entry.name, entry]));
+    } catch (error) {
+      if (isSystemError(error) && error.code === "ENOENT") return undefined;
+      throw error;
+    }
+  }
+
+  entry(path: string): Dirent | undefined {
+    return this.list(parentOf(path))?.get(posix.basename(path));
+  }
+
+  /** The folders that have been listed and exist. */
+  get folders(): string[] {
+    return [...this.listings].filter(([, listing]) => listing).map(([folder]) => folder);
+  }
+
+  /** The paths that match a pattern in which `*` starts a part and, as for Bareos, matches no leading dot. */
+  match(pattern: string): string[] {
+    const step = (folders: readonly string[], part: string) =>
+      folders.flatMap((folder) =>
+        [...(this.list(folder)?.keys() ?? [])]
+          .filter((name) =>
+            part.startsWith("*") ? !name.startsWith(".") && name.endsWith(part.slice(1)) : name === part,
+          )
+          .map((name) => (folder === "." ? name : `${folder}/${name}`)),
+      );
+    return pattern.split("/").reduce(step, ["."]);
+  }
+}

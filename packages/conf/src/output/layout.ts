@@ -1,0 +1,16 @@
+import type { Daemon } from "@bareos-cdk/core";
+
+export const SCHEMA_FILE = "bareos.schema.json";
+export const HOSTS_FOLDER = "hosts";
+export const BCONSOLE_FILE = "bconsole.conf";
+
+/** The folder whose `<type>/<name>.conf` files a daemon loads. */
+export const treeName = (daemon: Daemon): string => `bareos-${daemon}.d`;
+
+/** Where synth may have written files. `*` stands for any name that does not start with a dot. */
+export const SYNTH_PATTERNS: readonly string[] = [
+  `${treeName("dir")}/*/*.conf`,
+  `${HOSTS_FOLDER}/*/${treeName("sd")}/*/*.conf`,
+  `${HOSTS_FOLDER}/*/${treeName("fd")}/*/*.conf`,
+  `${HOSTS_FOLDER}/*/${BCONSOLE_FILE}`,
+];

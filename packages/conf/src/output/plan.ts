@@ -1,0 +1,106 @@
+import { existsSync, lstatSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Diagnostic, diagnosticOf, GENERATED_MARKER } from "@bareos-cdk/core";
+import { type FolderView, parentOf } from "./folder-view";
+import { type OutputFile, PUBLIC_MODE } from "./output-file";
+
+/** What has to happen to make a folder hold the given files. */
+export interface Plan {
+  readonly create: OutputFile[];
+  readonly replace: OutputFile[];
+  readonly unchanged: OutputFile[];
+  /** Unchanged files with a secret that too many can read. */
+  readonly tighten: OutputFile[];
+  /** Marked files that are no longer wanted. */
+  readonly remove: string[];
+  /** Unmarked files that match the patterns and stay. */
+  readonly foreign: string[];
+  readonly conflicts: Diagnostic[];
+}
+
+export interface PlanOptions {
+  /** Where to look for files of an earlier run. */
+  readonly patterns: readonly string[];
+  /** Replace unmarked files that are in the way. */
+  readonly force: boolean;
+}
+
+const MARKER_LINE = new RegExp(
+  String.raw`^\uFEFF?(# |// |\{\s*"\$comment":\s*")${GENERATED_MARKER.replaceAll(".", "\\.")}`,
+);
+
+class Planner {
+  readonly plan: Plan = { create: [], replace: [], unchanged: [], tighten: [], remove: [], foreign: [], conflicts: [] };
+  private readonly checkedFolders = new Set(["."]);
+
+  constructor(
+    private readonly view: FolderView,
+    private readonly force: boolean,
+  ) {}
+
+  private conflict(path: string, message: string): void {
+    this.plan.conflicts.push(diagnosticOf("output-conflict", message, () => ({ file: join(this.view.root, path) })));
+  }
+
+  private contents(path: string): string | undefined {
+    return this.view.entry(path)?.isFile() ? readFileSync(join(this.view.root, path), "utf8") : undefined;
+  }
+
+  private checkFolder(folder: string): void {
+    if (this.checkedFolders.has(folder)) return;
+    this.checkedFolders.add(folder);
+    this.checkFolder(parentOf(folder));
+    const entry = this.view.entry(folder);
+    if (!entry || entry.isDirectory()) return;
+    const what = entry.isSymbolicLink()
+      ? "a symbolic link, which is never followed inside the output folder"
+      : "not a folder";
+    this.conflict(folder, `files belong in here, and it is ${what}. Move it away.`);
+  }
+
+  /** Where case is ignored, a file is in the way under another spelling too. */
+  private occupant(path: string, spellings: ReadonlyMap<string, string>): string | undefined {
+    if (this.view.entry(path)) return path;
+    const twin = spellings.get(path.toLowerCase());
+    return twin !== undefined && existsSync(join(this.view.root, path)) ? twin : undefined;
+  }
+
+  /** Gives the path of the file that it takes the place of. */
+  want(file: OutputFile, spellings: ReadonlyMap<string, string>): string | undefined {
+    this.checkFolder(parentOf(file.path));
+    const occupant = this.occupant(file.path, spellings);
+    const present = occupant === undefined ? undefined : this.contents(occupant);
+    if (occupant === undefined) this.plan.create.push(file);
+    else if (present === file.text) this.keep(file);
+    else if (this.view.entry(occupant)?.isDirectory())
+      this.conflict(occupant, "a file belongs here, and this is a folder. Move it away.");
+    else if (this.force || MARKER_LINE.test(present ?? "")) this.plan.replace.push(file);
+    else
+      this.conflict(
+        occupant,
+        "this file is in the way, and has no marker that says it was generated. Move it away, or pass --force to replace it.",
+      );
+    return occupant;
+  }
+
+  private keep(file: OutputFile): void {
+    this.plan.unchanged.push(file);
+    if (file.mode === PUBLIC_MODE || process.platform === "win32") return;
+    if (lstatSync(join(this.view.root, file.path)).mode & 0o777 & ~file.mode) this.plan.tighten.push(file);
+  }
+
+  sortOut(path: string): void {
+    if (this.view.entry(path)?.isDirectory()) return;
+    (MARKER_LINE.test(this.contents(path) ?? "") ? this.plan.remove : this.plan.foreign).push(path);
+  }
+}
+
+/** Compares the wanted files with the folder. It changes nothing. */
+export function planOutput(files: readonly OutputFile[], view: FolderView, { patterns, force }: PlanOptions): Plan {
+  const planner = new Planner(view, force);
+  const found = patterns.flatMap((pattern) => view.match(pattern));
+  const spellings = new Map(found.map((path) => [path.toLowerCase(), path]));
+  const taken = new Set(files.map((file) => planner.want(file, spellings)));
+  for (const path of found.sort()) if (!taken.has(path)) planner.sortOut(path);
+  return planner.plan;
+}

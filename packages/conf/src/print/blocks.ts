@@ -1,0 +1,65 @@
+import {
+  type Catalog,
+  capitalize,
+  type Directive,
+  type DirectiveSet,
+  type Fields,
+  type FileSetBlock,
+  formatTiming,
+  groupScripts,
+  type ListenAddress,
+  type Run,
+  SCRIPT_DEFAULTS,
+  type Script,
+} from "@bareos-cdk/core";
+import { block, printPlain, printScalar, printUntyped, quote } from "./values";
+
+function printFields(set: DirectiveSet, fields: Fields, print = printPlain): string[] {
+  return set.directives.flatMap((directive) => {
+    const value = fields[directive.key];
+    return value === undefined ? [] : print(directive, value);
+  });
+}
+
+export function printScripts(scripts: readonly Script[], catalog: Catalog): string[] {
+  const set = catalog.block("RunScript");
+  return groupScripts(scripts).flatMap((group) => {
+    const { kind, text: _, at: __, runsWhen, runsOnClient, target, ...options } = group[0];
+    const changed = Object.entries(options).filter(
+      ([key, value]) => value !== SCRIPT_DEFAULTS[key as keyof typeof options],
+    );
+    const place = target === undefined ? `RunsOnClient = ${printUntyped(runsOnClient)}` : `Target = ${quote(target)}`;
+    return block("RunScript", [
+      ...group.map(({ text }) => `${capitalize(kind)} = ${quote(text)}`),
+      ...(runsWhen === SCRIPT_DEFAULTS.runsWhen ? [] : [`RunsWhen = ${runsWhen}`]),
+      ...(kind === "command" ? [place] : []),
+      ...printFields(set, Object.fromEntries(changed)),
+    ]);
+  });
+}
+
+export function printRun({ overrides, timing }: Run, catalog: Catalog): string {
+  const printOverride = (directive: Directive, value: Fields[string]) => {
+    const text = typeof value === "object" ? quote(value.join()) : printScalar(directive, value);
+    // Here, and only here, Bareos wants a duration as one token.
+    return [`${directive.name}=${directive.kind === "duration" ? quote(text) : text}`];
+  };
+  return `Run = ${[...printFields(catalog.block("Run"), overrides, printOverride), formatTiming(timing)].join(" ")}`;
+}
+
+export function printFileSetBlock({ kind, options, entries, fields }: FileSetBlock, catalog: Catalog): string[] {
+  return block(capitalize(kind), [
+    ...options.flatMap((each) => block("Options", printFields(catalog.block("Options"), each.fields))),
+    ...entries.map((entry) => `${capitalize(entry.kind)} = ${quote(entry.text)}`),
+    ...printFields(catalog.block("Include"), fields),
+  ]);
+}
+
+export function printAddresses({ name }: Directive, addresses: readonly ListenAddress[]): string[] {
+  const printAddress = ({ family, ...parts }: ListenAddress) =>
+    block(
+      `${family} =`,
+      Object.entries(parts).map(([key, value]) => `${key} = ${value}`),
+    );
+  return addresses.length > 0 ? block(`${name} =`, addresses.flatMap(printAddress)) : [];
+}

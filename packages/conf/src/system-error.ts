@@ -1,0 +1,24 @@
+const CAUSES: Readonly<Record<string, string>> = {
+  EACCES: "permission denied",
+  EDQUOT: "the disk quota is used up",
+  EEXIST: "something else is in its place",
+  EFBIG: "the file size limit is reached",
+  EISDIR: "it is a folder",
+  ELOOP: "too many symbolic links",
+  ENAMETOOLONG: "the name is too long",
+  ENOENT: "no such file or folder",
+  ENOSPC: "no space is left on the device",
+  ENOTDIR: "part of the path is not a folder",
+  EPERM: "the operation is not permitted",
+  EROFS: "the file system is read-only",
+};
+
+export const isSystemError = (error: unknown): error is NodeJS.ErrnoException =>
+  typeof error === "object" && error !== null && "syscall" in error;
+
+/** Why a file operation failed, in plain words. Any other error is a bug, and is thrown on. */
+export function causeOf(error: unknown): string {
+  if (!isSystemError(error)) throw error;
+  const cause = CAUSES[error.code ?? ""];
+  return cause ? `${cause} (${error.code})` : error.message;
+}
