@@ -1,0 +1,47 @@
+import { DEFAULT_OUTDIR, type Synthesis, synthesize } from "@bareos-cdk/conf";
+import { plural } from "@bareos-cdk/core";
+import type { Command } from "commander";
+import { compileInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
+import { printWarnings, withDisplayPaths } from "../output/diagnostics";
+import { terminalProgress } from "../output/progress";
+import { printJson, printResult } from "../output/streams";
+
+interface SynthFlags extends InputFlags {
+  readonly out?: string;
+  readonly check?: boolean;
+  readonly flatten?: boolean;
+  readonly force?: boolean;
+}
+
+function summary({ written, removed, unchanged }: Synthesis, outdir: string): string {
+  if (written.length + removed.length === 0) return `${outdir} is up to date (${plural(unchanged.length, "file")}).`;
+  return `${outdir}: ${plural(written.length, "file")} written, ${removed.length} removed, ${unchanged.length} unchanged.`;
+}
+
+async function synth(input: string, flags: SynthFlags): Promise<void> {
+  const app = await compileInput(input, flags);
+  const outdir = flags.out ?? app.outdir ?? DEFAULT_OUTDIR;
+  const { check, force, flatten = app.flatten, strict = app.strict } = flags;
+  const result = synthesize(app.configuration, {
+    outdir,
+    check,
+    force,
+    flatten,
+    strict,
+    progress: terminalProgress("Writing"),
+  });
+  const { diagnostics, written, removed, unchanged } = result;
+  if (flags.format === "json")
+    return printJson({ diagnostics: withDisplayPaths(diagnostics), outdir, written, removed, unchanged });
+  printWarnings(diagnostics, flags.format);
+  printResult(summary(result, outdir));
+}
+
+export const synthCommand = (): Command =>
+  inputCommand("synth", "Write the daemons' configuration files and the JSON Schema.")
+    .addArgument(inputArgument())
+    .option("-o, --out <dir>", `the output folder (default: the app's own, or ${DEFAULT_OUTDIR})`)
+    .option("--check", "write nothing, and fail if the output is out of date")
+    .option("--flatten", "write Jobs complete, without JobDefs")
+    .option("--force", "replace files in the way that synth did not write")
+    .action((input: string, flags: SynthFlags) => reportingProblems(flags, () => synth(input, flags)));

@@ -1,0 +1,18 @@
+import { plural, withoutErrors } from "@bareos-cdk/core";
+import type { Command } from "commander";
+import { compileInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
+import { printDiagnostics } from "../output/diagnostics";
+import { printResult } from "../output/streams";
+
+async function validate(input: string, flags: InputFlags): Promise<void> {
+  const app = await compileInput(input, flags);
+  const { diagnostics, director, hosts, catalog } = withoutErrors(app.configuration, flags.strict ?? app.strict);
+  printDiagnostics(diagnostics, flags.format);
+  const count = [director, ...hosts].reduce((sum, config) => sum + config.defined().length, 0);
+  if (flags.format === "text") printResult(`Valid for Bareos ${catalog.target}: ${plural(count, "resource")}.`);
+}
+
+export const validateCommand = (): Command =>
+  inputCommand("validate", "Check a configuration. It writes nothing and needs no secret.")
+    .addArgument(inputArgument())
+    .action((input: string, flags: InputFlags) => reportingProblems(flags, () => validate(input, flags)));

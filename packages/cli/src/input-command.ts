@@ -1,0 +1,66 @@
+import {
+  BUNDLED_FACTS,
+  type Configuration,
+  compile,
+  DEFAULT_TARGET,
+  SynthError,
+  withoutErrors,
+} from "@bareos-cdk/core";
+import { type LoadedInput, loadInput } from "@bareos-cdk/inputs";
+import { Argument, Command, Option } from "commander";
+import { Failure } from "./exit";
+import { printDiagnostics, printWarnings } from "./output/diagnostics";
+
+/** The flags of every command that reads an input. */
+export interface InputFlags {
+  readonly target?: string;
+  readonly strict?: boolean;
+  readonly format: string;
+}
+
+export const targetOption = (): Option =>
+  new Option("--target <release>", `the Bareos release (default: the input's own, or ${DEFAULT_TARGET})`).choices(
+    BUNDLED_FACTS.targets.map(String),
+  );
+
+export const inputArgument = (): Argument => new Argument("[input]", "the configuration's source").default(".");
+
+/** A command with the shared flags. */
+export function inputCommand(name: string, description: string, formats: readonly string[] = []): Command {
+  return new Command(name)
+    .description(description)
+    .addOption(targetOption())
+    .option("--strict", "treat warnings as errors")
+    .addOption(
+      new Option("--format <format>", "the form of the output")
+        .choices(["text", "json", ...formats, "github"])
+        .default("text"),
+    );
+}
+
+/** Runs a command's work. When the input has problems, prints them in the chosen format and fails. */
+export async function reportingProblems(flags: InputFlags, work: () => Promise<void> | void): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof SynthError)) throw error;
+    printDiagnostics(error.diagnostics, flags.format);
+    throw new Failure();
+  }
+}
+
+export async function compileInput(
+  input: string,
+  flags: InputFlags,
+): Promise<LoadedInput & { configuration: Configuration }> {
+  const loaded = await loadInput(input, { ownsProcess: true });
+  const target = flags.target === undefined ? loaded.source.target : Number(flags.target);
+  return { ...loaded, configuration: compile({ ...loaded.source, target }) };
+}
+
+/** For commands whose result is something else: gives a configuration without errors, and prints its warnings aside. */
+export async function checkedInput(input: string, flags: InputFlags): Promise<Configuration> {
+  const configuration = withoutErrors((await compileInput(input, flags)).configuration, flags.strict);
+  printWarnings(configuration.diagnostics, flags.format);
+  return configuration;
+}

@@ -1,0 +1,48 @@
+import { type Diagnostic, formatDiagnostic, plural } from "@bareos-cdk/core";
+import { displayPath, printJson, printNote, printResult } from "./streams";
+
+// More of one code than this helps nobody on a screen. JSON has them all.
+const MOST_OF_A_CODE = 50;
+
+export const withDisplayPaths = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
+  diagnostics.map((each) => (each.file === undefined ? each : { ...each, file: displayPath(each.file) }));
+
+function asText(diagnostics: readonly Diagnostic[]): string {
+  const counts = new Map<string, number>();
+  const lines = diagnostics.flatMap((diagnostic) => {
+    const count = (counts.get(diagnostic.code) ?? 0) + 1;
+    counts.set(diagnostic.code, count);
+    // The gate's job is to name the files.
+    return count <= MOST_OF_A_CODE || diagnostic.code === "out-of-date" ? [formatDiagnostic(diagnostic)] : [];
+  });
+  for (const [code, count] of counts) {
+    if (count > MOST_OF_A_CODE && code !== "out-of-date")
+      lines.push(`... and ${count - MOST_OF_A_CODE} more ${code}; --format json lists them all.`);
+  }
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  return diagnostics.length === 0
+    ? ""
+    : [...lines, `${plural(errors, "error")}, ${plural(diagnostics.length - errors, "warning")}`].join("\n");
+}
+
+/** A workflow command of GitHub Actions, in which users' text stays text. */
+function asAnnotation({ severity, code, message, file, line, column }: Diagnostic): string {
+  const encode = (text: string, special: RegExp) => text.replace(special, encodeURIComponent);
+  const properties = Object.entries({ file, line, col: column, title: code })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}=${encode(String(value), /[%\r\n:,]/g)}`);
+  return `::${severity} ${properties.join(",")}::${encode(message, /[%\r\n]/g)}`;
+}
+
+/** Diagnostics as the command's result. */
+export function printDiagnostics(diagnostics: readonly Diagnostic[], format: string): void {
+  const shown = withDisplayPaths(diagnostics);
+  if (format === "json") printJson({ diagnostics: shown });
+  else if (format === "github") printResult(shown.map(asAnnotation).join("\n"));
+  else printNote(asText(shown));
+}
+
+/** Diagnostics beside another result, which keeps standard output to itself. */
+export function printWarnings(diagnostics: readonly Diagnostic[], format: string): void {
+  printDiagnostics(diagnostics, format === "github" ? format : "text");
+}

@@ -1,0 +1,12 @@
+export * from "./app";
+export * from "./collector";
+export * as bconsole from "./generated/bconsole/index";
+export * from "./generated/dir/index";
+export * as fd from "./generated/fd/index";
+export * as sd from "./generated/sd/index";
+export * from "./generated/shared/types";
+export { Host } from "./host";
+export { captureCallSite, stackLocations } from "./location/call-site";
+export * from "./run-script";
+export * from "./runtime";
+export { CONTRIBUTE, freeId } from "./tree";

@@ -1,0 +1,22 @@
+import type { Source } from "@bareos-cdk/core";
+import type { Construct, IConstruct } from "constructs";
+
+/** The method by which a construct adds to the configuration. Registered, so that copies of the package agree. */
+export const CONTRIBUTE: unique symbol = Symbol.for("bareos-cdk.contribute");
+
+export const contributes = (construct: IConstruct): construct is IConstruct & { [CONTRIBUTE](): Source } =>
+  CONTRIBUTE in construct;
+
+/**
+ * Bareos lets a Client and a Job share a name, and a real duplicate should be a diagnostic among the others,
+ * so an id that is taken gets a suffix where `constructs` would throw.
+ */
+export function freeId(scope: Construct, id: string, type: string): string {
+  if (typeof scope?.node?.tryFindChild !== "function") {
+    throw new TypeError(`The first argument of a ${type} must be its scope: the App, or another construct.`);
+  }
+  if (typeof id !== "string") throw new TypeError(`The second argument of a ${type} must be its name, as a string.`);
+  let free = id || type;
+  for (let count = 1; scope.node.tryFindChild(free); count++) free = `${id}(${type}${count > 1 ? count : ""})`;
+  return free;
+}

@@ -1,0 +1,68 @@
+import {
+  SECRET_PLACEHOLDER,
+  type SecretSource,
+  STRINGIFIED_SECRET,
+  TYPED_VALUE,
+  type TypedValue,
+} from "@bareos-cdk/core";
+import { captureCallSite } from "../location/call-site";
+
+/** A password that stays out of the source. Only `synth` needs its value, and nothing prints it. */
+export class Secret {
+  /** Read from an environment variable at synth. */
+  static fromEnv(variable: string): Secret {
+    return new Secret({ from: "env", variable });
+  }
+
+  /**
+   * Read from a file at synth, without its final line break.
+   * @param path A relative path starts at the folder of the source file that makes this call.
+   */
+  static fromFile(path: string): Secret {
+    const locate = captureCallSite(Secret.fromFile);
+    return new Secret({ from: "file", path, declaredIn: () => locate([])?.file });
+  }
+
+  /**
+   * Stays on the daemon's machine: the output holds an `@` include, and so can be committed.
+   * @param path The absolute path of a file there that holds the password in double quotes.
+   */
+  static onHost(path: string): Secret {
+    return new Secret({ from: "host", path });
+  }
+
+  /**
+   * A password of its own for each label, from one master secret, and the same at every synth (HKDF-SHA256).
+   * @param master At least 16 random characters, from the environment or a file.
+   */
+  static derived(master: Secret | string, label: string): Secret {
+    const typed = typeof master === "string" ? undefined : master[TYPED_VALUE]();
+    return new Secret({
+      from: "derived",
+      master: typed?.kind === "secret" ? typed.source : { from: "text", text: String(master) },
+      label,
+    });
+  }
+
+  // A private name keeps a master secret out of console.log.
+  readonly #source: SecretSource;
+
+  private constructor(source: SecretSource) {
+    this.#source = source;
+  }
+
+  /** Never the value. Synth refuses a string that holds this text. */
+  toString(): string {
+    return STRINGIFIED_SECRET;
+  }
+
+  /** Never the value. */
+  toJSON(): string {
+    return SECRET_PLACEHOLDER;
+  }
+
+  /** @internal */
+  [TYPED_VALUE](): TypedValue {
+    return { kind: "secret", source: this.#source };
+  }
+}

@@ -1,0 +1,103 @@
+import { readFileSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
+import { dirname, extname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { decodeText, type Finding } from "@bareos-cdk/core";
+import type { BuildFailure, ImportKind, Loader, Plugin } from "esbuild";
+
+type Esbuild = typeof import("esbuild");
+
+const ownRequire = createRequire(__filename);
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+
+const external = (path: string, kind: ImportKind) => ({
+  path: kind === "require-call" || kind === "require-resolve" ? path : pathToFileURL(path).href,
+  external: true,
+});
+
+/** An app gets the running copy of bareos-cdk, so it works where none is installed. Installed packages load as they are. */
+const packages: Plugin = {
+  name: "packages",
+  setup(build) {
+    build.onResolve({ filter: /^(bareos-cdk(\/[a-z]+)?|constructs)$/ }, ({ path, kind }) => {
+      const file = ownRequire.resolve(path);
+      return external(path === "constructs" || kind === "require-call" ? file : file.replace(/\.js$/, ".mjs"), kind);
+    });
+    build.onResolve({ filter: /^[^./]/ }, async ({ path, kind, pluginData, resolveDir, importer }) => {
+      if (pluginData || isBuiltin(path) || kind === "entry-point") return undefined;
+      const found = await build.resolve(path, { kind, resolveDir, importer, pluginData: "again" });
+      return /[\\/]node_modules[\\/].*\.([cm]?js|node)$/.test(found.path) ? external(found.path, kind) : undefined;
+    });
+  },
+};
+
+/** Each file keeps its own idea of where it is, although all run as one. */
+const fileLocations = (esbuild: Esbuild): Plugin => ({
+  name: "file-locations",
+  setup(build) {
+    build.onLoad({ filter: SCRIPT }, async ({ path }) => {
+      const { text } = decodeText(readFileSync(path));
+      const loader = extname(path).replace(/^\.[cm]?/, "") as Loader;
+      if (!/import\.meta|__dirname|__filename/.test(text)) return { contents: text, loader };
+      const [file, folder, url] = [path, dirname(path), pathToFileURL(path).href].map((each) =>
+        JSON.stringify(each),
+      ) as [string, string, string];
+      const define = {
+        __filename: file,
+        __dirname: folder,
+        "import.meta.filename": file,
+        "import.meta.dirname": folder,
+        "import.meta.url": url,
+      };
+      try {
+        const { code } = await esbuild.transform(text, {
+          loader,
+          define,
+          sourcemap: "inline",
+          sourcefile: path,
+          logLevel: "silent",
+        });
+        return { contents: code, loader: "js" };
+      } catch (error) {
+        return { errors: (error as BuildFailure).errors };
+      }
+    });
+  },
+});
+
+const isBuildFailure = (error: unknown): error is BuildFailure => error instanceof Error && "errors" in error;
+
+/** Compiles an app and its own imports into one ES module with a source map. Types are not checked. */
+export async function bundleApp(entry: string, outfile: string): Promise<{ code: string } | { findings: Finding[] }> {
+  const esbuild: Esbuild = ownRequire("esbuild");
+  try {
+    const { outputFiles } = await esbuild.build({
+      entryPoints: [entry],
+      outfile,
+      bundle: true,
+      write: false,
+      platform: "node",
+      format: "esm",
+      target: `node${process.versions.node}`,
+      sourcemap: "inline",
+      sourcesContent: false,
+      keepNames: true,
+      ignoreAnnotations: true,
+      logLevel: "silent",
+      banner: { js: `const require = (await import("node:module")).createRequire(${JSON.stringify(entry)});` },
+      plugins: [packages, fileLocations(esbuild)],
+    });
+    return { code: outputFiles[0]?.text ?? "" };
+  } catch (error) {
+    if (!isBuildFailure(error)) throw error;
+    const findings = error.errors.map(({ text, location }): Finding => {
+      const at = location
+        ? { file: resolve(location.file), line: location.line, column: location.column + 1 }
+        : { file: entry };
+      // An unexpected string might be a password.
+      const message = text.replace(/(but found|Unexpected) ('"|"\\"|"'|"`).*/s, "$1 a string");
+      return { code: "app-error", message: `the app does not compile: ${message}`, at: () => at };
+    });
+    return { findings };
+  }
+}

@@ -1,0 +1,65 @@
+// Bundles each workspace package into one CommonJS file in dist/. ES modules wrap those files,
+// so an app that mixes import and require still has one copy of each class.
+import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { ENTRY_POINTS } from "./entry-points";
+
+/** These export only functions, and are loaded when one is first called. */
+const LOADED_ON_DEMAND = ["codegen", "import", "review", "yaml"];
+
+const sourceOf = (name: string): string => `packages/${name}/src/index.ts`;
+const libraries = readdirSync("packages").filter((name) => name !== "api" && existsSync(sourceOf(name)));
+const common: BuildOptions = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  logLevel: "warning",
+};
+
+async function exportsOf(entry: string): Promise<string[]> {
+  const { metafile } = await build({ ...common, entryPoints: [entry], format: "esm", write: false, metafile: true });
+  return Object.values(metafile.outputs).flatMap((output) => output.exports);
+}
+
+const workspace: Plugin = {
+  name: "workspace",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@bareos-cdk\// }, ({ path }) => {
+      const name = path.slice("@bareos-cdk/".length);
+      return LOADED_ON_DEMAND.includes(name)
+        ? { path: name, namespace: "on-demand" }
+        : { path: `./lib-${name}.js`, external: true };
+    });
+    bundler.onResolve({ filter: /./, namespace: "on-demand" }, ({ path }) => ({ path, external: true }));
+    bundler.onLoad({ filter: /./, namespace: "on-demand" }, async ({ path }) => {
+      const forward = (name: string) =>
+        `export const ${name} = (...args) => require("./lib-${path}.js").${name}(...args);`;
+      return { contents: (await exportsOf(sourceOf(path))).map(forward).join("\n") };
+    });
+  },
+};
+
+async function writeModuleWrapper(entry: string): Promise<void> {
+  const names = await exportsOf(`packages/api/src/${entry}.ts`);
+  const lines = [
+    'import { createRequire } from "node:module";',
+    `export const { ${names.join(", ")} } = createRequire(import.meta.url)("./${entry}.js");`,
+  ];
+  writeFileSync(`dist/${entry}.mjs`, `${lines.join("\n")}\n`);
+}
+
+async function bundle(): Promise<void> {
+  mkdirSync("dist", { recursive: true });
+  for (const name of readdirSync("dist")) if (/\.m?js$/.test(name)) rmSync(`dist/${name}`);
+  const entryPoints = Object.fromEntries([
+    ["bin", "packages/cli/src/bin.ts"],
+    ...libraries.map((name) => [`lib-${name}`, sourceOf(name)]),
+    ...ENTRY_POINTS.map((name) => [name, `packages/api/src/${name}.ts`]),
+  ]);
+  await build({ ...common, entryPoints, outdir: "dist", format: "cjs", plugins: [workspace] });
+  await Promise.all(ENTRY_POINTS.map(writeModuleWrapper));
+  chmodSync("dist/bin.js", 0o755);
+}
+
+void bundle();
