@@ -1,0 +1,86 @@
+import { spawnSync } from "node:child_process";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { expect, onTestFinished } from "vitest";
+
+export const ROOT = resolve(import.meta.dirname, "..");
+export const BIN = join(ROOT, "dist/bin.js");
+
+/** A folder outside the checkout that holds these files for one test. */
+export function project(files = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "bareos-cdk-e2e-")));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+  return folder;
+}
+
+// What npm and vitest tell their children must not reach a user's process.
+const cleanEnvironment = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|command|config_(local_prefix|loglevel))|VITEST|NODE_PATH)/.test(name),
+  ),
+);
+
+export function run(command, args, cwd = ROOT, env = {}) {
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    cwd,
+    env: { ...cleanEnvironment, ...env },
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  return { status, stdout, stderr };
+}
+
+export const cli = (args, cwd = ROOT, env = {}) => run(process.execPath, [BIN, ...args], cwd, env);
+
+/** Asserts that a command succeeded, and gives its standard output. */
+export function ok({ status, stdout, stderr }) {
+  expect(status, stderr + stdout).toBe(0);
+  return stdout;
+}
+
+export const json = (args, cwd = ROOT) => JSON.parse(cli([...args, "--format", "json"], cwd).stdout);
+
+/** Every file below a folder, by its path in it. */
+export function filesIn(folder) {
+  const paths = readdirSync(folder, { recursive: true }).filter((path) => statSync(join(folder, path)).isFile());
+  return Object.fromEntries(paths.sort().map((path) => [path, readFileSync(join(folder, path), "utf8")]));
+}
+
+/** Runs the type checker, strictly, on files that import the built package. */
+export function typecheck(folder) {
+  const paths = {
+    "bareos-cdk": [`${ROOT}/dist/index.d.ts`],
+    "bareos-cdk/*": [`${ROOT}/dist/*.d.ts`],
+    "*": [`${ROOT}/node_modules/*`],
+  };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    noUnusedLocals: true,
+    target: "ES2022",
+    module: "Preserve",
+    types: ["node"],
+    typeRoots: [`${ROOT}/node_modules/@types`],
+    skipLibCheck: true,
+    paths,
+  };
+  const config = join(
+    project({ "tsconfig.json": JSON.stringify({ compilerOptions, include: [`${folder}/**/*.ts`] }) }),
+    "tsconfig.json",
+  );
+  return run(process.execPath, [`${ROOT}/node_modules/typescript/bin/tsc`, "-p", config]);
+}

@@ -1,0 +1,63 @@
+import { cpSync, existsSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { filesIn, ok, project, ROOT, run } from "./helpers";
+
+const body =
+  'const app = new App({ outdir: process.argv[2] });\nnew Pool(app, "Full", { volumeRetention: "30 days" });\napp.synth();\n';
+const imports = 'import { App, Pool } from "bareos-cdk";\n';
+const typed = `${imports}${body.replace("process.argv[2]", "undefined")}`;
+
+/** The tracked and new files of the working tree, as a repository without anything built. */
+function freshRepository() {
+  const copy = project();
+  const paths = ok(run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"])).split("\0");
+  for (const path of paths) if (path && existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(copy, path));
+  for (const args of [
+    ["init", "-q"],
+    ["add", "."],
+    ["-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-qm", "test"],
+  ]) {
+    ok(run("git", args, copy));
+  }
+  return copy;
+}
+
+/** Packing runs `prepare`, which must not rebuild dist/ under the other tests. */
+function tarball() {
+  const copy = project();
+  for (const path of ["dist", "schema", "package.json"])
+    cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+  ok(run("npm", ["pkg", "delete", "scripts.prepare"], copy));
+  return join(copy, JSON.parse(ok(run("npm", ["pack", "--json"], copy)))[0].filename);
+}
+
+it.each([
+  ["a tarball", tarball],
+  ["a git URL", () => `git+file://${freshRepository()}`],
+])("installs with plain npm from %s", { timeout: 900_000 }, (_, source) => {
+  const app = project({
+    "package.json": '{ "private": true }',
+    "esm.mjs": imports + body,
+    "cjs.cjs": `const { App, Pool } = require("bareos-cdk");\n${body}`,
+    "main.mts": typed,
+    "main.cts": typed,
+  });
+  ok(run("npm", ["install", "--no-audit", "--prefer-offline", source()], app));
+  ok(run(process.execPath, ["esm.mjs", "esm"], app));
+  ok(run(process.execPath, ["cjs.cjs", "cjs"], app));
+  ok(run(join(app, "node_modules/.bin/bareos-cdk"), ["synth", "--out", "cli"], app));
+  expect(filesIn(`${app}/esm`)["bareos-dir.d/pool/Full.conf"]).toContain("VolumeRetention = 30 days");
+  expect(filesIn(`${app}/cjs`)).toEqual(filesIn(`${app}/esm`));
+  expect(filesIn(`${app}/cli`)).toEqual(filesIn(`${app}/esm`));
+  const tsc = [
+    `${ROOT}/node_modules/typescript/bin/tsc`,
+    "--strict",
+    "--noEmit",
+    "--module",
+    "node16",
+    "main.mts",
+    "main.cts",
+  ];
+  expect(ok(run(process.execPath, tsc, app))).toBe("");
+});
