@@ -3,6 +3,6 @@ export * from "./output/file-names";
 export * from "./output/layout";
 export * from "./output/output-file";
 export * from "./output/write-tree";
+export * from "./read-conf";
 export * from "./secrets";
 export * from "./synthesize";
-export * from "./system-error";

@@ -1,8 +1,7 @@
 import { hkdfSync } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { decodeText, type SecretSource } from "@bareos-cdk/core";
-import { causeOf } from "./system-error";
+import { causeOf, decodeText, type SecretSource } from "@bareos-cdk/core";
 
 export type ReadSecret = { readonly text: string } | { readonly problem: string };
 

@@ -16,7 +16,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join, posix } from "node:path";
-import { isSystemError } from "../system-error";
+import { isSystemError } from "@bareos-cdk/core";
 import { type FolderView, parentOf } from "./folder-view";
 import type { OutputFile } from "./output-file";
 import type { Plan } from "./plan";

@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import { isSystemError } from "../system-error";
+import { isSystemError } from "@bareos-cdk/core";
 
 export const parentOf = (path: string): string => posix.dirname(path);
 

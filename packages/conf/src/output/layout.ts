@@ -1,4 +1,5 @@
-import type { Daemon } from "@bareos-cdk/core";
+import type { Configuration, Daemon, DaemonConfig } from "@bareos-cdk/core";
+import { fileStems } from "./file-names";
 
 export const SCHEMA_FILE = "bareos.schema.json";
 export const HOSTS_FOLDER = "hosts";
@@ -14,3 +15,12 @@ export const SYNTH_PATTERNS: readonly string[] = [
   `${HOSTS_FOLDER}/*/${treeName("fd")}/*/*.conf`,
   `${HOSTS_FOLDER}/*/${BCONSOLE_FILE}`,
 ];
+
+/** Each daemon's folder in the output: empty for the director, and otherwise ending in a slash. */
+export function daemonFolders({ director, hosts }: Configuration): Map<DaemonConfig, string> {
+  const stems = fileStems([...new Set(hosts.map(({ host = "" }) => host))]);
+  return new Map([
+    [director, ""],
+    ...hosts.map((config) => [config, `${HOSTS_FOLDER}/${stems.get(config.host ?? "")}/`] as const),
+  ]);
+}

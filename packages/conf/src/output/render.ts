@@ -5,23 +5,38 @@ import {
   type Diagnostic,
   GENERATED_MARKER,
   type Password,
+  passwordMismatch,
+  passwordPairs,
   passwordProblem,
   passwordRules,
   Reporter,
   type Resource,
   SECRET_PLACEHOLDER,
+  samePassword,
 } from "@bareos-cdk/core";
 import { jsonSchemaText } from "@bareos-cdk/schema";
+import { ANNOTATION } from "../parse/annotations";
 import { printResource } from "../print/resource";
 import { readSecret } from "../secrets";
 import { fileStems } from "./file-names";
-import { BCONSOLE_FILE, HOSTS_FOLDER, SCHEMA_FILE, treeName } from "./layout";
+import { BCONSOLE_FILE, daemonFolders, SCHEMA_FILE, treeName } from "./layout";
 import { type OutputFile, PUBLIC_MODE, SECRET_MODE } from "./output-file";
 
 export interface RenderOptions {
   readonly flatten?: boolean;
   /** Write a placeholder for each password, and read none. */
   readonly hideSecrets?: boolean;
+}
+
+/** Names the outside resources that a file relies on, for people and for our own reader. */
+function externalNotes(resource: Resource, config: DaemonConfig): string {
+  const notes = new Set<string>();
+  for (let each: Resource | undefined = config.hasExternals ? resource : undefined; each; each = each.parent) {
+    for (const { type, name } of each.uses) {
+      if (config.find(type, name)?.declaration.external) notes.add(`# ${ANNOTATION} external ${type} "${name}"\n`);
+    }
+  }
+  return [...notes].sort().join("");
 }
 
 class Renderer {
@@ -48,28 +63,41 @@ class Renderer {
     return "";
   }
 
-  private file(path: string, resources: readonly Resource[]): OutputFile {
+  private file(path: string, config: DaemonConfig, resources: readonly Resource[]): OutputFile {
     let mode = PUBLIC_MODE;
     const reveal = (password: Password, resource: Resource, key: string) => {
       mode = SECRET_MODE;
       return this.reveal(password, resource, key);
     };
     const options = { catalog: this.configuration.catalog, flatten: this.options.flatten ?? false, reveal };
-    const text = `# ${GENERATED_MARKER}\n${resources.map((resource) => printResource(resource, options)).join("\n")}`;
+    const text = `# ${GENERATED_MARKER}\n${resources.map((resource) => externalNotes(resource, config) + printResource(resource, options)).join("\n")}`;
     return { path, text, mode };
+  }
+
+  /** The compiler has compared those that are written as text. */
+  comparePasswords(): void {
+    for (const [ours, theirs] of passwordPairs(this.configuration)) {
+      const [a, b] = [ours.password("password"), theirs.password("password")];
+      if (!a || !b || a.source === b.source || (a.source.from === "text" && b.source.from === "text")) continue;
+      const [first, second] = [readSecret(a.source), readSecret(b.source)];
+      if (!("text" in first) || !("text" in second) || samePassword(first.text, second.text)) continue;
+      this.reporter.report("daemon-mismatch", passwordMismatch(theirs), a.at, ours);
+    }
   }
 
   daemonFiles(config: DaemonConfig, folder: string): OutputFile[] {
     if (config.daemon === "bconsole") {
       // bconsole offers its directors, and takes its console, in the order written.
       const resources = [...config.defined("Director"), ...config.defined("Console")];
-      return resources.length > 0 ? [this.file(folder + BCONSOLE_FILE, resources)] : [];
+      return resources.length > 0 ? [this.file(folder + BCONSOLE_FILE, config, resources)] : [];
     }
     return this.configuration.catalog.types(config.daemon).flatMap(({ name: type }) => {
       const resources = config.defined(type);
       const stems = fileStems(resources.map(({ name }) => name));
       const typeFolder = `${folder}${treeName(config.daemon)}/${type.toLowerCase()}`;
-      return resources.map((resource) => this.file(`${typeFolder}/${stems.get(resource.name)}.conf`, [resource]));
+      return resources.map((resource) =>
+        this.file(`${typeFolder}/${stems.get(resource.name)}.conf`, config, [resource]),
+      );
     });
   }
 }
@@ -80,12 +108,9 @@ export function render(
   options: RenderOptions,
 ): { files: OutputFile[]; diagnostics: Diagnostic[] } {
   const renderer = new Renderer(configuration, options);
-  const hostFolders = fileStems([...new Set(configuration.hosts.map(({ host = "" }) => host))]);
+  if (!options.hideSecrets) renderer.comparePasswords();
   const files = [
-    ...renderer.daemonFiles(configuration.director, ""),
-    ...configuration.hosts.flatMap((config) =>
-      renderer.daemonFiles(config, `${HOSTS_FOLDER}/${hostFolders.get(config.host ?? "")}/`),
-    ),
+    ...[...daemonFolders(configuration)].flatMap(([config, folder]) => renderer.daemonFiles(config, folder)),
     { path: SCHEMA_FILE, text: jsonSchemaText(configuration.catalog), mode: PUBLIC_MODE },
   ];
   return { files: files.sort((a, b) => compareText(a.path, b.path)), diagnostics: renderer.reporter.diagnostics };

@@ -1,6 +1,5 @@
 import { join } from "node:path";
-import { type Diagnostic, diagnosticOf, SynthError } from "@bareos-cdk/core";
-import { causeOf } from "../system-error";
+import { causeOf, type Diagnostic, diagnosticOf, SynthError } from "@bareos-cdk/core";
 import { applyPlan, type Progress } from "./apply";
 import { FolderView } from "./folder-view";
 import type { OutputFile } from "./output-file";

@@ -2,6 +2,7 @@ import type { Check } from "./check";
 import { cloneJobs } from "./clone-jobs";
 import { commands } from "./commands";
 import { conflicts } from "./conflicts";
+import { daemonMismatch } from "./daemon-mismatch";
 import { fileSetEmpty } from "./fileset-empty";
 import { jobType } from "./job-type";
 import { levelType } from "./level-type";
@@ -18,6 +19,7 @@ export const CHECKS: readonly Check[] = [
   jobType,
   conflicts,
   passwords,
+  daemonMismatch,
   levelType,
   scriptNeverRuns,
   commands,

@@ -1,6 +1,6 @@
 /**
  * - `error`: Bareos would refuse it, or it cannot mean what was written.
- * - `guard`: Bareos would act on a string. An error until acknowledged; a warning in Bareos's own files.
+ * - `guard`: harmful unless meant, such as a string that Bareos would run. An error until acknowledged; a warning in Bareos's own files.
  * - `warning`: Bareos accepts it, but it is unlikely to do what was meant.
  */
 export type CodeClass = "error" | "guard" | "warning";
@@ -36,10 +36,12 @@ export const CODES = {
   "shell-expanded-path": "guard",
   "fileset-runs-command": "guard",
   "fileset-reads-list": "guard",
+  "daemon-mismatch": "guard",
   "deprecated-directive": "warning",
   "directive-ignored": "warning",
   "directive-repeated": "warning",
   "value-misread": "warning",
+  "encoding-guessed": "warning",
   "jobdefs-load-order": "warning",
   "load-order-default": "warning",
   "level-type-mismatch": "warning",

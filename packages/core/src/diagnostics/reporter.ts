@@ -29,7 +29,11 @@ export class Reporter {
       ...(resource && { resource: resource.label }),
       ...(path !== undefined && { path }),
     };
-    this.found.set(`${location?.file}:${location?.line}:${location?.column}:${diagnostic.message}`, diagnostic);
+    // An anchor, an include or a pattern brings one mistake into many resources. A loop in an app makes many mistakes.
+    const subject =
+      (path === undefined || resource?.declaration.fromPattern) && location ? message : diagnostic.message;
+    const identity = `${location?.file}:${location?.line}:${location?.column}:${subject}`;
+    if (!this.found.has(identity)) this.found.set(identity, diagnostic);
   }
 
   /** In the order of the user's files. */

@@ -6,6 +6,8 @@ import type { Resource } from "./resource";
 /** The resources of one daemon on one machine. */
 export class DaemonConfig {
   private readonly byType = new Map<string, Map<string, Resource>>();
+  /** Some resource is managed elsewhere. */
+  hasExternals = false;
 
   constructor(
     readonly daemon: Daemon,
@@ -13,6 +15,7 @@ export class DaemonConfig {
   ) {}
 
   add(resource: Resource): void {
+    this.hasExternals ||= resource.declaration.external ?? false;
     const named = this.byType.get(resource.type.name) ?? new Map<string, Resource>();
     this.byType.set(resource.type.name, named.set(resource.name, resource));
   }

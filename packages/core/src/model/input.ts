@@ -24,6 +24,10 @@ export interface Entry {
   readonly key: string;
   readonly at: Place;
   readonly value: Input;
+  /** In Bareos's own syntax: it stands for one of our keys, and nobody wrote it as a directive. */
+  readonly ours?: boolean;
+  /** It comes from a YAML merge, and gives way to another spelling of the same directive. */
+  readonly merged?: boolean;
   /** The comments that stood above or beside it. */
   readonly comments?: readonly string[];
 }

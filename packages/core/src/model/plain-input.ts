@@ -9,7 +9,7 @@ export type Locator = (path: PropertyPath) => SourceLocation | undefined;
 // No directive nests this deep, so an object that does holds itself.
 const MAX_DEPTH = 12;
 
-const isTyped = (value: object): value is { [TYPED_VALUE](): TypedValue } => TYPED_VALUE in value;
+const isTyped = (value: object): value is { [TYPED_VALUE](): TypedValue | Input } => TYPED_VALUE in value;
 
 /** Copies an object's properties, so that changing the object later changes nothing. */
 export function plainEntries(object: object, locate: Locator, path: PropertyPath = []): Entry[] {
@@ -25,7 +25,7 @@ export function plainEntries(object: object, locate: Locator, path: PropertyPath
 export function plainInput(value: unknown, locate: Locator, path: PropertyPath = []): Input {
   const at: Place = () => locate(path);
   if (typeof value !== "object" || value === null || path.length > MAX_DEPTH) return scalar(value, at);
-  if (isTyped(value)) return { ...value[TYPED_VALUE](), at };
+  if (isTyped(value)) return { at, ...value[TYPED_VALUE]() };
   if (Array.isArray(value)) {
     const items = Array.from(value, (item, index) => plainInput(item, locate, [...path, index]));
     return list(items, at);

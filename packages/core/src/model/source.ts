@@ -18,6 +18,8 @@ export interface Declaration {
   readonly external?: boolean;
   /** It comes from Bareos's own syntax, and means what the daemon makes of it, quirks included. */
   readonly native?: boolean;
+  /** A pattern made it, and has handed the same values to other resources. */
+  readonly fromPattern?: boolean;
   /** The front end could not read all of it and has said so. */
   readonly incomplete?: boolean;
   /** What the front end noticed inside it. The resource's acknowledgements apply. */

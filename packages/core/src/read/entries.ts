@@ -41,6 +41,9 @@ function reportRepeat(directive: Directive, entry: Entry, context: ReadContext):
   }
 }
 
+const isOverridden = (directive: Directive, set: DirectiveSet, entries: readonly Entry[]): boolean =>
+  entries.some(({ key, merged }) => !merged && set.find(key) === directive);
+
 /** Goes through a resource's or a block's entries in the order written, and reports those that do not belong. */
 export function readEntries(
   set: DirectiveSet,
@@ -52,15 +55,18 @@ export function readEntries(
   const seen: (Directive | string)[] = [];
   for (const entry of entries) {
     const directive = set.find(entry.key);
-    const ownKey = directive ? undefined : ownKeys.find((key) => fold(key) === fold(entry.key));
+    const ownKey =
+      directive || (context.native && !entry.ours) ? undefined : ownKeys.find((key) => fold(key) === fold(entry.key));
     if (ownKey !== undefined) {
       // Acknowledgements add up.
-      if (seen.includes(ownKey) && ownKey !== "acknowledge")
+      if (seen.includes(ownKey) && ownKey !== "acknowledge" && !entry.ours)
         context.report("duplicate-directive", `${ownKey} is set twice.`, entry.at);
       seen.push(ownKey);
       readers.own?.[ownKey]?.(entry.value);
     } else if (!directive) {
-      const known = [...set.directives.map((each) => (context.native ? each.name : each.key)), ...ownKeys];
+      const known = context.native
+        ? set.directives.map(({ name }) => name)
+        : [...set.directives.map(({ key }) => key), ...ownKeys];
       const meant = reportUnknown(
         entry,
         `a ${set.name}`.replace(/^a (Options|Include|Exclude)$/, "an $1 block"),
@@ -70,7 +76,7 @@ export function readEntries(
       if (meant) readers.refused?.(set.find(meant)?.key ?? meant);
     } else if (!directive.available) {
       context.report("unavailable-directive", unavailable(directive, entry.key, context.catalog.target), entry.at);
-    } else {
+    } else if (!entry.merged || !(seen.includes(directive) || isOverridden(directive, set, entries))) {
       if (seen.includes(directive)) reportRepeat(directive, entry, context);
       else seen.push(directive);
       if (directive.deprecated) {

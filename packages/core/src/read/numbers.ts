@@ -57,6 +57,10 @@ export function readAmount(
   if (amount === undefined) return undefined;
   if (Number.isNaN(amount)) return context.report("invalid-value", `${key} is not a number.`, input.at);
   if (amount < 0) return context.report("out-of-range", `${key} cannot be negative.`, input.at);
+  if (context.native && max === 2 ** 32 - 1 && amount > max && amount < 2 ** 63) {
+    context.report("value-misread", `${key} has 32 bits, so Bareos reads this as ${amount % 2 ** 32}.`, input.at);
+    return amount % 2 ** 32;
+  }
   if (amount > max || amount === Infinity) {
     const limit = max < 2 ** 53 ? `; the most is ${formatAmount(measure, max)}` : "";
     return context.report("out-of-range", `${key} is more than Bareos can hold${limit}.`, input.at);

@@ -4,7 +4,7 @@ import { quoted } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
 import { type Input, itemsOf, type Place } from "../model/input";
 import { BLOCKS, type Resource, SCRIPTS } from "../model/resource";
-import type { Value } from "../model/values";
+import { isExtraDirective, type Value } from "../model/values";
 import { readAddresses } from "./addresses";
 import { type ReadContext, readEach } from "./context";
 import { readDestinations } from "./destinations";
@@ -58,7 +58,9 @@ function store(resource: Resource, key: string, at: Place, context: ReadContext,
 // Before anything else, so that it covers the entries written above it too.
 function readAcknowledgements(context: ReadContext, knownCodes: readonly string[]): void {
   const { resource } = context;
-  const entries = resource.declaration.entries.filter(({ key }) => key.toLowerCase() === "acknowledge");
+  const entries = resource.declaration.entries.filter(
+    ({ key, ours }) => (ours || !context.native) && key.toLowerCase() === "acknowledge",
+  );
   for (const item of entries.flatMap(({ value }) => itemsOf(value))) {
     const code = readText({ key: "acknowledge" }, item, context);
     if (code === undefined) continue;
@@ -82,7 +84,10 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
     acknowledge() {},
     extraDirectives(input) {
       for (const [value, { at }] of readExtraDirectives(input, context)) {
-        resource.own.set(`extra:${fold(value.name)}`, { value, at, owner: resource });
+        const key = `extra:${fold(value.name)}`;
+        const earlier = resource.own.get(key)?.value;
+        const values = [...(earlier && isExtraDirective(earlier) ? earlier.values : []), ...value.values];
+        resource.own.set(key, { value: { ...value, values }, at, owner: resource });
       }
     },
     ...(resource.type.name === "FileSet" && {

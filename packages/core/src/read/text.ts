@@ -28,7 +28,9 @@ export function readText(
   if (input.kind !== "scalar" || typeof input.value !== "string") return context.expected(key, "text", input);
   const problem = textProblem(input.value, maxBytes);
   if (problem) return context.report("invalid-value", `${key} ${problem}.`, input.at);
-  if (required && input.value === "") context.pointless("invalid-value", `${key} is empty.`, input.at);
+  // An autochanger of files has an empty command.
+  if (required && input.value === "" && key !== "changerCommand")
+    context.pointless("invalid-value", `${key} is empty.`, input.at);
   return input.value;
 }
 

@@ -13,7 +13,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EROFS: "the file system is read-only",
 };
 
-export const isSystemError = (error: unknown): error is NodeJS.ErrnoException =>
+export const isSystemError = (error: unknown): error is Error & { readonly code?: string } =>
   typeof error === "object" && error !== null && "syscall" in error;
 
 /** Why a file operation failed, in plain words. Any other error is a bug, and is thrown on. */

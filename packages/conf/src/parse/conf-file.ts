@@ -1,0 +1,40 @@
+import { decodeText, GENERATED_MARKER, LineIndex, type Place } from "@bareos-cdk/core";
+
+/** A file in Bareos's syntax, with each line ending in a line feed, as the daemons see it. */
+export class ConfFile {
+  readonly text: string;
+  readonly hasBom: boolean;
+  /** Synth wrote it. */
+  readonly generated: boolean;
+  /** The offsets of characters whose bytes were not UTF-8. */
+  readonly guessed: number[] = [];
+  private lines: LineIndex | undefined;
+
+  constructor(
+    readonly path: string,
+    bytes: Buffer,
+  ) {
+    this.hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    let growth = 0;
+    // To Bareos a file is bytes, so a Latin-1 comment may stand beside a UTF-8 value.
+    const text = bytes
+      .toString("latin1", this.hasBom ? 3 : 0)
+      .replace(/\r\n?/g, "\n")
+      .replace(/[\x80-\xff]+/g, (run: string, offset: number) => {
+        // The space keeps the run from being taken for a byte order mark.
+        const decoded = decodeText(Buffer.from(` ${run}`, "latin1"));
+        if (decoded.encoding !== "UTF-8") this.guessed.push(offset + growth);
+        growth += decoded.text.length - 1 - run.length;
+        return decoded.text.slice(1);
+      });
+    this.text = text === "" || text.endsWith("\n") ? text : `${text}\n`;
+    this.generated = this.text.startsWith(`# ${GENERATED_MARKER}`);
+  }
+
+  placeAt(offset: number): Place {
+    return () => {
+      this.lines ??= new LineIndex(this.text);
+      return { file: this.path, ...this.lines.positionOf(offset) };
+    };
+  }
+}

@@ -1,0 +1,199 @@
+import type { Place } from "@bareos-cdk/core";
+import { ConfFile } from "./conf-file";
+import { type FileLoader, LIMITS, LimitExceeded } from "./includes";
+
+export type TokenKind =
+  /** Letters only. Spaces between them are dropped. */
+  | "identifier"
+  | "word"
+  | "number"
+  | "quoted"
+  | "{"
+  | "}"
+  | "="
+  | ","
+  /** The end of a line, or a semicolon. */
+  | "eol"
+  | "eof"
+  | "bom"
+  | "unclosed";
+
+export interface Token {
+  readonly kind: TokenKind;
+  readonly text: string;
+  readonly file: ConfFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+export const placeOf = ({ file, start }: Token): Place => file.placeAt(start);
+
+export interface Mode {
+  /** Pass over the ends of lines. */
+  readonly skipEol?: boolean;
+  /** Read letters, and with "all" digits too, as plain words that end at a space. */
+  readonly words?: "letters" | "all";
+}
+
+interface Frame {
+  readonly file: ConfFile;
+  offset: number;
+  bomPending: boolean;
+  readonly includedBy: Frame | undefined;
+}
+
+const SPACES = /[ \t\v\f]*/y;
+const WORD = /[^ \t\v\f\n={};,#"]*/y;
+const NUMBER = /\d+(?=[ \t\v\f\n,;])/y;
+const LETTERS = /[A-Za-z][A-Za-z \t\v\f]*/y;
+const PLAIN_RUN = /[^"\\]*/y;
+const INCLUDE = /@(?:([^ \t\v\f\n{};,"#]*)"((?:\\.|[^"\\])*)"|([^ \t\v\f\n{};,"#]*))/y;
+// Bareos looks at the rest of this line and at the start of the next, whatever stands between.
+const CONTINUES = /[ \t]*"|[^\n]*\n[ \t]*"/y;
+
+function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
+}
+
+const frameOf = (file: ConfFile, includedBy?: Frame): Frame => ({
+  file,
+  offset: 0,
+  bomPending: file.hasBom,
+  includedBy,
+});
+
+/** Splits text into the tokens that Bareos's own lexer makes of it, and follows includes. */
+export class Lexer {
+  /** The last is being read. Each file is put on top of the one before, which is why they load in reverse order. */
+  private readonly stack: Frame[];
+  private frame: Frame;
+  private comments: string[] = [];
+  private returned: Token | undefined;
+
+  constructor(
+    files: readonly ConfFile[],
+    private readonly loader: FileLoader,
+  ) {
+    this.stack = files.map((file) => frameOf(file));
+    this.frame = this.stack.pop() ?? frameOf(new ConfFile("", Buffer.alloc(0)));
+  }
+
+  /** The character after the last token. */
+  get nextChar(): string {
+    return this.frame.file.text.charAt(this.frame.offset);
+  }
+
+  /** Matches a sticky pattern against what comes next in this file, and reads nothing. */
+  peek(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.frame.offset;
+    return pattern.exec(this.frame.file.text);
+  }
+
+  skip(count: number): void {
+    this.frame.offset += count;
+  }
+
+  /** Makes `next` give this token again. */
+  putBack(token: Token): void {
+    this.returned = token;
+  }
+
+  /** The comments since the last call. */
+  takeComments(): string[] | undefined {
+    return this.comments.length > 0 ? this.comments.splice(0) : undefined;
+  }
+
+  private token(kind: TokenKind, text: string, length: number): Token {
+    const { file, offset: start } = this.frame;
+    this.frame.offset += length;
+    return { kind, text, file, start, end: start + length };
+  }
+
+  private include(): void {
+    const from = this.frame;
+    const at = from.file.placeAt(from.offset);
+    const [whole = "@", prefix = "", inQuotes, bare] = this.peek(INCLUDE) ?? [];
+    from.offset += whole.length;
+    const ancestors: string[] = [];
+    for (let frame: Frame | undefined = from; frame; frame = frame.includedBy) ancestors.push(frame.file.path);
+    if (ancestors.length > LIMITS.includeDepth)
+      throw new LimitExceeded(`includes nest more than ${LIMITS.includeDepth} deep.`, at);
+    for (const file of this.loader.include(bare ?? prefix + inQuotes?.replace(/\\(.)/g, "$1"), from.file, at)) {
+      if (ancestors.includes(file.path)) {
+        this.loader.fail("include-error", `this include leads back to ${file.path}, which is being read.`, at);
+        continue;
+      }
+      this.stack.push(this.frame);
+      this.frame = frameOf(file, from);
+    }
+  }
+
+  private readWord({ words }: Mode): Token {
+    const {
+      file: { text },
+      offset,
+    } = this.frame;
+    const number = words === "all" ? undefined : matchAt(NUMBER, text, offset);
+    if (number) return this.token("number", number, number.length);
+    const letters = words ? "" : (matchAt(LETTERS, text, offset) ?? "");
+    const rest = matchAt(WORD, text, offset + letters.length) ?? "";
+    return this.token(
+      rest ? "word" : "identifier",
+      letters.replace(/[ \t\v\f]/g, "") + rest,
+      letters.length + rest.length,
+    );
+  }
+
+  private readQuoted(): Token {
+    const {
+      file: { text },
+      offset: start,
+    } = this.frame;
+    let value = "";
+    for (let offset = start + 1; offset < text.length; offset += 2) {
+      const run = matchAt(PLAIN_RUN, text, offset) ?? "";
+      offset += run.length;
+      if (text[offset] === '"') return this.token("quoted", value + run, offset + 1 - start);
+      value += run + text.charAt(offset + 1);
+    }
+    return this.token("unclosed", "", text.length - start);
+  }
+
+  next(mode: Mode = {}): Token {
+    const { returned } = this;
+    this.returned = undefined;
+    if (returned && !(mode.skipEol && returned.kind === "eol")) return returned;
+    /** The string so far, where Bareos expects another to follow and join it. */
+    let open: Token | undefined;
+    for (;;) {
+      const { frame } = this;
+      const { text } = frame.file;
+      if (frame.bomPending) {
+        frame.bomPending = false;
+        return this.token("bom", "", 0);
+      }
+      frame.offset += matchAt(SPACES, text, frame.offset)?.length ?? 0;
+      const char = text[frame.offset];
+      if (char === undefined) {
+        const below = this.stack.pop();
+        if (!below) return this.token("eof", "", 0);
+        this.frame = below;
+      } else if (char === "#") {
+        const comment = text.slice(frame.offset + 1, text.indexOf("\n", frame.offset));
+        this.comments.push(comment);
+        const eol = this.token("eol", "", comment.length + 2);
+        if (!mode.skipEol) return eol;
+      } else if (char === "\n" || char === ";") {
+        const eol = this.token("eol", "", 1);
+        if (!mode.skipEol && !(open && char === "\n")) return eol;
+      } else if (char === '"') {
+        const piece = this.readQuoted();
+        open = open && piece.kind === "quoted" ? { ...open, text: open.text + piece.text, end: piece.end } : piece;
+        if (piece.kind !== "quoted" || matchAt(CONTINUES, text, piece.end) === undefined) return open;
+      } else if (char === "@") this.include();
+      else if (char === "{" || char === "}" || char === "=" || char === ",") return this.token(char, char, 1);
+      else return this.readWord(mode);
+    }
+  }
+}

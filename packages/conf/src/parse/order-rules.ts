@@ -1,0 +1,31 @@
+import { type Declaration, type Entry, type Finding, type Input, itemsOf, quoted } from "@bareos-cdk/core";
+
+const textOf = (input: Input | undefined): string => (input?.kind === "scalar" ? String(input.value) : "");
+
+/** The director stores a password as it meets it, and by then must know whether to hash it. */
+export function checkProtocolOrder(entries: readonly Entry[]): Finding[] {
+  const password = entries.findIndex(({ key }) => key === "Password");
+  const late =
+    password < 0
+      ? undefined
+      : entries.slice(password).find(({ key, value }) => key === "Protocol" && /^ndmp/i.test(textOf(value)));
+  return late
+    ? [{ code: "syntax-error", message: "an NDMP Protocol must stand above the Password.", at: late.at }]
+    : [];
+}
+
+/** Only the first name of a Device line makes that device known; the director refuses a further one that no line starts with. */
+export function checkDeviceLists(declarations: readonly Declaration[]): Finding[] {
+  const lines = declarations
+    .filter(({ daemon, type }) => daemon === "dir" && type === "Storage")
+    .flatMap(({ entries }) => entries.filter(({ key }) => key === "Device").map(({ value }) => itemsOf(value)));
+  const known = new Set(lines.map(([first]) => textOf(first)));
+  return lines
+    .flat()
+    .filter((item) => !known.has(textOf(item)))
+    .map((item) => ({
+      code: "syntax-error",
+      message: `the director does not take ${quoted(textOf(item))} after a comma. Give it a Device line of its own.`,
+      at: item.at,
+    }));
+}

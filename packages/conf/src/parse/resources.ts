@@ -1,0 +1,144 @@
+import {
+  type Catalog,
+  type Daemon,
+  type Declaration,
+  didYouMean,
+  type Entry,
+  type Finding,
+  fold,
+  GENERATED_MARKER,
+  quoted,
+  type ResourceType,
+  type Source,
+} from "@bareos-cdk/core";
+import { ANNOTATION, acknowledgementsIn, commentsIn, externalsIn } from "./annotations";
+import { BodyParser } from "./body";
+import type { ConfFile } from "./conf-file";
+import { bindCommands } from "./destinations";
+import type { FileLoader } from "./includes";
+import { Lexer, placeOf, type Token } from "./lexer";
+import { checkDeviceLists, checkProtocolOrder } from "./order-rules";
+import { Abandoned, Scanner, SKIP_EOL } from "./scanner";
+
+/** Whose configuration some files are. */
+export interface Owner {
+  readonly daemon: Daemon;
+  readonly host?: string;
+}
+
+class ResourceParser {
+  readonly declarations: Declaration[] = [];
+  readonly findings: Finding[] = [];
+  incomplete = false;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly catalog: Catalog,
+    private readonly owner: Owner,
+  ) {}
+
+  private nameIn(
+    type: ResourceType,
+    entries: readonly Entry[],
+    keyword: Token,
+    quiet: boolean,
+  ): Entry["value"] | undefined {
+    const [first, second] = entries.filter(({ key }) => key === "Name");
+    if (second) this.scanner.report("duplicate-directive", "Name is set twice.", second.at);
+    if (!first && !quiet) this.scanner.report("missing-directive", `this ${type.name} has no Name.`, placeOf(keyword));
+    return first?.value;
+  }
+
+  private parseResource(type: ResourceType, keyword: Token): void {
+    const { scanner, owner } = this;
+    const at = placeOf(keyword);
+    const above = scanner.lexer.takeComments() ?? [];
+    scanner.expect("{", `after ${type.name}`);
+    const parser = new BodyParser(scanner, this.catalog, owner.daemon);
+    const body = parser.parse(type, keyword);
+    const incomplete = parser.lostStatement || parser.unclosed;
+    const name = this.nameIn(type, body.entries, keyword, incomplete);
+    if (name?.kind !== "scalar") {
+      this.incomplete = true;
+      return;
+    }
+    const comments = [...above, ...body.comments];
+    const annotations = [...comments, ...commentsIn(body.entries)].filter((comment) => comment.includes(ANNOTATION));
+    const entries = body.entries.filter(({ key, value }) => key !== "Name" || value === name);
+    this.declarations.push({
+      ...owner,
+      type: type.name,
+      name: String(name.value),
+      nameAt: name.at,
+      at,
+      native: true,
+      incomplete,
+      entries: [
+        ...(type.name === "Messages" ? bindCommands(entries, scanner) : entries),
+        ...acknowledgementsIn(annotations, at),
+      ],
+      findings: [...scanner.findings.splice(0), ...checkProtocolOrder(entries)],
+      comments: comments.filter((comment) => !comment.includes(GENERATED_MARKER)),
+    });
+    for (const external of externalsIn(annotations))
+      this.declarations.push({ ...owner, ...external, at, entries: [], native: true, external: true });
+  }
+
+  private parseTopLevel(token: Token): void {
+    const { scanner, catalog, owner } = this;
+    if (token.kind !== "identifier") scanner.unexpected("a resource, such as Job", token);
+    const type = catalog.type(
+      owner.daemon,
+      owner.daemon === "fd" && fold(token.text) === "filedaemon" ? "Client" : token.text,
+    );
+    if (type) this.parseResource(type, token);
+    else this.skipUnknown(token);
+  }
+
+  private skipUnknown(token: Token): void {
+    const { scanner, catalog, owner } = this;
+    if (!scanner.lexer.peek(/\s*\{/y)) scanner.fail('expected a resource. Is there one "}" too many above?', token);
+    const hint = didYouMean(
+      token.text,
+      catalog.types(owner.daemon).map(({ name }) => name),
+    );
+    scanner.report("unknown-resource-type", `${quoted(token.text)} is not a resource type.${hint}`, placeOf(token));
+    this.incomplete = true;
+    scanner.recover();
+  }
+
+  parse(): void {
+    const { scanner } = this;
+    // What follows a mistake between resources is most likely the same mistake.
+    let lost = false;
+    for (let token = scanner.lexer.next(SKIP_EOL); token.kind !== "eof"; token = scanner.lexer.next(SKIP_EOL)) {
+      if (token.kind === "bom") continue;
+      if (
+        lost &&
+        !(
+          token.kind === "identifier" &&
+          scanner.lexer.peek(/\s*\{/y) &&
+          this.catalog.type(this.owner.daemon, token.text)
+        )
+      )
+        continue;
+      try {
+        lost = false;
+        this.parseTopLevel(token);
+      } catch (error) {
+        if (!(error instanceof Abandoned)) throw error;
+        lost = this.incomplete = true;
+      }
+      this.findings.push(...scanner.findings.splice(0));
+    }
+    this.incomplete ||= scanner.swallowed;
+  }
+}
+
+/** Parses files that one daemon loads together, given in name order. */
+export function parseFiles(files: readonly ConfFile[], owner: Owner, catalog: Catalog, loader: FileLoader): Source {
+  const parser = new ResourceParser(new Scanner(new Lexer(files, loader)), catalog, owner);
+  parser.parse();
+  const { declarations, findings, incomplete } = parser;
+  return { declarations, findings: [...findings, ...checkDeviceLists(declarations)], incomplete };
+}

@@ -1,0 +1,105 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import {
+  BUNDLED_FACTS,
+  Catalog,
+  type Daemon,
+  DEFAULT_TARGET,
+  mergeSources,
+  type Source,
+  unreadable,
+} from "@bareos-cdk/core";
+import { BCONSOLE_FILE, HOSTS_FOLDER, treeName } from "./output/layout";
+import { FileLoader, LimitExceeded } from "./parse/includes";
+import { posixGlob } from "./parse/posix-glob";
+import { type Owner, parseFiles } from "./parse/resources";
+
+export interface ReadConfOptions {
+  /** Where `/etc/bareos` is, in a copied tree. */
+  readonly root?: string;
+}
+
+/** One daemon's single file or folder of files. */
+interface Part extends Owner {
+  readonly path: string;
+}
+
+/** The host of the daemons whose files lie beside the director's. */
+export const LOCAL_HOST = "localhost";
+
+const DAEMONS: readonly Daemon[] = ["dir", "sd", "fd", "bconsole"];
+
+// As for Bareos, the single file wins over the folder.
+const namesOf = (daemon: Daemon): string[] =>
+  daemon === "bconsole" ? [BCONSOLE_FILE] : [`bareos-${daemon}.conf`, treeName(daemon)];
+
+function partAt(path: string, daemon: Daemon): Part {
+  const folder = dirname(path);
+  const host =
+    basename(dirname(folder)) === HOSTS_FOLDER
+      ? basename(folder).replace(/%([\dA-F]{2})/g, decodeURIComponent)
+      : LOCAL_HOST;
+  return daemon === "dir" ? { path, daemon } : { path, daemon, host };
+}
+
+function partsIn(folder: string): Part[] {
+  return DAEMONS.flatMap((daemon) => {
+    const path = namesOf(daemon)
+      .map((name) => join(folder, name))
+      .find((each) => existsSync(each));
+    return path ? [partAt(path, daemon)] : [];
+  });
+}
+
+function partsOf(path: string): Part[] {
+  const named = DAEMONS.find((daemon) => namesOf(daemon).includes(basename(path)));
+  if (named) return [partAt(path, named)];
+  if (!statSync(path).isDirectory()) {
+    const tree = dirname(dirname(path));
+    return [{ ...partAt(tree, DAEMONS.find((daemon) => treeName(daemon) === basename(tree)) ?? "dir"), path }];
+  }
+  const parts = [path, ...posixGlob(path, `${HOSTS_FOLDER}/*`)].flatMap(partsIn);
+  // A copy of bareos-dir.d under another name.
+  return parts.length === 0 && posixGlob(path, "director/*.conf").length > 0 ? [{ path, daemon: "dir" }] : parts;
+}
+
+function reading(options: ReadConfOptions, read: (catalog: Catalog, loader: FileLoader) => Source[]): Source {
+  const loader = new FileLoader(options.root);
+  try {
+    // Every release's directives can be parsed; whether the target has them is the compiler's business.
+    const sources = read(new Catalog(BUNDLED_FACTS, DEFAULT_TARGET), loader);
+    return mergeSources([...sources, { declarations: [], findings: loader.findings, incomplete: loader.incomplete }]);
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    return unreadable({ code: "limit-exceeded", message: error.message, at: error.at });
+  }
+}
+
+/** Reads these files of one daemon, given in name order. */
+export const readConfFiles = (paths: readonly string[], owner: Owner): Source =>
+  reading({}, (catalog, loader) => [
+    parseFiles(
+      paths.flatMap((path) => loader.read(path) ?? []),
+      owner,
+      catalog,
+      loader,
+    ),
+  ]);
+
+/** Reads a `.conf` file, a daemon's folder, or a folder that holds those. Gives nothing for a folder that is none of them. */
+export function readConf(input: string, options: ReadConfOptions = {}): Source | undefined {
+  const parts = partsOf(input);
+  if (parts.length === 0) return undefined;
+  const source = reading(options, (catalog, loader) =>
+    parts.map(({ path, ...owner }) => {
+      const paths = statSync(path).isDirectory() ? posixGlob(path, "*/*.conf") : [path];
+      return parseFiles(
+        paths.flatMap((each) => loader.read(each) ?? []),
+        owner,
+        catalog,
+        loader,
+      );
+    }),
+  );
+  return { ...source, at: () => ({ file: input }) };
+}

@@ -1,0 +1,90 @@
+import { createHash } from "node:crypto";
+import { quoted, someOf } from "../diagnostics/format";
+import { didYouMean } from "../diagnostics/suggest";
+import type { Resource } from "../model/resource";
+import type { Check, CheckContext } from "./check";
+import { type DaemonPair, daemonPairs, listensOn, passwordPairs } from "./daemon-pairs";
+
+const hashOf = (password: string): string =>
+  password.startsWith("[md5]") ? password.slice("[md5]".length) : createHash("md5").update(password).digest("hex");
+
+/** Bareos compares hashes, so a password equals its `[md5]` form. */
+export const samePassword = (a: string, b: string): boolean => a === b || hashOf(a) === hashOf(b);
+
+export const passwordMismatch = (theirs: Resource): string => `its password is not that of ${theirs.label}.`;
+
+function checkDevices({ ours, daemon }: DaemonPair, { report }: CheckContext): void {
+  for (const name of ours.list("device")) {
+    const changer = daemon.find("Autochanger", name);
+    const devices = (changer?.list("device") ?? [name]).flatMap((each) => daemon.find("Device", each) ?? []);
+    // A Device with a count stands for numbered copies of itself.
+    const original = daemon.find("Device", name.replace(/\d{4}$/, ""));
+    if (!changer && devices.length === 0 && !(original && original.number("count") > 1)) {
+      const hint = didYouMean(name, [...daemon.names("Device"), ...daemon.names("Autochanger")]);
+      report(
+        "daemon-mismatch",
+        ours,
+        `the storage daemon on ${daemon.host} has no Device or Autochanger ${quoted(name)}.${hint}`,
+        "device",
+      );
+    }
+    const mediaTypes = devices.flatMap((device) => device.text("mediaType") ?? []);
+    const wanted = ours.text("mediaType");
+    if (wanted !== undefined && mediaTypes.length > 0 && !mediaTypes.includes(wanted)) {
+      report(
+        "daemon-mismatch",
+        ours,
+        `its media type is ${quoted(wanted)}, and that of ${quoted(name)} on ${daemon.host} is ${quoted(mediaTypes[0] ?? "")}.`,
+        "mediaType",
+      );
+    }
+  }
+}
+
+function checkPair(pair: DaemonPair, director: Resource | undefined, context: CheckContext): void {
+  const { ours, daemon, self } = pair;
+  // Without its own resource, what is here of that daemon is a fragment.
+  if (!self) return;
+  if (director && !daemon.find("Director", director.name)) {
+    const hint = daemon.names("Director").length > 0 ? ` It has: ${someOf(daemon.names("Director"))}.` : "";
+    context.report(
+      "daemon-mismatch",
+      ours,
+      `${self.label} has no Director named "${director.name}", so it will not let this director in.${hint}`,
+    );
+  }
+  const dialled = ours.type.name === "Storage" || ours.flag("connectionFromDirectorToClient");
+  if (dialled && ours.knows("port") && !listensOn(self, ours.number("port"))) {
+    context.report(
+      "daemon-mismatch",
+      ours,
+      `its port is ${ours.number("port")}, and ${self.label} does not listen on that.`,
+      "port",
+    );
+  }
+  if (ours.type.name === "Storage") checkDevices(pair, context);
+}
+
+/** Where both ends of a connection are described, they have to agree. */
+export const daemonMismatch: Check = (context) => {
+  if (context.hosts.length === 0 || context.incomplete) return;
+  const [director] = context.director.defined("Director");
+  for (const pair of daemonPairs(context)) checkPair(pair, director, context);
+  for (const [ours, theirs] of passwordPairs(context)) {
+    // Passwords from elsewhere are compared at synth, which reads them.
+    const [a, b] = [ours.password("password")?.source, theirs.password("password")?.source];
+    if (a?.from === "text" && b?.from === "text" && !samePassword(a.text, b.text))
+      context.report("daemon-mismatch", ours, passwordMismatch(theirs), "password");
+  }
+  for (const console of context.hosts.filter(({ daemon }) => daemon === "bconsole")) {
+    const theirs = console.find("Director", director?.name);
+    if (director && theirs?.knows("port") && !listensOn(director, theirs.number("port"))) {
+      context.report(
+        "daemon-mismatch",
+        theirs,
+        `its port is ${theirs.number("port")}, and the director does not listen on that.`,
+        "port",
+      );
+    }
+  }
+};

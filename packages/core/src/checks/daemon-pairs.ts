@@ -1,0 +1,79 @@
+import type { Configuration, DaemonConfig } from "../model/configuration";
+import type { Resource } from "../model/resource";
+import type { ListenAddress } from "../model/values";
+
+/** A resource of the director, and the other daemon that it stands for. */
+export interface DaemonPair {
+  readonly ours: Resource;
+  readonly daemon: DaemonConfig;
+  /** The resource that describes that daemon itself. */
+  readonly self: Resource | undefined;
+}
+
+type Daemons = Pick<Configuration, "director" | "hosts">;
+
+const LOOPBACK = /^(localhost|127\.0\.0\.1|::1)$/;
+
+/** The ports that a daemon listens on. A service name counts as any port. */
+export function listensOn(self: Resource, port: number): boolean {
+  const addresses = self.list<ListenAddress>("addresses");
+  if (addresses.length === 0) return !self.knows("port") || self.number("port") === port;
+  return addresses.some(
+    (address) => typeof address.port === "string" || (address.port ?? self.number("port")) === port,
+  );
+}
+
+/** The names under which a host with this address may have been declared. */
+function hostNamesFor(address: string): string[] {
+  if (LOOPBACK.test(address)) return [address, "localhost"];
+  return /^[\d.]+$/.test(address) ? [address] : [address, address.split(".")[0] ?? ""];
+}
+
+function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"): DaemonPair[] {
+  const daemons = hosts
+    .filter(({ daemon }) => daemon === (type === "Client" ? "fd" : "sd"))
+    .map((daemon) => ({ daemon, self: daemon.defined(type)[0] }));
+  if (daemons.length === 0) return [];
+  const byHost = new Map(daemons.map((each) => [each.daemon.host, each]));
+  // Stock configurations all have the same name, which then says nothing.
+  const byName = new Map<string | undefined, (typeof daemons)[number] | undefined>();
+  for (const each of daemons) byName.set(each.self?.name, byName.has(each.self?.name) ? undefined : each);
+
+  const resources = director.defined(type).filter((each) => each.text("protocol") === "Native");
+  const named = (ours: Resource) => byName.get(ours.name) ?? byName.get(`${ours.name}-sd`);
+  const claimed = new Set(resources.map(named));
+  return resources.flatMap((ours) => {
+    const address = ours.text("address") ?? "";
+    const located = [...hostNamesFor(address), ours.name].map((name) => byHost.get(name)).find(Boolean);
+    // A second daemon on the same machine has another port, and need not be described here.
+    const another = located?.self && claimed.has(located) && !listensOn(located.self, ours.number("port"));
+    const match = named(ours) ?? (another ? undefined : located);
+    return match ? [{ ours, ...match }] : [];
+  });
+}
+
+/** Matches the director's Clients and Storages with daemons, by the daemon's name or else by its host's. */
+export const daemonPairs = (daemons: Daemons): DaemonPair[] => [
+  ...pairsOf(daemons, "Client"),
+  ...pairsOf(daemons, "Storage"),
+];
+
+/** The pairs of resources whose passwords must be the same. The director's comes first. */
+export function passwordPairs(daemons: Daemons): [Resource, Resource][] {
+  const { director, hosts } = daemons;
+  const [self] = director.defined("Director");
+  const consoles = hosts.filter(({ daemon }) => daemon === "bconsole");
+  const pairs = [
+    ...daemonPairs(daemons).map(({ ours, daemon }) => {
+      const [only, ...others] = daemon.defined("Director");
+      return [ours, self ? daemon.find("Director", self.name) : others.length === 0 ? only : undefined];
+    }),
+    // With a Console of its own, bconsole does not use the Director's password.
+    ...consoles.flatMap((config) =>
+      config.defined("Console").length > 0
+        ? config.defined("Console").map((theirs) => [director.find("Console", theirs.name), theirs])
+        : [[self, config.find("Director", self?.name)]],
+    ),
+  ];
+  return pairs.filter((pair): pair is [Resource, Resource] => pair.every(Boolean));
+}
