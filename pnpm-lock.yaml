@@ -75,6 +75,9 @@ importers:
       '@bareos-cdk/inputs':
         specifier: workspace:*
         version: link:../inputs
+      '@bareos-cdk/yaml':
+        specifier: workspace:*
+        version: link:../yaml
 
   packages/cli:
     dependencies:
@@ -114,6 +117,9 @@ importers:
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
+      '@bareos-cdk/schema':
+        specifier: workspace:*
+        version: link:../schema
 
   packages/core: {}
 
@@ -128,12 +134,24 @@ importers:
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
+      '@bareos-cdk/yaml':
+        specifier: workspace:*
+        version: link:../yaml
 
   packages/schema:
     dependencies:
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
+
+  packages/yaml:
+    dependencies:
+      '@bareos-cdk/core':
+        specifier: workspace:*
+        version: link:../core
+      '@bareos-cdk/schema':
+        specifier: workspace:*
+        version: link:../schema
 
 packages:
 

@@ -16,6 +16,7 @@ export interface InputFlags {
   readonly target?: string;
   readonly strict?: boolean;
   readonly format: string;
+  readonly root?: string;
 }
 
 export const targetOption = (): Option =>
@@ -30,6 +31,7 @@ export function inputCommand(name: string, description: string, formats: readonl
   return new Command(name)
     .description(description)
     .addOption(targetOption())
+    .option("--root <dir>", "where /etc/bareos is, for the includes of a copied configuration")
     .option("--strict", "treat warnings as errors")
     .addOption(
       new Option("--format <format>", "the form of the output")
@@ -53,7 +55,7 @@ export async function compileInput(
   input: string,
   flags: InputFlags,
 ): Promise<LoadedInput & { configuration: Configuration }> {
-  const loaded = await loadInput(input, { ownsProcess: true });
+  const loaded = await loadInput(input, { ownsProcess: true, root: flags.root });
   const target = flags.target === undefined ? loaded.source.target : Number(flags.target);
   return { ...loaded, configuration: compile({ ...loaded.source, target }) };
 }

@@ -5,7 +5,6 @@ import {
   type Diagnostic,
   type EffectiveConfiguration,
   effectiveConfiguration,
-  type Finding,
   formatDiagnostic,
   type Locator,
   mergeSources,
@@ -15,7 +14,7 @@ import {
 import { Construct } from "constructs";
 import { type CollectedApp, currentCollector } from "./collector";
 import { captureCallSite } from "./location/call-site";
-import { CONTRIBUTE, contributes } from "./tree";
+import { sourceOf } from "./tree";
 
 /** A major release of Bareos. */
 export type Target = 23 | 24 | 25;
@@ -133,16 +132,6 @@ export class App extends Construct {
   /** @internal */
   _source(): Source {
     const at = () => this.#locate([]);
-    const sources: Source[] = [{ declarations: [], target: this.#target, at }];
-    const findings: Finding[] = [];
-    for (const construct of this.node.findAll()) {
-      const source = contributes(construct) ? construct[CONTRIBUTE]() : undefined;
-      if (source) sources.push(source);
-      for (const problem of construct.node.validate()) {
-        const message = `${construct.node.path || "the app"} fails its own validation: ${problem}`;
-        findings.push({ code: "app-error", message, at: source?.declarations[0]?.at ?? at });
-      }
-    }
-    return mergeSources([...sources, { declarations: [], findings }]);
+    return mergeSources([{ declarations: [], target: this.#target, at }, sourceOf(this, at)]);
   }
 }

@@ -1,3 +1,4 @@
+export * from "./adopt";
 export * from "./app";
 export * from "./collector";
 export * as bconsole from "./generated/bconsole/index";
@@ -7,6 +8,7 @@ export * as sd from "./generated/sd/index";
 export * from "./generated/shared/types";
 export { Host } from "./host";
 export { captureCallSite, stackLocations } from "./location/call-site";
+export * from "./patterns/index";
 export * from "./run-script";
 export * from "./runtime";
-export { CONTRIBUTE, freeId } from "./tree";
+export { CONTRIBUTE, freeId, sourceOf } from "./tree";

@@ -6,6 +6,7 @@ import {
   type Entry,
   fold,
   type Locator,
+  type Place,
   plainEntries,
   type Source,
   TYPED_VALUE,
@@ -60,6 +61,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
   #locate: Locator;
   #entries: readonly Entry[];
   #declared: Partial<Declaration> = {};
+  #overridden: readonly string[] = [];
   readonly #catalog: object | undefined;
 
   /** @param catalog The catalog that a class from `bareos-cdk codegen` was generated from. */
@@ -74,19 +76,37 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     this.#locate = captureCallSite(new.target);
     this.#catalog = catalog;
     this.name = typeof props?.name === "string" ? props.name : id;
-    this.#entries = plainEntries(props ?? {}, this.#locate);
+    this.#entries = plainEntries(props ?? {}, (path) => this.#locate(path));
   }
 
   /** Replaces the values of these properties. `undefined` takes a property away. */
   override(props: Overrides<Props>): this {
-    const replaced = Object.keys(props).map(fold);
-    if (replaced.includes("name")) throw new TypeError("A name cannot be overridden, because others refer to it.");
-    const added = plainEntries(props, captureCallSite(Resource.prototype.override));
+    if ("name" in props) throw new TypeError("A name cannot be overridden, because others refer to it.");
+    return this._replace(Object.keys(props), plainEntries(props, captureCallSite(Resource.prototype.override)));
+  }
+
+  /** @internal */
+  _replace(keys: readonly string[], added: readonly Entry[]): this {
+    if (keys.length === 0) return this;
+    const replaced = keys.map(fold);
     // A key keeps its place, since the order of scripts and of FileSet blocks has meaning.
     const kept = this.#entries.flatMap((entry) =>
       replaced.includes(fold(entry.key)) ? added.filter(({ key }) => fold(key) === fold(entry.key)) : [entry],
     );
     this.#entries = [...new Set([...kept, ...added])];
+    this.#overridden = [...this.#overridden, ...replaced];
+    return this;
+  }
+
+  /** @internal Sets a property that nobody has overridden. */
+  _supply(key: string, value: unknown): void {
+    if (!this.#overridden.includes(fold(key))) this._replace([key], plainEntries({ [key]: value }, this.#locate));
+  }
+
+  /** @internal */
+  _belongToPattern(at: Place, fromYaml: boolean): this {
+    this.#locate = at;
+    this.#declared = { fromPattern: true, ...(fromYaml && { constructPath: undefined }) };
     return this;
   }
 

@@ -1,11 +1,29 @@
-import type { Source } from "@bareos-cdk/core";
+import { type Finding, mergeSources, type Place, type Source } from "@bareos-cdk/core";
 import type { Construct, IConstruct } from "constructs";
 
 /** The method by which a construct adds to the configuration. Registered, so that copies of the package agree. */
 export const CONTRIBUTE: unique symbol = Symbol.for("bareos-cdk.contribute");
 
-export const contributes = (construct: IConstruct): construct is IConstruct & { [CONTRIBUTE](): Source } =>
+const contributes = (construct: IConstruct): construct is IConstruct & { [CONTRIBUTE](): Source } =>
   CONTRIBUTE in construct;
+
+/**
+ * What the constructs of a tree declare.
+ * @param at The place of problems that have no better one.
+ */
+export function sourceOf(root: IConstruct, at: Place): Source {
+  const sources: Source[] = [];
+  const findings: Finding[] = [];
+  for (const construct of root.node.findAll()) {
+    const source = contributes(construct) ? construct[CONTRIBUTE]() : undefined;
+    if (source) sources.push(source);
+    for (const problem of construct.node.validate()) {
+      const message = `${construct.node.path || "the app"} fails its own validation: ${problem}`;
+      findings.push({ code: "app-error", message, at: source?.declarations[0]?.at ?? at });
+    }
+  }
+  return mergeSources([...sources, { declarations: [], findings }]);
+}
 
 /**
  * Bareos lets a Client and a Job share a name, and a real duplicate should be a diagnostic among the others,

@@ -1,2 +1,3 @@
 export * from "./load-input";
 export * from "./loaded-input";
+export { YamlInclude, type YamlIncludeProps } from "./yaml-include";

@@ -1,34 +1,46 @@
 import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { causeOf } from "@bareos-cdk/conf";
-import { unreadable } from "@bareos-cdk/core";
+import { type ReadConfOptions, readConf } from "@bareos-cdk/conf";
+import { causeOf, unreadable } from "@bareos-cdk/core";
 import { runApp } from "./app/run-app";
 import type { LoadedInput } from "./loaded-input";
+import { yamlSource } from "./yaml-include";
 
-export interface LoadOptions {
+export interface LoadOptions extends ReadConfOptions {
   /** Nothing else runs in this process. */
   readonly ownsProcess?: boolean;
 }
 
-const ENTRY_FILES = ["main.ts", "main.mts", "main.js", "main.mjs"];
+const ENTRY_FILES = ["main.ts", "main.mts", "main.js", "main.mjs", "bareos.yaml", "bareos.yml", "bareos.json"];
 
 const refuse = (file: string, message: string): LoadedInput => ({
   source: unreadable({ code: "input-error", message, at: () => ({ file }) }),
 });
 
 function loadPath(path: string, options: LoadOptions): LoadedInput | Promise<LoadedInput> {
-  if (statSync(path).isDirectory()) {
-    const entry = ENTRY_FILES.find((name) => existsSync(join(path, name)));
-    return entry ? loadPath(join(path, entry), options) : refuse(path, "this folder holds no main.ts.");
+  const isFolder = statSync(path).isDirectory();
+  const entry = isFolder ? ENTRY_FILES.find((name) => existsSync(join(path, name))) : undefined;
+  if (entry) return loadPath(join(path, entry), options);
+  if (isFolder || /\.conf$/i.test(path)) {
+    const source = readConf(path, options);
+    return source
+      ? { source }
+      : refuse(path, "this folder holds no main.ts, bareos.yaml, bareos-dir.conf or bareos-dir.d.");
   }
   if (/\.[cm]?[jt]s$/i.test(path)) return runApp(path, options.ownsProcess ?? false);
-  return refuse(path, "this is not a .ts, .mts, .js or .mjs app.");
+  if (/\.(ya?ml|json)$/i.test(path)) return { source: yamlSource(path) };
+  return refuse(
+    path,
+    "an input is a .ts, .mts, .js or .mjs app, a .yaml, .yml or .json document, a .conf file, or a folder.",
+  );
 }
 
 /** Reads any kind of input. What cannot be read becomes a finding of its source. */
 export async function loadInput(input: string, options: LoadOptions = {}): Promise<LoadedInput> {
   const path = resolve(input);
   try {
+    if (options.root !== undefined && !existsSync(options.root))
+      return refuse(resolve(options.root), "the root folder does not exist.");
     return await loadPath(path, options);
   } catch (error) {
     return refuse(path, `cannot read the input: ${causeOf(error)}.`);

@@ -1,3 +1,4 @@
 export * from "./help";
 export * from "./json-schema";
 export * from "./own-keys";
+export * from "./patterns";

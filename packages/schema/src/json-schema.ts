@@ -15,6 +15,7 @@ import {
   described,
   needsOneOf,
   oneOrList,
+  orEmpty,
   type Properties,
   record,
   ref,
@@ -24,6 +25,7 @@ import {
   words,
 } from "./json";
 import { OWN_KEY_HELP } from "./own-keys";
+import { PATTERNS, patternDefinitions, patternSections } from "./patterns";
 import { valueDefinitions, valueSchema } from "./value-schemas";
 
 /** A site's resource names by type, which an editor offers for references. */
@@ -76,47 +78,84 @@ function blockDefinitions(catalog: Catalog): Properties {
 }
 
 function resourceSchema(type: ResourceType, catalog: Catalog): Schema {
-  // A Job's directives may come from its JobDefs.
-  const required = type.name.startsWith("Job")
-    ? []
-    : type.directives.filter((each) => each.required && each.key !== "name");
   const blocks = record({ include: oneOrList(ref("Include")), exclude: oneOrList(ref("Exclude")) });
-  const schema = {
-    ...record({
-      ...directiveProperties(type.qualified, type, catalog),
-      ...(type.name === "FileSet" && { blocks: described(OWN_KEY_HELP.blocks, oneOrList(blocks)) }),
-      acknowledge: ref("acknowledge"),
-      extraDirectives: ref("extraDirectives"),
-    }),
-    ...(required.length > 0 && { allOf: required.map((directive) => needsOneOf(keysOf(directive))) }),
-  };
-  return required.length > 0 ? schema : anyOf(schema, { type: "null" });
+  return record({
+    ...directiveProperties(type.qualified, type, catalog),
+    ...(type.name === "FileSet" && { blocks: described(OWN_KEY_HELP.blocks, oneOrList(blocks)) }),
+    acknowledge: ref("acknowledge"),
+    extraDirectives: ref("extraDirectives"),
+  });
 }
 
-// A JobDefs has a Job's properties, so the two share a definition.
-const definitionName = (type: ResourceType): string => (type.name === "JobDefs" ? "Job" : type.qualified);
+/** The required directives are not part of the definition, because a pattern's overrides need none. */
+function memberSchema(type: ResourceType): Schema {
+  // A JobDefs has a Job's properties, and a Job's required ones may come from its JobDefs.
+  if (type.name.startsWith("Job")) return orEmpty(ref("Job"));
+  const required = type.directives.filter((each) => each.required && each.key !== "name");
+  if (required.length === 0) return orEmpty(ref(type.qualified));
+  return {
+    type: "object",
+    allOf: [ref(type.qualified), ...required.map((directive) => needsOneOf(keysOf(directive)))],
+  };
+}
 
-function sections(daemon: Daemon, catalog: Catalog): Properties {
+function sections(daemon: Daemon, catalog: Catalog, member: (type: ResourceType) => Schema): Properties {
   const types = catalog.types(daemon);
   const external = record(Object.fromEntries(types.map((type) => [type.section, oneOrList(TEXT)])));
   return {
     ...Object.fromEntries(
       types.map((type) => [
         type.section,
-        described(
-          describeResource(type.qualified) ?? `${type.name} resources, by name.`,
-          section(ref(definitionName(type))),
-        ),
+        described(describeResource(type.qualified) ?? `${type.name} resources, by name.`, section(member(type))),
       ]),
     ),
-    external: described(OWN_KEY_HELP.external, anyOf(external, { type: "null" })),
+    external: described(OWN_KEY_HELP.external, orEmpty(external)),
+  };
+}
+
+const hostDaemons = (catalog: Catalog) =>
+  (["sd", "fd", "bconsole"] as const).filter((daemon) => catalog.types(daemon).length > 0);
+
+const definedTypes = (catalog: Catalog): ResourceType[] =>
+  (["dir", ...hostDaemons(catalog)] as const)
+    .flatMap((daemon) => catalog.types(daemon))
+    .filter((type) => type.name !== "JobDefs");
+
+function frame(catalog: Catalog, member: (type: ResourceType) => Schema): Schema {
+  return {
+    ...record({
+      $schema: TEXT,
+      target: described(OWN_KEY_HELP.target, { enum: catalog.facts.targets }),
+      include: described(OWN_KEY_HELP.include, orEmpty(oneOrList(TEXT))),
+      ...sections("dir", catalog, member),
+      patterns: described(OWN_KEY_HELP.patterns, orEmpty(record(patternSections()))),
+      hosts: described(
+        OWN_KEY_HELP.hosts,
+        section(
+          record(
+            Object.fromEntries(
+              hostDaemons(catalog).map((daemon) => [daemon, orEmpty(record(sections(daemon, catalog, member)))]),
+            ),
+          ),
+        ),
+      ),
+    }),
+    patternProperties: { "^x-": { description: "Holds YAML anchors; bareos-cdk reads nothing from it." } },
+  };
+}
+
+/** The schema down to the resources, and not into them. What is inside is read by type, as it is for TypeScript. */
+export function frameSchema(catalog: Catalog): Schema {
+  const member = orEmpty({ type: "object" });
+  return {
+    ...frame(catalog, () => member),
+    definitions: Object.fromEntries(Object.keys(PATTERNS).map((name) => [name, member])),
   };
 }
 
 /** The JSON Schema (draft 7) of a YAML document for the catalog's target. */
 export function jsonSchema(catalog: Catalog, knownNames: KnownNames = {}): Schema {
-  const hostDaemons = (["sd", "fd", "bconsole"] as const).filter((daemon) => catalog.types(daemon).length > 0);
-  const types = (["dir", ...hostDaemons] as const).flatMap((daemon) => catalog.types(daemon));
+  const types = definedTypes(catalog);
   const names = catalog.types("dir").map(({ name }) => {
     const known = knownNames[name] ?? [];
     // A name that is not known yet stays valid: the schema must not go red on a resource that was just added.
@@ -127,23 +166,12 @@ export function jsonSchema(catalog: Catalog, knownNames: KnownNames = {}): Schem
     $comment: GENERATED_MARKER,
     $schema: "http://json-schema.org/draft-07/schema#",
     title: `A bareos-cdk document for Bareos ${catalog.target}`,
-    ...record({
-      $schema: TEXT,
-      target: described(OWN_KEY_HELP.target, { enum: catalog.facts.targets }),
-      include: described(OWN_KEY_HELP.include, anyOf(oneOrList(TEXT), { type: "null" })),
-      ...sections("dir", catalog),
-      hosts: described(
-        OWN_KEY_HELP.hosts,
-        section(record(Object.fromEntries(hostDaemons.map((daemon) => [daemon, record(sections(daemon, catalog))])))),
-      ),
-    }),
-    patternProperties: { "^x-": { description: "Holds YAML anchors; bareos-cdk reads nothing from it." } },
+    ...frame(catalog, memberSchema),
     definitions: {
-      ...Object.fromEntries(
-        types.filter((type) => type.name !== "JobDefs").map((type) => [type.qualified, resourceSchema(type, catalog)]),
-      ),
+      ...Object.fromEntries(types.map((type) => [type.qualified, resourceSchema(type, catalog)])),
       ...blockDefinitions(catalog),
       ...valueDefinitions(catalog),
+      ...patternDefinitions(),
       ...Object.fromEntries(names),
       acknowledge: described(OWN_KEY_HELP.acknowledge, oneOrList(anyOf(words(ACKNOWLEDGEABLE_CODES), TEXT))),
       extraDirectives: described(OWN_KEY_HELP.extraDirectives, {

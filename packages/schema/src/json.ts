@@ -31,8 +31,10 @@ export const record = (properties: Properties, required: readonly string[] = [])
 
 /** At least one of these keys must be there. */
 export const needsOneOf = (keys: readonly string[]): Schema =>
-  anyOf(...keys.map((key) => ({ properties: { [key]: {} }, required: [key] })));
+  anyOf(...keys.map((key) => ({ type: "object", properties: { [key]: {} }, required: [key] })));
 
-/** An object with any names as keys. An empty section is null in YAML. */
-export const section = (member: Schema): Schema =>
-  anyOf({ type: "object", additionalProperties: member }, { type: "null" });
+/** In YAML a key with nothing after it is null. */
+export const orEmpty = (schema: Schema): Schema => anyOf(schema, { type: "null" });
+
+/** An object with any names as keys. */
+export const section = (member: Schema): Schema => orEmpty({ type: "object", additionalProperties: member });

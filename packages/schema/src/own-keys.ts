@@ -16,5 +16,6 @@ export const OWN_KEY_HELP = {
   target: "The major Bareos release to synthesize for.",
   include: "Further YAML or JSON files, as paths or globs relative to this file.",
   external: "The names of resources that are managed elsewhere and may be referred to.",
+  patterns: "Ready-made groups of resources, by kind and name.",
   hosts: "The storage daemons, file daemons and consoles, by the machine that they run on.",
 } as const;

@@ -1,0 +1,30 @@
+import type { Declaration, Entry, Place } from "@bareos-cdk/core";
+import type { PatternKind } from "@bareos-cdk/schema";
+import type { Construct } from "constructs";
+import * as bconsole from "./generated/bconsole/index";
+import * as dir from "./generated/dir/index";
+import * as fd from "./generated/fd/index";
+import * as sd from "./generated/sd/index";
+import * as patterns from "./patterns/index";
+import { WrittenProps } from "./patterns/parameters";
+import type { Resource } from "./resource";
+
+type Classes = Readonly<Record<string, new (scope: Construct, id: string, props: never) => Resource<string, never>>>;
+
+const PATTERN_CLASSES = { ...patterns };
+const CLASSES: Readonly<Record<Declaration["daemon"], Classes>> = { dir, sd, fd, bconsole };
+
+/** Makes the construct for a resource that another front end has read. */
+export function adoptResource(scope: Construct, declaration: Declaration): Construct {
+  const Class = CLASSES[declaration.daemon][declaration.type];
+  if (!Class) throw new Error(`There is no class for ${declaration.type}`);
+  return new Class(scope, declaration.name, {} as never)._adopt(declaration);
+}
+
+/** Makes the construct for a pattern that a YAML document asks for. */
+export function adoptPattern(
+  scope: Construct,
+  use: { kind: PatternKind; name: string; entries: readonly Entry[]; at: Place },
+): Construct {
+  return new PATTERN_CLASSES[use.kind](scope, use.name, new WrittenProps(use.entries, use.at) as never);
+}

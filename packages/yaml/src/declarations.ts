@@ -1,0 +1,112 @@
+import {
+  type Catalog,
+  type Daemon,
+  type Declaration,
+  type Entry,
+  type Finding,
+  fold,
+  type Input,
+  itemsOf,
+  type Place,
+  sectionOf,
+} from "@bareos-cdk/core";
+import { PATTERNS, type PatternKind } from "@bareos-cdk/schema";
+import type { NodeReader } from "./nodes";
+
+/** A pattern as a document asks for it. The constructs expand it. */
+export interface PatternUse {
+  readonly kind: PatternKind;
+  readonly name: string;
+  readonly entries: readonly Entry[];
+  readonly at: Place;
+}
+
+export const entriesOf = (input: Input): readonly Entry[] => (input.kind === "map" ? input.entries : []);
+
+export const valuesUnder = (input: Input, key: string): Input[] =>
+  entriesOf(input)
+    .filter((entry) => entry.key === key)
+    .map(({ value }) => value);
+
+/** The texts of a value or a list, with their places. */
+export const textsIn = (input: Input): { text: string; at: Place }[] =>
+  itemsOf(input).flatMap((item) =>
+    item.kind === "scalar" && typeof item.value === "string" ? [{ text: item.value, at: item.at }] : [],
+  );
+
+function warningsIn(input: Input, nodes: NodeReader): Finding[] {
+  if (input.kind === "map") return input.entries.flatMap(({ value }) => warningsIn(value, nodes));
+  if (input.kind === "list") return input.items.flatMap((item) => warningsIn(item, nodes));
+  const warning = nodes.warnings.get(input);
+  return warning ? [warning] : [];
+}
+
+function daemonDeclarations(
+  sections: Input,
+  owner: { daemon: Daemon; host?: string },
+  catalog: Catalog,
+  nodes: NodeReader,
+): Declaration[] {
+  return entriesOf(sections).flatMap(({ key, value: section }): Declaration[] => {
+    const typeOf = (name: string) => catalog.types(owner.daemon).find((type) => type.section === name)?.name;
+    if (key === "external") {
+      return entriesOf(section).flatMap((entry) => {
+        const type = typeOf(entry.key);
+        return type
+          ? textsIn(entry.value).map(({ text, at }) => ({
+              ...owner,
+              type,
+              name: text,
+              at,
+              entries: [],
+              external: true,
+            }))
+          : [];
+      });
+    }
+    const type = typeOf(key);
+    return (type ? entriesOf(section) : []).map(({ key: id, at, value }) => {
+      const entries = entriesOf(value);
+      const [name] = textsIn(
+        entries.find((entry) => entry.key.length === 4 && fold(entry.key) === "name")?.value ?? { kind: "invalid", at },
+      );
+      const incomplete = value.kind !== "map" && !nodes.nulls.has(value);
+      const findings = nodes.warnings.size > 0 ? warningsIn(value, nodes) : undefined;
+      return {
+        ...owner,
+        type: type ?? "",
+        name: name?.text ?? id,
+        nameAt: name?.at,
+        at,
+        entries,
+        incomplete,
+        findings,
+      };
+    });
+  });
+}
+
+/** The resources of a document whose keys have the schema's spelling. What has the wrong shape is passed over. */
+export function declarationsIn(root: Input, catalog: Catalog, nodes: NodeReader): Declaration[] {
+  const onHosts = valuesUnder(root, "hosts")
+    .flatMap(entriesOf)
+    .flatMap(({ key: host, value }) =>
+      (["sd", "fd", "bconsole"] as const).flatMap((daemon) =>
+        valuesUnder(value, daemon).flatMap((sections) =>
+          daemonDeclarations(sections, { daemon, host }, catalog, nodes),
+        ),
+      ),
+    );
+  return [...daemonDeclarations(root, { daemon: "dir" }, catalog, nodes), ...onHosts];
+}
+
+export function patternsIn(root: Input): PatternUse[] {
+  return valuesUnder(root, "patterns")
+    .flatMap(entriesOf)
+    .flatMap(({ key, value: section }) => {
+      const kind = (Object.keys(PATTERNS) as PatternKind[]).find((each) => sectionOf(each) === key);
+      return kind
+        ? entriesOf(section).map(({ key: name, at, value }) => ({ kind, name, at, entries: entriesOf(value) }))
+        : [];
+    });
+}

@@ -1,0 +1,134 @@
+import {
+  type Catalog,
+  didYouMean,
+  type Entry,
+  type Finding,
+  fold,
+  type Input,
+  type Place,
+  quoted,
+} from "@bareos-cdk/core";
+import { frameSchema } from "@bareos-cdk/schema";
+import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
+
+type Schema = { readonly [keyword: string]: unknown };
+
+const validators = new WeakMap<Catalog, { schema: Schema; validate: ValidateFunction }>();
+
+function validatorFor(catalog: Catalog) {
+  let validator = validators.get(catalog);
+  if (!validator) {
+    const schema = frameSchema(catalog);
+    // The tests check the schema itself; doing it here would double the start-up time.
+    validator = {
+      schema,
+      validate: new Ajv({ strict: true, allErrors: true, verbose: true, validateSchema: false, meta: false }).compile(
+        schema,
+      ),
+    };
+    validators.set(catalog, validator);
+  }
+  return validator;
+}
+
+/** The branch of a schema that describes an object. */
+function objectBranch(schema: unknown): { properties?: Record<string, Schema>; additionalProperties?: Schema | false } {
+  const { anyOf } = (schema ?? {}) as { anyOf?: Schema[] };
+  return anyOf?.find((branch) => branch.type === "object") ?? schema ?? {};
+}
+
+const escapePointer = (key: string): string => key.replaceAll("~", "~0").replaceAll("/", "~1");
+
+/** A document down to its resources, with each key in the schema's spelling. */
+export class Frame {
+  readonly findings: Finding[] = [];
+  private readonly entriesByPointer = new Map<string, Entry>();
+  readonly root: Input;
+  /** A mistake above the level of resources may have kept some from being declared. */
+  hidesResources = false;
+
+  constructor(
+    document: Input,
+    private readonly nulls: ReadonlySet<Input>,
+    catalog: Catalog,
+  ) {
+    const { schema, validate } = validatorFor(catalog);
+    const [root, json] = this.canonical(document, schema, "");
+    this.root = root;
+    if (!validate(json)) this.explain(validate.errors ?? [], document.at);
+  }
+
+  /** Gives the input with its keys respelled, and the same as plain data for the validator. */
+  private canonical(input: Input, schema: unknown, pointer: string): [Input, unknown] {
+    const { properties, additionalProperties } = objectBranch(schema);
+    const holdsResources = Boolean(properties || additionalProperties);
+    this.hidesResources ||= holdsResources && input.kind !== "map" && !this.nulls.has(input);
+    if (input.kind === "invalid" || (this.nulls.has(input) && !pointer.includes("/external/"))) return [input, null];
+    if (input.kind === "list")
+      return [
+        input,
+        input.items.map((item) => (item.kind === "scalar" ? item.value : item.kind === "invalid" ? "" : {})),
+      ];
+    if (input.kind !== "map")
+      return [input, input.kind !== "scalar" ? {} : pointer === "/target" ? Number(input.value) : (input.value ?? [])];
+    if (!holdsResources) return [input, {}];
+    const json: Record<string, unknown> = Object.create(null);
+    const entries = input.entries.map((entry) => {
+      const key = Object.keys(properties ?? {}).find((known) => fold(known) === fold(entry.key)) ?? entry.key;
+      const below = `${pointer}/${escapePointer(key)}`;
+      const isSection = properties !== undefined && Object.hasOwn(properties, key);
+      if (key in json && (isSection || pointer === "/hosts"))
+        this.findings.push({
+          code: "duplicate-directive",
+          message: `${quoted(key)} stands twice here. Join the two.`,
+          at: entry.at,
+        });
+      const [value, plain] = this.canonical(entry.value, isSection ? properties[key] : additionalProperties, below);
+      json[key] = plain;
+      this.entriesByPointer.set(below, entry);
+      return { ...entry, key, value };
+    });
+    return [{ ...input, entries }, json];
+  }
+
+  private explain(errors: readonly ErrorObject[], rootAt: Place): void {
+    const found = new Map<string, Finding>();
+    for (const { keyword, instancePath, params, parentSchema } of errors) {
+      const pointer =
+        keyword === "additionalProperties"
+          ? `${instancePath}/${escapePointer(params.additionalProperty)}`
+          : instancePath.replace(/(?<=\/(include|external\/\w+))\/\d+$/, "");
+      const entry = this.entriesByPointer.get(pointer);
+      if (found.has(pointer) || entry?.value.kind === "invalid") continue;
+      if (keyword === "additionalProperties" && entry) {
+        this.hidesResources = true;
+        const hint =
+          didYouMean(entry.key, Object.keys(parentSchema?.properties ?? {})) ||
+          (instancePath ? "" : ' A key that only holds anchors must start with "x-".');
+        found.set(pointer, {
+          code: "unknown-resource-type",
+          message: `there is no section ${quoted(entry.key)} here.${hint}`,
+          at: entry.at,
+        });
+      } else
+        found.set(pointer, {
+          code: "invalid-value",
+          message: wrongShape(pointer, entry, params.allowedValues),
+          at: entry?.value.at ?? rootAt,
+        });
+    }
+    // Where a part is wrong, the validator calls everything around it wrong too.
+    const parents = new Set(
+      [...found.keys()].flatMap((pointer) => [...pointer.matchAll(/\//g)].map(({ index }) => pointer.slice(0, index))),
+    );
+    for (const [pointer, finding] of found) if (!parents.has(pointer)) this.findings.push(finding);
+  }
+}
+
+function wrongShape(pointer: string, entry: Entry | undefined, allowed: readonly unknown[] | undefined): string {
+  if (!entry) return "a document is an object with sections such as jobs and pools.";
+  if (pointer === "/target") return `target must be one of ${allowed?.join(", ")}.`;
+  if (/^\/include$|^\/\$schema$|\/external\/\w+$/.test(pointer)) return `${entry.key} takes text, or a list of texts.`;
+  const dashes = entry.value.kind === "list" ? ' Leave out the "-" before each.' : "";
+  return `${quoted(entry.key)} must hold "key: value" entries.${dashes}`;
+}

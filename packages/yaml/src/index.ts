@@ -1,0 +1,2 @@
+export type { PatternUse } from "./declarations";
+export { readYaml, type YamlSource } from "./read-yaml";

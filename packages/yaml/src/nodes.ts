@@ -1,0 +1,146 @@
+import { type Entry, type Finding, type Input, itemsOf, list, map, type Place } from "@bareos-cdk/core";
+import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
+import { LIMITS, LimitExceeded } from "./limits";
+
+const SECRET_KEY = /passw|secret|encryption.?key/i;
+const TEXT_TAGS = /^tag:yaml.org,2002:(str|int|float|bool|null|map|seq|merge)$|^!$/;
+
+// An escape that yields a control character, in what looks like a Windows path.
+const mangledPath = (source: string): boolean => {
+  const single = source.replaceAll("\\\\", "__");
+  return /\b[A-Za-z]:(\\|__)/.test(single) ? /\\[0abtnvfreNLP_]/.test(single) : /\w\\[abtvfe]\w/.test(single);
+};
+
+function guessOf(text: string): number | boolean | undefined {
+  if (/^(0|[1-9]\d{0,14})$/.test(text)) return Number(text);
+  return /^(true|false|yes|no)$/i.test(text) ? /^[ty]/i.test(text) : undefined;
+}
+
+/** Turns one YAML document's nodes into inputs, with aliases and `<<` merges applied. */
+export class NodeReader {
+  readonly findings: Finding[] = [];
+  /** Warnings about scalars. They belong to the resources that use them, which may acknowledge them. */
+  readonly warnings = new Map<Input, Finding>();
+  /** The plain scalars `null` and `~`, which are text in a value and nothing where an object belongs. */
+  readonly nulls = new Set<Input>();
+  private readonly anchors = new Map<string, { input: Input; values: number } | "open">();
+  private values = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly placeAt: (offset: number) => Place,
+    private readonly isJson: boolean,
+  ) {}
+
+  private invalid(message: string, at: Place): Input {
+    this.findings.push({ code: "syntax-error", message, at });
+    return { kind: "invalid", at };
+  }
+
+  private readAlias({ source }: Alias.Parsed, at: Place): Input {
+    const anchor = this.anchors.get(source);
+    if (anchor === "open") return this.invalid("this alias stands inside its own anchor.", at);
+    if (!anchor)
+      return this.invalid(
+        '"*" starts an alias, and no anchor above has this name. If it is text, such as *all*, put it in quotes.',
+        at,
+      );
+    this.values += anchor.values;
+    if (this.values > LIMITS.values)
+      throw new LimitExceeded(`aliases expand to more than ${LIMITS.values} values.`, at);
+    return anchor.input;
+  }
+
+  private readScalar(node: Scalar.Parsed, at: Place): Input {
+    const text = String(node.value ?? "");
+    if (node.type !== "PLAIN") {
+      const input: Input = { kind: "scalar", value: text, at };
+      if (node.type === "QUOTE_DOUBLE" && mangledPath(this.text.slice(node.range[0], node.range[1]))) {
+        const message =
+          "in double quotes YAML turns \\t, \\n and the like into control characters. Put a Windows path in single quotes.";
+        this.warnings.set(input, { code: "value-misread", message, at });
+      }
+      return input;
+    }
+    const isEmpty = text === "" || (this.isJson && text === "null");
+    const input: Input = { kind: "scalar", value: isEmpty ? null : text, guess: guessOf(text), at };
+    if (isEmpty || /^(~|null)$/i.test(text)) this.nulls.add(input);
+    return input;
+  }
+
+  private mergedEntries(value: Input): Entry[] {
+    return itemsOf(value).flatMap((source) => {
+      if (source.kind === "map") return source.entries;
+      if (source.kind !== "invalid") this.invalid('"<<" takes an alias of an object, or a list of them.', value.at);
+      return [];
+    });
+  }
+
+  private readMap(node: YAMLMap.Parsed, at: Place): Input {
+    const entries: Entry[] = [];
+    let complete = true;
+    for (const pair of node.items) {
+      const key = this.read(pair.key, at);
+      const previous = entries.at(-1);
+      if (key.kind !== "scalar" || key.value === null) {
+        if (key.kind !== "invalid")
+          this.invalid("a key must be text. If this is a value with braces or brackets, put it in quotes.", key.at);
+        complete = false;
+      } else if (node.flow && !pair.value && previous) {
+        // The "key" is the rest of a value, and perhaps of a password.
+        const what = SECRET_KEY.test(previous.key) ? "a password" : "text";
+        entries.splice(-1, 1, {
+          ...previous,
+          value: this.invalid(
+            `inside { } a comma ends a value. Put ${what} with a comma in quotes, and a list in [ ].`,
+            key.at,
+          ),
+        });
+      } else if (key.value === "<<" && isScalar(pair.key) && pair.key.type === "PLAIN") {
+        const value = this.read(pair.value, key.at);
+        complete &&= itemsOf(value).every(({ kind }) => kind === "map");
+        for (const entry of this.mergedEntries(value)) entries.push({ ...entry, merged: true });
+      } else entries.push({ key: String(key.value), at: key.at, value: this.read(pair.value, key.at) });
+    }
+    return complete
+      ? map(entries.some(({ merged }) => merged) ? withoutShadowed(entries) : entries, at)
+      : { kind: "invalid", at };
+  }
+
+  private readTagged(node: Exclude<ParsedNode, Alias.Parsed>, at: Place): Input {
+    // "!skipped" is a message type to Bareos, and a tag without a value to YAML.
+    if (isScalar(node) && node.type === "PLAIN" && !node.value && node.tag?.startsWith("!"))
+      return { kind: "scalar", value: node.tag, at };
+    return this.invalid('"!" starts a tag in YAML, and bareos-cdk has none. If it is text, put it in quotes.', at);
+  }
+
+  /** @param fallback The place of a value that is left out. */
+  read(node: ParsedNode | null, fallback: Place): Input {
+    if (!node) {
+      const empty: Input = { kind: "scalar", value: null, at: fallback };
+      this.nulls.add(empty);
+      return empty;
+    }
+    const at = this.placeAt(node.range[0]);
+    if (isAlias(node)) return this.readAlias(node, at);
+    const before = this.values++;
+    if (node.anchor) this.anchors.set(node.anchor, "open");
+    let input: Input;
+    if (node.tag && !TEXT_TAGS.test(node.tag)) input = this.readTagged(node, at);
+    else if (isScalar(node)) input = this.readScalar(node, at);
+    else if (isMap(node)) input = this.readMap(node, at);
+    else
+      input = list(
+        node.items.map((item) => this.read(item, at)),
+        at,
+      );
+    if (node.anchor) this.anchors.set(node.anchor, { input, values: this.values - before });
+    return input;
+  }
+}
+
+/** An object's own keys win over merged ones, and an earlier merge wins over a later one. */
+function withoutShadowed(entries: readonly Entry[]): Entry[] {
+  const taken = new Set(entries.filter((entry) => !entry.merged).map(({ key }) => key));
+  return entries.filter(({ key, merged }) => !merged || (!taken.has(key) && taken.add(key)));
+}

@@ -1,0 +1,150 @@
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import {
+  BUNDLED_FACTS,
+  Catalog,
+  causeOf,
+  DEFAULT_TARGET,
+  type Declaration,
+  type DiagnosticCode,
+  decodeText,
+  type Finding,
+  formatLocation,
+  type Input,
+  LineIndex,
+  type Place,
+  quoted,
+  type Source,
+} from "@bareos-cdk/core";
+import { globSync, isDynamicPattern } from "tinyglobby";
+import { declarationsIn, type PatternUse, patternsIn, textsIn, valuesUnder } from "./declarations";
+import { Frame } from "./frame";
+import { LIMITS, LimitExceeded } from "./limits";
+import { NodeReader } from "./nodes";
+import { parseDocuments, syntaxFindings } from "./syntax";
+
+export interface YamlSource extends Source {
+  readonly patterns: readonly PatternUse[];
+}
+
+// Sections are the same for every target.
+const catalog = new Catalog(BUNDLED_FACTS, DEFAULT_TARGET);
+
+class Reader {
+  readonly declarations: Declaration[][] = [];
+  readonly patterns: PatternUse[][] = [];
+  readonly findings: Finding[][] = [];
+  incomplete = false;
+  target: { value: number; at: Place } | undefined;
+  private readonly seen = new Set<string>();
+
+  private fail(code: DiagnosticCode, message: string, at: Place): void {
+    this.findings.push([{ code, message, at }]);
+    this.incomplete = true;
+  }
+
+  private readTarget(root: Input): void {
+    for (const { text, at } of valuesUnder(root, "target").flatMap(textsIn)) {
+      if (!catalog.facts.targets.includes(Number(text))) continue;
+      this.target ??= { value: Number(text), at };
+      if (this.target.value === Number(text)) continue;
+      const message = `the target is ${text} here and ${this.target.value} at ${formatLocation(this.target.at() ?? {})}.`;
+      this.findings.push([{ code: "conflicting-directives", message, at }]);
+    }
+  }
+
+  private include(pattern: string, at: Place, file: string, ancestors: readonly string[]): void {
+    // Windows users write backslashes, which a glob would take for escapes.
+    const slashed = pattern.replaceAll("\\", "/");
+    const plain = resolve(dirname(file), slashed);
+    if (existsSync(plain)) this.readFile(plain, at, ancestors);
+    else if (!isDynamicPattern(slashed))
+      this.fail("include-error", `the included file ${quoted(pattern)} does not exist.`, at);
+    else {
+      const matches = globSync(slashed, { cwd: dirname(file), absolute: true, expandDirectories: false }).map((path) =>
+        resolve(path),
+      );
+      for (const match of matches.sort()) if (match !== file) this.readFile(match, at, ancestors);
+    }
+  }
+
+  private readText(file: string, ancestors: readonly string[]): void {
+    const { text: written, encoding } = decodeText(readFileSync(file));
+    const text = written.replace(/\r\n?/g, "\n");
+    let lines: LineIndex | undefined;
+    const placeAt =
+      (offset: number): Place =>
+      () => {
+        lines ??= new LineIndex(text);
+        return { file, ...lines.positionOf(offset) };
+      };
+    if (encoding === "Windows-1252") {
+      const message =
+        "this file is not UTF-8, and is read as Windows-1252. Save it as UTF-8 to be sure of its letters.";
+      this.findings.push([{ code: "encoding-guessed", message, at: placeAt(text.search(/[^\0-\x7f]/)) }]);
+    }
+    for (const document of parseDocuments(text, placeAt)) {
+      const syntax = syntaxFindings(document, text, placeAt);
+      this.findings.push(syntax);
+      this.incomplete ||= syntax.length > 0;
+      if (syntax.length > 0) continue;
+      const nodes = new NodeReader(text, placeAt, /\.json$/i.test(file));
+      const contents = nodes.read(document.contents, placeAt(0));
+      if (nodes.nulls.has(contents)) continue;
+      const { root, findings, hidesResources } = new Frame(contents, nodes.nulls, catalog);
+      this.findings.push(nodes.findings, contents.kind === "invalid" ? [] : findings);
+      this.incomplete ||= hidesResources;
+      this.readTarget(root);
+      this.declarations.push(declarationsIn(root, catalog, nodes));
+      this.patterns.push(patternsIn(root));
+      const includes = valuesUnder(root, "include").filter((value) => !nodes.nulls.has(value));
+      for (const { text: pattern, at } of includes.flatMap(textsIn)) this.include(pattern, at, file, ancestors);
+    }
+  }
+
+  /** A file that two others include is read once. */
+  readFile(file: string, at: Place, ancestors: readonly string[]): void {
+    try {
+      const [real, stats] = [realpathSync(file), statSync(file)];
+      if (ancestors.includes(real))
+        this.fail("include-error", `this include leads back to ${file}, which is being read.`, at);
+      else if (!stats.isFile())
+        this.fail("include-error", `${file} is not a file. For a folder, write a glob such as teams/*.yaml.`, at);
+      else if (ancestors.length > LIMITS.includeDepth)
+        throw new LimitExceeded(`includes nest more than ${LIMITS.includeDepth} deep.`, at);
+      else if (stats.size > LIMITS.fileBytes)
+        throw new LimitExceeded(`${file} is larger than ${LIMITS.fileBytes / 2 ** 20} MiB.`, at);
+      else if (!this.seen.has(real)) {
+        this.seen.add(real);
+        this.readText(file, [...ancestors, real]);
+      }
+    } catch (error) {
+      if (error instanceof LimitExceeded) this.fail("limit-exceeded", error.message, error.at);
+      else
+        this.fail(
+          ancestors.length > 0 ? "include-error" : "input-error",
+          `cannot read ${file}: ${causeOf(error)}.`,
+          at,
+        );
+    }
+  }
+}
+
+/**
+ * Reads a YAML or JSON file and what it includes.
+ * @param at Where to report that the file cannot be read.
+ */
+export function readYaml(path: string, at?: Place): YamlSource {
+  const file = resolve(path);
+  const reader = new Reader();
+  reader.readFile(file, at ?? (() => ({ file })), []);
+  const { declarations, patterns, findings, incomplete, target } = reader;
+  return {
+    declarations: declarations.flat(),
+    patterns: patterns.flat(),
+    findings: findings.flat(),
+    incomplete,
+    target: target?.value,
+    at: () => ({ file }),
+  };
+}
