@@ -2,6 +2,7 @@ import { BUNDLED_FACTS } from "./catalog/bundled";
 import { Catalog } from "./catalog/catalog";
 import { CHECKS } from "./checks";
 import type { CheckContext } from "./checks/check";
+import { runRules } from "./checks/custom-rules";
 import { ACKNOWLEDGEABLE_CODES } from "./diagnostics/codes";
 import { fails } from "./diagnostics/diagnostic";
 import { Reporter } from "./diagnostics/reporter";
@@ -32,10 +33,14 @@ function catalogFor(source: Source, reporter: Reporter): Catalog {
 export function compile(source: Source): Configuration {
   const reporter = new Reporter();
   const catalog = catalogFor(source, reporter);
+  const { rules = [] } = source;
   const incomplete = source.incomplete ?? false;
   for (const { code, message, at } of source.findings ?? []) reporter.report(code, message, at);
 
-  const daemons = declareAll(source.declarations, catalog, reporter, ACKNOWLEDGEABLE_CODES);
+  const daemons = declareAll(source.declarations, catalog, reporter, [
+    ...ACKNOWLEDGEABLE_CODES,
+    ...rules.map(({ code }) => code),
+  ]);
   const [director, ...hosts] = daemons;
   // Synthesizing nothing would remove every generated file.
   if (reporter.errors === 0 && daemons.every((config) => config.defined().length === 0)) {
@@ -63,6 +68,7 @@ export function compile(source: Source): Configuration {
       reporter.report(code, message, typeof at === "string" ? resource.placeOf(at) : at, resource),
   };
   for (const check of CHECKS) check(context);
+  if (reporter.errors === 0) runRules(rules, context, reporter, source.at ?? nowhere);
   return { catalog, director, hosts, diagnostics: reporter.diagnostics };
 }
 

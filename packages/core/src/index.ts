@@ -32,6 +32,8 @@ export * from "./resolve/effective-text";
 export { RELOCATION_KEYS } from "./resolve/relocation";
 export * from "./schedule/days";
 export * from "./schedule/format";
+export * from "./schedule/job-runs";
+export * from "./schedule/run-target";
 export { parseTimeOfDay } from "./schedule/terms";
 export * from "./system-error";
 export * from "./units/format";

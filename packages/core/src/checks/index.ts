@@ -3,6 +3,13 @@ import { cloneJobs } from "./clone-jobs";
 import { commands } from "./commands";
 import { conflicts } from "./conflicts";
 import { daemonMismatch } from "./daemon-mismatch";
+import { alwaysIncremental } from "./design/always-incremental";
+import { backupWithoutLevel } from "./design/backup-without-level";
+import { fileSetOptionsUnused } from "./design/fileset-options-unused";
+import { inertDirectives } from "./design/inert-directives";
+import { missingNextPool } from "./design/missing-next-pool";
+import { missingSelection } from "./design/missing-selection";
+import { retentionGap } from "./design/retention-gap";
 import { fileSetEmpty } from "./fileset-empty";
 import { jobType } from "./job-type";
 import { levelType } from "./level-type";
@@ -12,7 +19,7 @@ import { required } from "./required";
 import { scriptNeverRuns } from "./script-never-runs";
 import { wholeConfiguration } from "./whole-configuration";
 
-/** What the daemons refuse, and what they accept but do not do. */
+/** What the daemons refuse, what they accept but do not do, and then the design checks. */
 export const CHECKS: readonly Check[] = [
   wholeConfiguration,
   required,
@@ -26,4 +33,11 @@ export const CHECKS: readonly Check[] = [
   cloneJobs,
   nextPoolCycle,
   fileSetEmpty,
+  retentionGap,
+  backupWithoutLevel,
+  missingNextPool,
+  missingSelection,
+  alwaysIncremental,
+  inertDirectives,
+  fileSetOptionsUnused,
 ];

@@ -32,6 +32,7 @@ export const CODES = {
   "output-conflict": "error",
   "output-error": "error",
   "out-of-date": "error",
+  "import-changes": "error",
   "ambiguous-unit": "guard",
   "shell-expanded-path": "guard",
   "fileset-runs-command": "guard",
@@ -55,6 +56,14 @@ export const CODES = {
   "schedule-fires-hourly": "warning",
   "schedule-fires-daily": "warning",
   "schedule-minute-shared": "warning",
+  "retention-gap": "warning",
+  "backup-without-level": "warning",
+  "missing-next-pool": "warning",
+  "missing-selection": "warning",
+  "always-incremental-inaccurate": "warning",
+  "always-incremental-unconsolidated": "warning",
+  "always-incremental-pruned": "warning",
+  "fileset-options-unused": "warning",
   "unknown-acknowledgement": "warning",
 } as const satisfies Record<string, CodeClass>;
 

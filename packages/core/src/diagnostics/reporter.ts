@@ -14,11 +14,11 @@ export class Reporter {
     this.reportAs(CODES[code], code, message, at, resource);
   }
 
-  /** For codes that are not ours. */
-  reportAs(codeClass: CodeClass, code: string, message: string, at: Place, resource?: Resource): void {
+  /** For codes that are not ours. A user's rule may give errors that can be acknowledged. */
+  reportAs(codeClass: CodeClass | "rule-error", code: string, message: string, at: Place, resource?: Resource): void {
     if (codeClass !== "error" && resource?.acknowledged.includes(code)) return;
     if (codeClass === "error") this.errors++;
-    const guarded = codeClass === "guard" && !resource?.declaration.native;
+    const guarded = codeClass === "rule-error" || (codeClass === "guard" && !resource?.declaration.native);
     const location = at();
     const path = resource?.declaration.constructPath;
     const diagnostic: Diagnostic = {

@@ -1,5 +1,5 @@
 import type { CatalogFacts, Daemon } from "../catalog/facts";
-import type { Finding } from "../diagnostics/diagnostic";
+import type { Finding, Severity } from "../diagnostics/diagnostic";
 import type { Entry, Place } from "./input";
 
 /** One resource as a front end hands it over. */
@@ -27,6 +27,13 @@ export interface Declaration {
   readonly comments?: readonly string[];
 }
 
+/** A user's rule. The public types describe its context; here it is only passed on. */
+export interface CustomRule {
+  readonly code: string;
+  readonly severity?: Severity;
+  check(context: never): void;
+}
+
 /** Everything that a front end read from one input. */
 export interface Source {
   readonly declarations: readonly Declaration[];
@@ -36,6 +43,7 @@ export interface Source {
   readonly incomplete?: boolean;
   readonly at?: Place;
   readonly target?: number;
+  readonly rules?: readonly CustomRule[];
   /** Replaces the bundled catalog. */
   readonly facts?: CatalogFacts;
 }
@@ -46,6 +54,7 @@ export function mergeSources(sources: readonly Source[]): Source {
   return {
     declarations: sources.flatMap((source) => source.declarations),
     findings: sources.flatMap((source) => source.findings ?? []),
+    rules: sources.flatMap((source) => source.rules ?? []),
     incomplete: sources.some((source) => source.incomplete),
     at: first("at"),
     target: first("target"),

@@ -10,6 +10,7 @@ import {
   type ListenAddress,
   type Run,
   type Script,
+  type Value,
 } from "../model/values";
 import { FIELD_NAMES } from "../schedule/fields";
 import { formatField, formatTimes, isHourly } from "../schedule/format";
@@ -21,12 +22,6 @@ export type EffectiveResource = Readonly<Record<string, Json>>;
 
 /** Resources by section, such as `jobs`, and then by name. */
 export type EffectiveSections = Readonly<Record<string, Readonly<Record<string, EffectiveResource>>>>;
-
-/**
- * What `resolve` prints: JobDefs applied, defaults filled in, seconds and bytes, and no secret.
- * The director's sections are at the top; `hosts`, where there are any, holds the other daemons by host and daemon.
- */
-export type EffectiveConfiguration = EffectiveSections;
 
 export function effectiveScript({ kind, text, target, at: _, ...options }: Script): EffectiveResource {
   return { [kind]: text, ...options, ...(target !== undefined && { target }) };
@@ -62,49 +57,62 @@ export function effectiveBlocks(blocks: readonly FileSetBlock[]): EffectiveResou
   return byKind;
 }
 
-/** One directive's value in the shape that `resolve` prints. */
-export function effectiveValue(resource: Resource, { key, kind, default: fallback }: Directive): Json | undefined {
-  const value = resource.settings.get(key)?.value;
-  if (value === undefined) return fallback;
-  if (Array.isArray(value) && value.length === 0) return undefined;
+function effectiveValue(value: Value, { kind }: Directive): Json {
   switch (kind) {
     case "password":
       return SECRET_PLACEHOLDER;
     case "script":
-      return resource.scripts.map(effectiveScript);
+      return (value as readonly Script[]).map(effectiveScript);
     case "run":
-      return resource.runs.map(effectiveRun);
+      return (value as readonly Run[]).map(effectiveRun);
     case "addresses":
-      return resource.list<ListenAddress>(key).map(({ family, ...address }) => ({ [family]: address }));
+      return (value as readonly ListenAddress[]).map(({ family, ...address }) => ({ [family]: address }));
     case "destination":
-      return resource.list<Destination>(key).map(({ to, ...rest }) => ({ ...(to.length > 0 && { to }), ...rest }));
+      return (value as readonly Destination[]).map(({ to, ...rest }) => ({ ...(to.length > 0 && { to }), ...rest }));
     default:
       return value as Json;
   }
 }
 
+/** One setting in the shape that `resolve` prints. A FileSet's blocks make more than one property. */
+export function effectiveSetting({ type }: Resource, key: string, value: Value): EffectiveResource {
+  const directive = type.find(key);
+  if (directive) return { [key]: effectiveValue(value, directive) };
+  if (!isExtraDirective(value)) return effectiveBlocks(value as readonly FileSetBlock[]);
+  return {
+    extraDirectives: {
+      [value.name]: value.values.map((each) => (typeof each === "object" ? SECRET_PLACEHOLDER : each)),
+    },
+  };
+}
+
 export function effectiveResource(resource: Resource): EffectiveResource {
   const values: Record<string, Json> = {};
   for (const directive of resource.type.directives) {
-    const value = effectiveValue(resource, directive);
-    if (value !== undefined) values[directive.key] = value;
+    const value = resource.settings.get(directive.key)?.value;
+    if (value === undefined && directive.default !== undefined) values[directive.key] = directive.default;
+    else if (value !== undefined && !(Array.isArray(value) && value.length === 0))
+      values[directive.key] = effectiveValue(value, directive);
   }
-  const extras = [...resource.settings.values()].map(({ value }) => value).filter(isExtraDirective);
-  if (extras.length > 0) {
-    values.extraDirectives = Object.fromEntries(
-      extras.map(({ name, values }) => [
-        name,
-        values.map((each) => (typeof each === "object" ? SECRET_PLACEHOLDER : each)),
-      ]),
+  for (const [key, { value }] of resource.settings) {
+    if (key !== BLOCKS && !isExtraDirective(value)) continue;
+    const { extraDirectives, ...blocks } = effectiveSetting(resource, key, value);
+    Object.assign(
+      values,
+      blocks,
+      extraDirectives && { extraDirectives: Object.assign({}, values.extraDirectives, extraDirectives) },
     );
   }
-  return Object.assign(values, effectiveBlocks(resource.blocks));
+  return values;
 }
 
 export const byName = (a: { readonly name: string }, b: { readonly name: string }): number =>
   compareText(a.name, b.name);
 
-export function effectiveSections({ catalog }: Configuration, config: DaemonConfig): EffectiveSections {
+export function effectiveSections(
+  { catalog }: Pick<Configuration, "catalog">,
+  config: DaemonConfig,
+): EffectiveSections {
   // fromEntries defines its keys, so a resource may be called __proto__.
   return Object.fromEntries(
     catalog.types(config.daemon).map((type) => {
@@ -114,7 +122,8 @@ export function effectiveSections({ catalog }: Configuration, config: DaemonConf
   );
 }
 
-export function effectiveConfiguration(configuration: Configuration): EffectiveConfiguration {
+/** What `resolve` prints. The director's sections are at the top; `hosts` holds the other daemons by host and daemon. */
+export function effectiveConfiguration(configuration: Omit<Configuration, "diagnostics">): EffectiveSections {
   const hosts = new Map<string, Record<string, EffectiveSections>>();
   for (const config of configuration.hosts) {
     const host = config.host ?? "";

@@ -1,5 +1,5 @@
 import type { Timing } from "../model/values";
-import { FIELD_NAMES, LAST_WEEK } from "./fields";
+import { FIELD_NAMES, LAST_WEEK, range } from "./fields";
 
 /** A date as the number of days since 1970-01-01. No time zone is involved. */
 export type Day = number;
@@ -17,6 +17,9 @@ export function parseDay(text: string): Day | undefined {
   const day = Date.parse(`${text}T00:00Z`) / MILLISECONDS_A_DAY;
   return /^\d{4}-\d\d-\d\d$/.test(text) && Number.isInteger(day) && formatDay(day) === text ? day : undefined;
 }
+
+/** Both ends included. */
+export const daysFrom = (first: Day, last: Day): Day[] => range(first, last);
 
 /** 0 is Sunday. */
 export const weekdayOf = (day: Day): number => (((day + 4) % 7) + 7) % 7;
@@ -62,7 +65,23 @@ export function firesOn(timing: Timing, day: Day): boolean {
 /** Weekdays and leap years repeat after 28 years, so what holds for this span holds for any year of ours. */
 export const CALENDAR_CYCLE = { first: dayOf(2024, 1, 1), last: dayOf(2051, 12, 31) } as const;
 
+/** Equal for timings that fire on the same dates. */
+export const datesKey = (timing: Timing): string => FIELD_NAMES.map((field) => timing[field].join()).join(" ");
+
+const cycleDays = new Map<string, readonly Day[]>();
+
+/** Every day of the cycle on which a timing fires. Sites repeat their dates, so each is worked out once. */
+export function daysInCycle(timing: Timing): readonly Day[] {
+  const key = datesKey(timing);
+  let days = cycleDays.get(key);
+  if (!days) {
+    days = daysFrom(CALENDAR_CYCLE.first, CALENDAR_CYCLE.last).filter((day) => firesOn(timing, day));
+    cycleDays.set(key, days);
+  }
+  return days;
+}
+
 export function everFires(timing: Timing): boolean {
-  for (let day = CALENDAR_CYCLE.first; day <= CALENDAR_CYCLE.last; day++) if (firesOn(timing, day)) return true;
-  return false;
+  for (let day = CALENDAR_CYCLE.first; day <= CALENDAR_CYCLE.first + 366; day++) if (firesOn(timing, day)) return true;
+  return daysInCycle(timing).length > 0;
 }

@@ -1,0 +1,69 @@
+import type { Resource, Setting } from "../../model/resource";
+import { type Check, isJobOf } from "../check";
+
+interface Condition {
+  readonly keys: readonly string[];
+  readonly needs: string;
+  /** The directive that decides. */
+  readonly decidedBy: string;
+  holds(job: Resource): boolean;
+}
+
+const onlyFor = (types: readonly string[], keys: string): Condition => ({
+  keys: keys.split(" "),
+  needs: `on jobs that are not of the type ${types.join(" or ")}`,
+  decidedBy: "type",
+  holds: (job) => job.text("type") === undefined || isJobOf(job, ...types),
+});
+
+const onlyWith = (decidedBy: string, keys: string): Condition => ({
+  keys: keys.split(" "),
+  needs: `without ${decidedBy}`,
+  decidedBy,
+  holds: (job) => job.flag(decidedBy),
+});
+
+const CONDITIONS: readonly Condition[] = [
+  onlyFor(["Restore"], "where regexWhere stripPrefix addPrefix addSuffix replace prefixLinks"),
+  onlyFor(["Restore", "Verify"], "bootstrap"),
+  onlyFor(["Verify"], "jobToVerify"),
+  onlyFor(["Copy", "Migrate"], "selectionType selectionPattern maxConcurrentCopies"),
+  onlyFor(["Migrate"], "purgeMigrationJob"),
+  onlyWith("rescheduleOnError", "rescheduleInterval rescheduleTimes"),
+  {
+    ...onlyWith(
+      "alwaysIncremental",
+      "alwaysIncrementalJobRetention alwaysIncrementalKeepNumber alwaysIncrementalMaxFullAge",
+    ),
+    // On other types these are errors.
+    holds: (job) => job.flag("alwaysIncremental") || !isJobOf(job, "Backup"),
+  },
+  {
+    keys: ["cancelLowerLevelDuplicates", "cancelQueuedDuplicates", "cancelRunningDuplicates"],
+    needs: "unless allowDuplicateJobs is false",
+    decidedBy: "allowDuplicateJobs",
+    // A consolidation never allows duplicates.
+    holds: (job) => !job.flag("allowDuplicateJobs") || job.flag("alwaysIncremental"),
+  },
+];
+
+const CONDITION_BY_KEY = new Map(
+  CONDITIONS.flatMap((condition) => condition.keys.map((key) => [key, condition] as const)),
+);
+
+/** A directive that does nothing for its job. One in a JobDefs is fine as long as some job makes use of it. */
+export const inertDirectives: Check = ({ jobs, report }) => {
+  const inert = new Map<Setting, string>();
+  const used = new Set<Setting>();
+  for (const job of jobs) {
+    for (const [key, setting] of job.settings) {
+      const condition = CONDITION_BY_KEY.get(key);
+      if (!condition || !setting.value) continue;
+      if (!job.knows(condition.decidedBy) || condition.holds(job) || job.acknowledged.includes("directive-ignored"))
+        used.add(setting);
+      else inert.set(setting, `${key} has no effect ${condition.needs}.`);
+    }
+  }
+  for (const [setting, message] of inert)
+    if (!used.has(setting)) report("directive-ignored", setting.owner, message, setting.at);
+};

@@ -1,0 +1,36 @@
+import type { DaemonConfig } from "../../model/configuration";
+import type { Resource } from "../../model/resource";
+import { startsOf } from "../../schedule/job-runs";
+import { levelOf, type RunTarget, runTarget } from "../../schedule/run-target";
+import { type Check, isJobOf } from "../check";
+
+function problemOf(
+  director: DaemonConfig,
+  job: Resource,
+  { pool, nextPool, nextStorage, needsNextPool }: RunTarget,
+): string | undefined {
+  if (!needsNextPool || nextStorage) return undefined;
+  if (nextPool)
+    return director.find("Pool", nextPool.name)?.knows("storage")
+      ? `its next pool "${nextPool.name}" has no storage`
+      : undefined;
+  const certain = job.lacks("nextPool") && director.find("Pool", pool?.name)?.lacks("nextPool");
+  return certain ? `neither it nor its pool "${pool?.name}" has a nextPool` : undefined;
+}
+
+/** Copies, migrations and virtual Fulls write to the next pool's storage, and fail without one. */
+export const missingNextPool: Check = ({ director, jobs, report }) => {
+  for (const job of jobs) {
+    // Consolidation starts a virtual Full of each always-incremental job.
+    const starts = [
+      ...startsOf(director, job),
+      ...(isJobOf(job, "Backup") && job.flag("alwaysIncremental") ? [{ level: "VirtualFull" }] : []),
+    ];
+    const problem = starts
+      .filter((overrides) => isJobOf(job, "Copy", "Migrate") || levelOf(job, overrides) === "VirtualFull")
+      .map((overrides) => problemOf(director, job, runTarget(director, job, overrides)))
+      .find(Boolean);
+    const what = isJobOf(job, "Backup") ? "a virtual Full" : "the job";
+    if (problem) report("missing-next-pool", job, `${problem}, so ${what} has nowhere to write and fails.`);
+  }
+};

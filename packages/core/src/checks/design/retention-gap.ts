@@ -1,0 +1,64 @@
+import type { DaemonConfig } from "../../model/configuration";
+import type { Resource } from "../../model/resource";
+import { type Gap, runsOf, worstGap } from "../../schedule/job-runs";
+import { levelOf, runTarget } from "../../schedule/run-target";
+import { formatAmount } from "../../units/format";
+import { type Check, isJobOf } from "../check";
+
+/** How long something is kept, and the directive that says so. */
+export interface Retention {
+  readonly seconds: number;
+  readonly from: string;
+}
+
+const retentionOf = (resource: Resource, key: string): Retention => ({
+  seconds: resource.number(key),
+  from: `${key} of ${resource.label}`,
+});
+
+export const volumeRetention = (pool: Resource | undefined): Retention[] =>
+  pool?.knows("volumeRetention") && pool.flag("autoPrune") ? [retentionOf(pool, "volumeRetention")] : [];
+
+/** A pool's `jobRetention` or `fileRetention` wins over the client's. */
+export function catalogRetention(key: string, pool: Resource | undefined, client: Resource | undefined): Retention[] {
+  const holder = pool?.number(key) ? pool : client;
+  return holder?.knows(key) && holder.number(key) > 0 ? [retentionOf(holder, key)] : [];
+}
+
+function shortestRetention(director: DaemonConfig, job: Resource, poolName: string | undefined): Retention {
+  const [pool, client] = [director.find("Pool", poolName), director.find("Client", job.text("client"))];
+  // A job retention that somebody set is meant to be enforced, if only by hand. The default matters once pruning is on.
+  const pruned =
+    job.flag("pruneJobs") || client?.flag("autoPrune") || [pool, client].some((each) => each?.own.has("jobRetention"));
+  const all = [...volumeRetention(pool), ...(pruned ? catalogRetention("jobRetention", pool, client) : [])];
+  return all.reduce((a, b) => (b.seconds < a.seconds ? b : a), { seconds: Infinity, from: "" });
+}
+
+/** A Full that expires before the next one runs leaves days with nothing to restore from. */
+export const retentionGap: Check = ({ director, jobs, report }) => {
+  const known = new Map<string, Gap | undefined>();
+  for (const job of jobs.filter((each) => isJobOf(each, "Backup") && !each.flag("alwaysIncremental"))) {
+    const fulls = runsOf(director, job)
+      .filter(({ overrides }) => levelOf(job, overrides)?.endsWith("Full"))
+      .map(({ overrides, timing }) => {
+        const { pool, nextPool } = runTarget(director, job, overrides);
+        const { seconds, from } = shortestRetention(director, job, (nextPool ?? pool)?.name);
+        return { timing, lasts: seconds, from };
+      });
+    const shortest = fulls.reduce((a, b) => (b.lasts < a.lasts ? b : a), { lasts: Infinity, from: "" });
+    const upgradedInTime = ["maxFullInterval", "maxVirtualFullInterval"].some(
+      (key) => job.number(key) > 0 && job.number(key) <= shortest.lasts,
+    );
+    if (shortest.lasts === Infinity || upgradedInTime) continue;
+    const key = `${job.text("schedule")}\n${job.text("level")}\n${fulls.map(({ lasts }) => lasts)}`;
+    if (!known.has(key)) known.set(key, worstGap(fulls));
+    const gap = known.get(key);
+    if (!gap) continue;
+    const [apart, kept] = [gap.seconds, shortest.lasts].map((seconds) => formatAmount("duration", seconds));
+    report(
+      "retention-gap",
+      job,
+      `its Fulls are up to ${apart} apart, and are kept for ${kept} (${shortest.from}), so there are times with nothing to restore from.`,
+    );
+  }
+};

@@ -1,0 +1,87 @@
+import type { DaemonConfig } from "../model/configuration";
+import type { Resource } from "../model/resource";
+import type { Run, Timing } from "../model/values";
+import { SECONDS } from "../units/units";
+import { datesKey, daysInCycle, everFires } from "./days";
+
+/** Why the scheduler never starts a job, if it never does. */
+export function whyUnscheduled(director: DaemonConfig, job: Resource): string | undefined {
+  const schedule = director.find("Schedule", job.text("schedule"));
+  if (!job.flag("enabled")) return "it is disabled";
+  if (director.find("Client", job.text("client"))?.flag("enabled") === false) return "its client is disabled";
+  if (!schedule) return job.partial ? undefined : "it has no schedule";
+  if (!schedule.flag("enabled")) return "its schedule is disabled";
+  return schedule.partial || schedule.runs.some(({ timing }) => fires(timing)) ? undefined : "its schedule never fires";
+}
+
+const firing = new WeakMap<Timing, boolean>();
+
+function fires(timing: Timing): boolean {
+  if (!firing.has(timing)) firing.set(timing, everFires(timing));
+  return firing.get(timing) ?? false;
+}
+
+/** The Run lines that start a job. */
+export function runsOf(director: DaemonConfig, job: Resource): readonly Run[] {
+  return whyUnscheduled(director, job) ? [] : (director.find("Schedule", job.text("schedule"))?.runs ?? []);
+}
+
+/** Runs, each of whose results lasts for some seconds. */
+export interface Cover {
+  readonly timing: Timing;
+  readonly lasts: number;
+}
+
+/** The time from one start to the next. */
+export interface Gap {
+  readonly seconds: number;
+  /** For how much of it nothing that ran before still lasts. */
+  readonly uncovered: number;
+}
+
+const gaps = new Map<string, Gap | undefined>();
+
+function findWorstGap(covers: readonly Cover[]): Gap | undefined {
+  const starts = covers
+    .flatMap(({ timing, lasts }) =>
+      daysInCycle(timing).flatMap((day) =>
+        timing.hours.map((hour) => ({
+          at: day * SECONDS.day + hour * SECONDS.hour + timing.minute * SECONDS.minute,
+          lasts,
+        })),
+      ),
+    )
+    .sort((a, b) => a.at - b.at);
+  let worst: Gap | undefined;
+  let coveredUntil = -Infinity;
+  // The first year only warms up: what ran before it is not known.
+  const from = (starts[0]?.at ?? 0) + SECONDS.year;
+  for (const [index, { at, lasts }] of starts.entries()) {
+    const previous = starts[index - 1];
+    if (previous && at > from && at - coveredUntil > (worst?.uncovered ?? 0))
+      worst = { seconds: at - previous.at, uncovered: at - coveredUntil };
+    coveredUntil = Math.max(coveredUntil, at + lasts);
+  }
+  return worst;
+}
+
+/** The gap with the longest time in which no run's result lasts, if there is such a time. */
+export function worstGap(covers: readonly Cover[]): Gap | undefined {
+  // Moving all runs by the same time changes no gap, so staggered schedules share the answer.
+  const [first] = covers;
+  const origin = (first?.timing.hours[0] ?? 0) * 60 + (first?.timing.minute ?? 0);
+  const key = covers
+    .map(
+      ({ timing, lasts }) =>
+        `${datesKey(timing)} ${timing.hours.map((hour) => hour * 60 + timing.minute - origin)} ${lasts}`,
+    )
+    .join(";");
+  if (!gaps.has(key)) gaps.set(key, findWorstGap(covers));
+  return gaps.get(key);
+}
+
+/** The overrides of each way in which a job is started: its Run lines or, where it has none, a start by hand. */
+export function startsOf(director: DaemonConfig, job: Resource): Run["overrides"][] {
+  const runs = runsOf(director, job);
+  return runs.length > 0 ? runs.map(({ overrides }) => overrides) : [{}];
+}

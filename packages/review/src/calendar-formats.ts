@@ -1,0 +1,69 @@
+import { createHash } from "node:crypto";
+import { weekdayOf } from "@bareos-cdk/core";
+import { type CalendarRun, dayOrThrow } from "./calendar";
+
+export const WEEKDAY_NAMES = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"] as const;
+
+export const weekdayName = (time: string): string => WEEKDAY_NAMES[weekdayOf(dayOrThrow(time.slice(0, 10)))] ?? "";
+
+/** `Full, pool A, storage B`. */
+export const describeRun = ({
+  level,
+  pool,
+  storage,
+  nextPool,
+}: Omit<CalendarRun, "time" | "job" | "schedule">): string =>
+  [level, pool && `pool ${pool}`, storage && `storage ${storage}`, nextPool && `to pool ${nextPool}`]
+    .filter(Boolean)
+    .join(", ");
+
+/** The formats come in pieces, because a large site's year does not fit in one string. */
+export function* calendarText(runs: Iterable<CalendarRun>): Iterable<string> {
+  let date = "";
+  for (const run of runs) {
+    if (date === "" || !run.time.startsWith(date)) {
+      yield `${date && "\n"}${weekdayName(run.time)} ${run.time.slice(0, 10)}\n`;
+      date = run.time.slice(0, 10);
+    }
+    yield `  ${run.time.slice(11)}  ${run.job.padEnd(24)}  ${describeRun(run)}\n`;
+  }
+  if (date === "") yield "No job runs in this range.\n";
+}
+
+export function* calendarJson(runs: Iterable<CalendarRun>): Iterable<string> {
+  let separator = "";
+  yield '{\n  "runs": [';
+  for (const run of runs) {
+    yield `${separator}\n    ${JSON.stringify(run)}`;
+    separator = ",";
+  }
+  yield "\n  ]\n}\n";
+}
+
+// Everything here is a name, and names are ASCII, so characters count as octets.
+const icalLine = (line: string): string => `${line.match(/^.{1,75}|.{1,74}/g)?.join("\r\n ")}\r\n`;
+const icalText = (text: string): string => text.replace(/[\\;,]/g, "\\$&");
+
+/** RFC 5545, with floating times, since a schedule follows the director's clock wherever that is. */
+export function* calendarIcal(runs: Iterable<CalendarRun>): Iterable<string> {
+  yield ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//bareos-cdk//calendar//EN"].map(icalLine).join("");
+  let [previous, repeat] = ["", 0];
+  for (const run of runs) {
+    const start = `${run.time.replace(/[-:]/g, "")}00`;
+    const identity = `${run.time} ${run.job}`;
+    [previous, repeat] = [identity, identity === previous ? repeat + 1 : 0];
+    yield [
+      "BEGIN:VEVENT",
+      `UID:${createHash("sha256").update(`${identity}\n${repeat}`).digest("hex").slice(0, 32)}@bareos-cdk`,
+      // Not the time of writing, so that the same input gives the same file.
+      "DTSTAMP:19700101T000000Z",
+      `DTSTART:${start}`,
+      `SUMMARY:${icalText(run.level ? `${run.job} (${run.level})` : run.job)}`,
+      `DESCRIPTION:${icalText(`Schedule ${run.schedule}: ${describeRun(run)}`)}`,
+      "END:VEVENT",
+    ]
+      .map(icalLine)
+      .join("");
+  }
+  yield icalLine("END:VCALENDAR");
+}

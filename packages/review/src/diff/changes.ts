@@ -1,0 +1,145 @@
+import { isDeepStrictEqual } from "node:util";
+import {
+  type Configuration,
+  compareText,
+  DaemonConfig,
+  effectiveResource,
+  isExtraDirective,
+  type Json,
+  type Password,
+  plural,
+  type Resource,
+  someOf,
+} from "@bareos-cdk/core";
+import { comparable, comparableBlocks } from "./comparable";
+import { type SecretReader, sameSecret } from "./secrets";
+import type { Change } from "./types";
+
+const BLOCK_KEYS = ["include", "exclude", "blocks"];
+
+function passwordsOf(resource: Resource, key: string): Password[] {
+  if (key !== "extraDirectives") return [resource.password(key) ?? []].flat();
+  const extras = [...resource.settings]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([, { value }]) => value)
+    .filter(isExtraDirective);
+  return extras.flatMap(({ values }) => values.filter((value) => typeof value === "object"));
+}
+
+/** Which JobDefs a resource names is structure, not behaviour, unless its contents are not known. */
+function outsideJobDefs(resource: Resource): string | undefined {
+  let top = resource;
+  while (top.parent) top = top.parent;
+  return top.declaration.external ? top.name : undefined;
+}
+
+/** The JobDefs that a job's changed value comes from, or came from. */
+function via(old: Resource, now: Resource, key: string): string | undefined {
+  if (now.type.name !== "Job" || !isDeepStrictEqual(ownValue(old, key), ownValue(now, key))) return undefined;
+  const inherited = (job: Resource) => job.parent?.settings.get(key)?.owner.name;
+  return inherited(now) ?? inherited(old);
+}
+
+const ownValue = (resource: Resource, key: string): unknown => JSON.stringify(resource.own.get(key)?.value);
+
+export class Comparison {
+  readonly changes: Change[] = [];
+  private readonly uncompared: string[] = [];
+
+  constructor(
+    private readonly before: Configuration,
+    private readonly after: Configuration,
+    private readonly readSecret: SecretReader,
+  ) {}
+
+  private secretChanged(old: Resource, now: Resource, key: string): boolean {
+    const others = passwordsOf(now, key);
+    const verdicts = passwordsOf(old, key).map(
+      ({ source }, index) => others[index] && sameSecret(source, others[index].source, this.readSecret),
+    );
+    if (verdicts.includes(undefined)) this.uncompared.push(now.label);
+    return verdicts.includes(false);
+  }
+
+  private differs(
+    old: Resource,
+    now: Resource,
+    key: string,
+    before: Json | undefined,
+    after: Json | undefined,
+  ): boolean {
+    const [oldCatalog, newCatalog] = [this.before.catalog, this.after.catalog];
+    const directive = now.type.find(key);
+    if (key === "jobDefs") return outsideJobDefs(old) !== outsideJobDefs(now);
+    if (before === after || isDeepStrictEqual(before, after))
+      return (directive?.kind === "password" || key === "extraDirectives") && this.secretChanged(old, now, key);
+    if (now.type.name === "FileSet" && BLOCK_KEYS.includes(key)) {
+      return !isDeepStrictEqual(comparableBlocks(old.blocks, oldCatalog), comparableBlocks(now.blocks, newCatalog));
+    }
+    // Another release's directive that nobody set is no change.
+    if (!old.settings.has(key) && !now.settings.has(key) && (before === undefined || after === undefined) && directive)
+      return false;
+    const emptyPassword = [old, now].every(
+      (each) =>
+        directive?.kind === "password" &&
+        passwordsOf(each, key).every(({ source }) => source.from === "text" && source.text === ""),
+    );
+    return (
+      !emptyPassword &&
+      !isDeepStrictEqual(comparable(old, directive, before, oldCatalog), comparable(now, directive, after, newCatalog))
+    );
+  }
+
+  private compareResource(old: Resource, now: Resource, subject: Omit<Change, "action">): void {
+    const [oldValues, newValues] = [effectiveResource(old), effectiveResource(now)];
+    for (const directive of new Set([...Object.keys(oldValues), ...Object.keys(newValues)])) {
+      const [before, after] = [oldValues[directive], newValues[directive]];
+      if (!this.differs(old, now, directive, before, after)) continue;
+      const details = Object.entries({ directive, before, after, via: via(old, now, directive) }).filter(
+        ([, value]) => value !== undefined,
+      );
+      this.changes.push({ action: "change", ...subject, ...Object.fromEntries(details) });
+    }
+  }
+
+  compareDaemon(oldConfig: DaemonConfig, newConfig: DaemonConfig): void {
+    const { daemon, host } = newConfig;
+    for (const { name: type, section } of this.after.catalog.types(daemon)) {
+      const names = new Set([oldConfig, newConfig].flatMap((config) => config.defined(type).map(({ name }) => name)));
+      for (const name of [...names].sort()) {
+        const [old, now] = [oldConfig, newConfig]
+          .map((config) => config.find(type, name))
+          .map((each) => (each?.declaration.external ? undefined : each));
+        const subject = { section, name, ...(host !== undefined && { host, daemon }) };
+        if (old && now) this.compareResource(old, now, subject);
+        else this.changes.push({ action: now ? "add" : "remove", ...subject });
+      }
+    }
+  }
+
+  /** Compares the other daemons, and gives a note where only one side describes any. */
+  compareHosts(): string[] {
+    const [oldHosts, newHosts] = [this.before, this.after].map(
+      ({ hosts }) => new Map(hosts.map((config) => [`${config.host} ${config.daemon}`, config])),
+    );
+    if (!oldHosts?.size || !newHosts?.size) {
+      return oldHosts?.size || newHosts?.size
+        ? ["Only one side describes other daemons than the director, so those are not compared."]
+        : [];
+    }
+    for (const [key, { daemon, host }] of [...new Map([...oldHosts, ...newHosts])].sort(([a], [b]) =>
+      compareText(a, b),
+    )) {
+      const empty = new DaemonConfig(daemon, host);
+      this.compareDaemon(oldHosts.get(key) ?? empty, newHosts.get(key) ?? empty);
+    }
+    return [];
+  }
+
+  get secretNotes(): string[] {
+    const { uncompared } = this;
+    return uncompared.length > 0
+      ? [`${plural(uncompared.length, "password")} could not be compared, for want of a value: ${someOf(uncompared)}.`]
+      : [];
+  }
+}

@@ -1,0 +1,95 @@
+import {
+  type Catalog,
+  type Destination,
+  type Directive,
+  destinationForm,
+  effectiveRun,
+  effectiveScript,
+  type FileSetBlock,
+  formatTimes,
+  type Json,
+  type Resource,
+} from "@bareos-cdk/core";
+
+const sorted = (items: readonly unknown[]): string[] => items.map((item) => JSON.stringify(item)).sort();
+
+/** Which messages go where. The director joins destinations with the same address, and the first one's command holds. */
+function routes(resource: Resource, key: string, catalog: Catalog): unknown {
+  const { commandKey } = destinationForm(key);
+  const byAddress = new Map<string, { command: string | undefined; types: Set<string> }>();
+  for (const { to, types, command } of resource.list<Destination>(key)) {
+    const route = byAddress.get(to.join(" ")) ?? {
+      command: command === (resource.text(commandKey ?? key) ?? "") ? undefined : command,
+      types: new Set<string>(),
+    };
+    byAddress.set(to.join(" "), route);
+    for (const type of types) {
+      if (type.endsWith("all")) for (const each of catalog.facts.messageTypes) route.types.add(each);
+      else if (type.startsWith("!")) route.types.delete(type.slice(1));
+      else route.types.add(type);
+    }
+  }
+  return sorted(
+    [...byAddress].map(([to, { command, types }]) => [
+      to.split(" ").sort(),
+      command,
+      [...types].filter((type) => type !== "all").sort(),
+    ]),
+  );
+}
+
+/** An option that is set to its default is no option, and patterns are alternatives. */
+export function comparableBlocks(blocks: readonly FileSetBlock[], catalog: Catalog): unknown {
+  const set = catalog.block("Options");
+  const meaningful = (fields: FileSetBlock["fields"]) =>
+    Object.entries(fields)
+      .filter(([key, value]) => value !== set.find(key)?.default)
+      .map(([key, value]) => [key, Array.isArray(value) ? sorted(value) : value === "GZIP6" ? "GZIP" : value]);
+  return blocks.map(({ kind, entries, options, fields }) => [
+    kind,
+    entries,
+    (options.length > 0 ? options : [{ fields: {} }]).map((each) => meaningful(each.fields)),
+    meaningful(fields),
+  ]);
+}
+
+/** A form of a value in which only what changes the daemon's behaviour differs. */
+export function comparable(
+  resource: Resource,
+  directive: Directive | undefined,
+  value: Json | undefined,
+  catalog: Catalog,
+): unknown {
+  // The daemons hold 0, false or nothing for a value that nobody set.
+  if (!value) return undefined;
+  switch (directive?.kind) {
+    case "run":
+      return sorted(
+        resource.runs.flatMap((run) => {
+          const { at: _, hourlyAt: __, ...rest } = effectiveRun(run);
+          return formatTimes(run.timing).map((time) => [rest, time]);
+        }),
+      );
+    case "script":
+      // Order matters only among the scripts that run at the same point.
+      return ["Before", "AfterVSS", "After", "Never"].map((when) =>
+        [true, false].map((onClient) =>
+          resource.scripts
+            .filter(
+              ({ runsWhen, runsOnClient }) =>
+                runsOnClient === onClient &&
+                (runsWhen === when || (runsWhen === "Always" && /^(Before|After)$/.test(when))),
+            )
+            .map(effectiveScript),
+        ),
+      );
+    case "destination":
+      return routes(resource, directive.key, catalog);
+    case "addresses":
+      return sorted([value].flat())
+        .map((address) => address.replace('"ip"', '"ipv4"'))
+        .sort();
+    default:
+      return value;
+  }
+}

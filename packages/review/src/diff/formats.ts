@@ -1,0 +1,109 @@
+import { type Catalog, type Daemon, type Json, plural, SECRET_PLACEHOLDER, someOf, valueText } from "@bareos-cdk/core";
+import type { Change, Diff } from "./types";
+
+const SIGNS = { add: "+", remove: "-", change: "~" } as const;
+// GitHub refuses a comment of more than 65,536 characters.
+const MARKDOWN_BUDGET = 28_000;
+
+/** What left and what joined a list, so that the same edit reads the same on lists that differ otherwise. */
+function listEdit(before: readonly Json[], after: readonly Json[]): string {
+  const [old, now] = [before.map((item) => valueText(item)), after.map((item) => valueText(item))];
+  const only = (some: string[], others: string[], sign: string) => {
+    const known = new Set(others);
+    return some.filter((item) => !known.has(item)).map((item) => `${sign} ${item}`);
+  };
+  return (
+    [...only(old, now, "-"), ...only(now, old, "+")].join("; ") || `order or count changed, now ${valueText(after)}`
+  );
+}
+
+function describeChange(
+  { section, daemon = "dir", directive: key = "", before, after }: Change,
+  catalog: Catalog,
+): string {
+  if (before === SECRET_PLACEHOLDER && after === SECRET_PLACEHOLDER) return `${key} changed`;
+  const isLong = (value: Json | undefined) =>
+    Array.isArray(value) && (value.length > 3 || typeof value[0] === "object");
+  if (isLong(before) || isLong(after)) return `${key}: ${listEdit([before ?? []].flat(), [after ?? []].flat())}`;
+  const directive = catalog
+    .types(daemon as Daemon)
+    .find((type) => type.section === section)
+    ?.find(key);
+  const text = (value: Json | undefined) => (value === undefined ? "(not set)" : valueText(value, directive));
+  return `${key}: ${text(before)} → ${text(after)}`;
+}
+
+/** One line for each distinct change, however many resources it reaches. */
+export function changeLines(changes: readonly Change[], catalog: Catalog): string[] {
+  const groups = new Map<string, { first: Change; what: string; names: string[] }>();
+  const described = changes.map((change) => ({
+    change,
+    what: change.action === "change" ? describeChange(change, catalog) : "",
+  }));
+  const onJobs = new Set(described.filter(({ change }) => change.via !== undefined).map(({ what }) => what));
+  for (const { change, what } of described) {
+    // The jobs' line names the JobDefs.
+    if (change.section === "jobDefs" && onJobs.has(what)) continue;
+    const key = [change.action, change.daemon, change.section, change.via, what].join("\n");
+    const name = change.host === undefined ? change.name : `${change.name} on ${change.host}`;
+    if (!groups.get(key)?.names.push(name)) groups.set(key, { first: change, what, names: [name] });
+  }
+  return [...groups.values()].map(({ first: { action, daemon, section, via }, what, names }) => {
+    const kind = daemon ? `${daemon} ${section}` : section;
+    const who =
+      names.length === 1 ? `${kind} ${names[0]}` : `${names.length} ${kind} (${someOf(names, what ? 5 : 20)})`;
+    return `${SIGNS[action]} ${who}${what && `: ${what}`}${via === undefined ? "" : ` (from JobDefs ${via})`}`;
+  });
+}
+
+export function diffText({ changes, consequences, notes = [] }: Diff, catalog: Catalog): string {
+  const parts = [
+    changes.length > 0 ? changeLines(changes, catalog) : ["No changes."],
+    consequences.map(({ code, message }) => `! ${code}: ${message}`),
+    notes,
+  ];
+  return parts
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}
+
+/** Punctuation is escaped, so that a name can make no link, emphasis or mention. */
+const markdownText = (text: string): string => text.replace(/[\\`*_[\]<>&|~#@:.!-](?! |$)|[\\`*_[\]<>&|~]/g, "\\$&");
+
+/** In a code span nothing is markup. Values have been through JSON, so they hold no line break. */
+function markdownCode(text: string): string {
+  const fence = "`".repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return `${fence} ${text} ${fence}`;
+}
+
+function within(budget: number, lines: readonly string[]): string[] {
+  let used = 0;
+  const kept = lines.filter((line) => {
+    used += line.length + 1;
+    return used <= budget;
+  });
+  return kept.length < lines.length ? [...kept, `- and ${lines.length - kept.length} more`] : kept;
+}
+
+/** For a pull request's comment. */
+export function diffMarkdown({ changes, consequences, notes = [] }: Diff, catalog: Catalog): string {
+  const clipped = (line: string) => (line.length > 2000 ? `${line.slice(0, 2000)}...` : line);
+  const parts = [
+    [`### Bareos configuration: ${changes.length > 0 ? plural(changes.length, "change") : "no changes"}`],
+    within(
+      MARKDOWN_BUDGET,
+      consequences.map(({ code, message }) => `- **${code}**: ${markdownText(message)}`),
+    ),
+    consequences.length > 0 ? ["#### Changes"] : [],
+    within(
+      MARKDOWN_BUDGET,
+      changeLines(changes, catalog).map((line) => `- ${markdownCode(clipped(line))}`),
+    ),
+    notes.map(markdownText),
+  ];
+  return parts
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}

@@ -1,0 +1,33 @@
+import type { Json } from "@bareos-cdk/core";
+
+/** One difference between two effective configurations. */
+export interface Change {
+  readonly action: "add" | "remove" | "change";
+  /** Such as `jobs`. */
+  readonly section: string;
+  readonly name: string;
+  /** For a change: the property. `before` or `after` is absent where it has no value. */
+  readonly directive?: string;
+  readonly before?: Json;
+  readonly after?: Json;
+  /** The JobDefs through which the change reaches this job. */
+  readonly via?: string;
+  /** For the resources of other daemons than the director. */
+  readonly host?: string;
+  readonly daemon?: string;
+}
+
+/** What a change will do. */
+export interface Consequence {
+  readonly code: "forces-full" | "no-longer-backed-up" | "retention-shorter" | "needs-update-volume";
+  readonly message: string;
+  /** The jobs that it concerns. */
+  readonly jobs: readonly string[];
+}
+
+export interface Diff {
+  readonly changes: readonly Change[];
+  readonly consequences: readonly Consequence[];
+  /** What could not be compared, such as a password whose variable is not set. Absent when everything could. */
+  readonly notes?: readonly string[];
+}

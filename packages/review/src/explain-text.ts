@@ -1,0 +1,71 @@
+import { type Catalog, formatLocation, valueText } from "@bareos-cdk/core";
+import { describeRun, weekdayName } from "./calendar-formats";
+import type { ExplainedLevel, ExplainedScript, Explanation, Origin } from "./explain";
+
+const WIDEST_COLUMN = 44;
+
+function table(title: string, rows: readonly (readonly string[])[]): string[] {
+  const widths = (rows[0] ?? []).map((_, column) =>
+    Math.min(WIDEST_COLUMN, Math.max(...rows.map((row) => row[column]?.length ?? 0))),
+  );
+  const lines = rows.map((row) =>
+    `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")}`.trimEnd(),
+  );
+  return rows.length > 0 ? [[title, ...lines].join("\n")] : [];
+}
+
+const originText = (origin: Origin): string[] => [
+  origin.jobDefs === undefined ? origin.origin : `JobDefs ${origin.jobDefs}`,
+  formatLocation(origin),
+];
+
+function scriptRow(script: ExplainedScript): string[] {
+  const outcome = script.runsOnFailure
+    ? script.runsOnSuccess
+      ? ""
+      : ", on failure"
+    : script.when === "After"
+      ? ", on success"
+      : "";
+  const text =
+    script.console === undefined ? JSON.stringify(script.command) : `console ${JSON.stringify(script.console)}`;
+  return [script.when + outcome, `on the ${script.runsOn}`, text, ...originText(script)];
+}
+
+function levelRow({
+  run,
+  level = "",
+  pool,
+  poolFrom,
+  storage,
+  storageFrom,
+  nextPool,
+  nextPoolFrom,
+  nextStorage,
+}: ExplainedLevel): string[] {
+  const chosen = (what: string, name?: string, from?: string) => (name ? `${what} ${name} (${from})` : "");
+  const writes = nextPool ? `${chosen("to pool", nextPool, nextPoolFrom)} on ${nextStorage ?? "no storage"}` : "";
+  return [level, run ?? "by hand", chosen("pool", pool, poolFrom), chosen("storage", storage, storageFrom), writes];
+}
+
+export function explanationText(
+  { job, values, scripts, levels, nextRuns, unscheduled }: Explanation,
+  catalog: Catalog,
+): string {
+  const type = catalog.type("dir", "Job");
+  const rows = (wantDefaults: boolean) =>
+    values
+      .filter(({ origin }) => (origin === "default") === wantDefaults)
+      .map((each) => [each.directive, valueText(each.value, type?.find(each.directive)), ...originText(each)]);
+  return [
+    ...table(`Job "${job}"`, [...rows(false), ...rows(true)]),
+    ...table("Scripts, in running order", scripts.map(scriptRow)),
+    ...table("Pools and storage", levels.map(levelRow)),
+    ...table(
+      "Next runs",
+      unscheduled
+        ? [[`None: ${unscheduled}.`]]
+        : nextRuns.map((run) => [`${weekdayName(run.time)} ${run.time.replace("T", " ")}`, describeRun(run)]),
+    ),
+  ].join("\n\n");
+}

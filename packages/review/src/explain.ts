@@ -1,0 +1,174 @@
+import {
+  type Configuration,
+  effectiveResource,
+  formatDay,
+  formatTiming,
+  type Json,
+  type Place,
+  type Resource,
+  type Run,
+  runsOf,
+  runTarget,
+  type Script,
+  whyUnscheduled,
+} from "@bareos-cdk/core";
+import { type CalendarRun, calendarRuns, dayOrThrow } from "./calendar";
+import { lookUp } from "./job-lookup";
+
+/** Where a value was set. */
+export interface Origin {
+  readonly origin: "job" | "jobDefs" | "default";
+  /** The JobDefs that sets it. */
+  readonly jobDefs?: string;
+  readonly file?: string;
+  readonly line?: number;
+}
+
+export interface ExplainedValue extends Origin {
+  readonly directive: string;
+  readonly value: Json;
+}
+
+export interface ExplainedScript extends Origin {
+  /** A script that runs always is listed both before and after. */
+  readonly when: "Before" | "AfterVSS" | "After" | "Never";
+  readonly runsOn: "director" | "client";
+  readonly command?: string;
+  readonly console?: string;
+  readonly runsOnSuccess: boolean;
+  readonly runsOnFailure: boolean;
+  readonly failJobOnError: boolean;
+}
+
+/** Where one way of starting the job goes. Each `...From` names the directive that decided. */
+export interface ExplainedLevel {
+  /** The Run line's dates and times; absent for a start by hand. */
+  readonly run?: string;
+  readonly level?: string;
+  readonly pool?: string;
+  readonly poolFrom?: string;
+  readonly storage?: string;
+  readonly storageFrom?: string;
+  readonly nextPool?: string;
+  readonly nextPoolFrom?: string;
+  readonly nextStorage?: string;
+}
+
+export interface Explanation {
+  readonly job: string;
+  readonly values: readonly ExplainedValue[];
+  /** In running order. */
+  readonly scripts: readonly ExplainedScript[];
+  readonly levels: readonly ExplainedLevel[];
+  readonly nextRuns: readonly CalendarRun[];
+  /** Why the scheduler never starts it. */
+  readonly unscheduled?: string;
+}
+
+const NEXT_RUNS = 5;
+const SEARCHED_DAYS = 28 * 366;
+
+// Before a job the director's scripts come first; after it, the client's.
+const PHASES = [
+  ["Before", false],
+  ["Before", true],
+  ["AfterVSS", true],
+  ["After", true],
+  ["After", false],
+] as const;
+
+function originOf(job: Resource, owner: Resource, at: Place): Origin {
+  const { file, line } = at() ?? {};
+  return owner === job ? { origin: "job", file, line } : { origin: "jobDefs", jobDefs: owner.name, file, line };
+}
+
+function valuesOf(job: Resource): ExplainedValue[] {
+  const { runScript: _, ...values } = effectiveResource(job);
+  return Object.entries(values).map(([directive, value]) => {
+    const setting =
+      job.settings.get(directive) ??
+      (directive === "extraDirectives" ? { owner: job, at: job.at, implied: false } : undefined);
+    return {
+      directive,
+      value,
+      ...(setting && !setting.implied ? originOf(job, setting.owner, setting.at) : { origin: "default" }),
+    };
+  });
+}
+
+function scriptsOf(job: Resource): ExplainedScript[] {
+  const explain = (script: Script, when: ExplainedScript["when"]): ExplainedScript => {
+    let owner = job;
+    while (owner.parent && !owner.ownScripts.includes(script)) owner = owner.parent;
+    const { kind, text, runsOnClient, runsOnSuccess, runsOnFailure, failJobOnError, at } = script;
+    return {
+      when,
+      runsOn: runsOnClient ? "client" : "director",
+      [kind]: text,
+      runsOnSuccess,
+      runsOnFailure,
+      failJobOnError,
+      ...originOf(job, owner, at),
+    };
+  };
+  const runsIn = (script: Script, [when, onClient]: (typeof PHASES)[number]) => {
+    const reachable =
+      !onClient || (job.text("type") !== "Admin" && (script.target ?? job.text("client")) === job.text("client"));
+    return (
+      reachable &&
+      script.runsOnClient === onClient &&
+      (script.runsWhen === when || (script.runsWhen === "Always" && when !== "AfterVSS"))
+    );
+  };
+  return [
+    ...PHASES.flatMap((phase) =>
+      job.scripts.filter((script) => runsIn(script, phase)).map((script) => explain(script, phase[0])),
+    ),
+    ...job.scripts
+      .filter((script) => !PHASES.some((phase) => runsIn(script, phase)))
+      .map((script) => explain(script, "Never")),
+  ];
+}
+
+function levelsOf({ director }: Configuration, job: Resource): ExplainedLevel[] {
+  const explain = (overrides: Run["overrides"], run?: string): ExplainedLevel => {
+    const { level, pool, storage, nextPool, nextStorage } = runTarget(director, job, overrides);
+    return {
+      run,
+      level,
+      pool: pool?.name,
+      poolFrom: pool?.from,
+      storage: storage?.name,
+      storageFrom: storage?.from,
+      nextPool: nextPool?.name,
+      nextPoolFrom: nextPool?.from,
+      nextStorage: nextStorage?.name,
+    };
+  };
+  const byHand: Run["overrides"][] =
+    job.text("type") === "Backup" ? ["Full", "Differential", "Incremental"].map((level) => ({ level })) : [{}];
+  return [
+    ...runsOf(director, job).map(({ overrides, timing }) => explain(overrides, formatTiming(timing))),
+    ...byHand.map((overrides) => explain(overrides)),
+  ];
+}
+
+/** @param from A date, or a date and time such as `2027-01-02T09:30`, from which to list the next runs. */
+export function explainJob(configuration: Configuration, name: string, from: string): Explanation {
+  const job = lookUp(configuration, "Job", name);
+  const unscheduled = whyUnscheduled(configuration.director, job);
+  const date = from.slice(0, 10);
+  const to = formatDay(Math.min(dayOrThrow(date) + SEARCHED_DAYS, dayOrThrow("9999-12-31")));
+  const nextRuns: CalendarRun[] = [];
+  for (const run of unscheduled ? [] : calendarRuns(configuration, { from: date, to, job: name })) {
+    if (run.time >= from && nextRuns.push(run) === NEXT_RUNS) break;
+  }
+  return {
+    job: name,
+    values: valuesOf(job),
+    scripts: scriptsOf(job),
+    levels: levelsOf(configuration, job),
+    nextRuns,
+    unscheduled,
+  };
+}

@@ -1,0 +1,19 @@
+import {
+  type Configuration,
+  diagnosticOf,
+  didYouMean,
+  nowhere,
+  quoted,
+  type Resource,
+  SynthError,
+} from "@bareos-cdk/core";
+
+/** The resource that a caller has asked about. */
+export function lookUp({ director }: Configuration, type: "Job" | "Client", name: string): Resource {
+  const resource = director.find(type, name);
+  if (resource && (type === "Client" || !resource.declaration.external)) return resource;
+  const message = resource
+    ? `${resource.label} is managed elsewhere.`
+    : `there is no ${type} ${quoted(name)}.${didYouMean(name, director.names(type))}`;
+  throw new SynthError([diagnosticOf("unknown-reference", message, nowhere)]);
+}

@@ -1,0 +1,84 @@
+import { byName, type DaemonConfig, plural, type Resource } from "@bareos-cdk/core";
+
+const BOX = { width: 190, height: 40, gapX: 56, gapY: 12 } as const;
+const LONGEST_LABEL = 24;
+const MOST_COLUMNS = 8;
+const POOL_KEYS = ["pool", "fullBackupPool", "differentialBackupPool", "incrementalBackupPool", "nextPool"];
+
+function depthOf(resource: Resource, above: (resource: Resource) => Resource | undefined): number {
+  const chain = new Set([resource]);
+  for (let next = above(resource); next && !chain.has(next) && chain.size < MOST_COLUMNS; next = above(next))
+    chain.add(next);
+  return chain.size - 1;
+}
+
+/** JobDefs in columns from parent to child, then the pools in columns along their next pools. */
+export function graphView(director: DaemonConfig) {
+  const [allDefs, pools] = [director.defined("JobDefs").sort(byName), director.defined("Pool").sort(byName)];
+  const nextOf = (pool: Resource) => director.find("Pool", pool.text("nextPool"));
+  const feeders = new Map(pools.map((pool) => [nextOf(pool), pool]));
+  const poolsOf = (resource: Resource, settings: Resource["own"]) =>
+    new Set(
+      POOL_KEYS.filter((key) => settings.has(key)).flatMap((key) => director.find("Pool", resource.text(key)) ?? []),
+    );
+
+  const users = new Map<Resource | undefined, number>();
+  for (const job of director.defined("Job"))
+    for (const used of [job.parent, ...poolsOf(job, job.settings)]) users.set(used, (users.get(used) ?? 0) + 1);
+
+  const defsColumns = allDefs.map((defs) =>
+    depthOf(defs, ({ parent }) => (parent?.declaration.external ? undefined : parent)),
+  );
+  const firstPoolColumn = defsColumns.reduce((most, column) => Math.max(most, column + 1), 0);
+  const columns = [
+    ...defsColumns,
+    ...pools.map((pool) => firstPoolColumn + depthOf(pool, (each) => feeders.get(each))),
+  ];
+  const heights: number[] = [];
+  const nodes = new Map(
+    [...allDefs, ...pools].map((resource, index) => {
+      const column = columns[index] ?? 0;
+      const row = heights[column] ?? 0;
+      heights[column] = row + 1;
+      const { name, type } = resource;
+      const label = name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
+      const detail = `${type.name}, ${plural(users.get(resource) ?? 0, "job")}`;
+      return [
+        resource,
+        {
+          name,
+          label,
+          detail,
+          kind: type.name,
+          x: 1 + column * (BOX.width + BOX.gapX),
+          y: 1 + row * (BOX.height + BOX.gapY),
+        },
+      ];
+    }),
+  );
+
+  const edge = (from: Resource | undefined, to: Resource | undefined, kind: string) => {
+    const [a, b] = [from && nodes.get(from), to && nodes.get(to)];
+    if (!a || !b) return [];
+    const [startX, startY, endY] = [a.x + BOX.width, a.y + BOX.height / 2, b.y + BOX.height / 2];
+    return [
+      {
+        kind,
+        path: `M${startX} ${startY}C${b.x - BOX.gapX / 2} ${startY} ${b.x - BOX.gapX / 2} ${endY} ${b.x} ${endY}`,
+      },
+    ];
+  };
+  return {
+    box: BOX,
+    width: heights.length * (BOX.width + BOX.gapX),
+    height: heights.reduce((most, rows) => Math.max(most, rows), 0) * (BOX.height + BOX.gapY),
+    nodes: [...nodes.values()],
+    edges: [
+      ...allDefs.flatMap((defs) => [
+        ...edge(defs.parent, defs, "inherits"),
+        ...[...poolsOf(defs, defs.own)].flatMap((pool) => edge(defs, pool, "uses")),
+      ]),
+      ...pools.flatMap((pool) => edge(pool, nextOf(pool), "next")),
+    ],
+  };
+}

@@ -1,0 +1,67 @@
+import { createHash } from "node:crypto";
+import {
+  byName,
+  type Configuration,
+  type DaemonConfig,
+  formatLocation,
+  plural,
+  type Resource,
+  runTarget,
+  startsOf,
+  whyUnscheduled,
+} from "@bareos-cdk/core";
+import Handlebars from "handlebars";
+import { graphView } from "./graph";
+import { monthViews } from "./month";
+import { SCRIPT, STYLE, TEMPLATE } from "./page";
+
+const COLUMNS = ["Job", "Type", "Client", "FileSet", "Schedule", "Pools", "Storage", "JobDefs", "Description"];
+const MONTHS = "January February March April May June July August September October November December".split(" ");
+
+// Commands and plugin options are left out, because people put passwords in them.
+function jobRow(director: DaemonConfig, job: Resource) {
+  const targets = startsOf(director, job).map((overrides) => runTarget(director, job, overrides));
+  const names = (key: "pool" | "storage") =>
+    [...new Set(targets.flatMap((target) => target[key]?.name ?? []))].join(", ");
+  const off = whyUnscheduled(director, job);
+  const text = (key: string) => job.text(key) ?? "";
+  const schedule = off && text("schedule") ? `${text("schedule")} (${off})` : text("schedule");
+  return {
+    off,
+    cells: [
+      job.name,
+      text("type"),
+      text("client"),
+      text("fileSet"),
+      schedule,
+      names("pool"),
+      names("storage"),
+      text("jobDefs"),
+      text("description"),
+    ],
+  };
+}
+
+/** One HTML page that needs no network, for a month such as `2027-01`. */
+export function reportHtml(configuration: Configuration, month: string): string {
+  const { director, catalog, diagnostics } = configuration;
+  const jobs = director.defined("Job").sort(byName);
+  const counts = [
+    plural(jobs.length, "job"),
+    plural(director.defined("Client").length, "client"),
+    plural(diagnostics.length, "warning"),
+  ];
+  return Handlebars.compile(TEMPLATE)({
+    ...monthViews(configuration, month),
+    title: `Backups of ${director.defined("Director")[0]?.name ?? "a configuration fragment"}`,
+    summary: `Bareos ${catalog.target}: ${counts.join(", ")}.`,
+    month: `${MONTHS[Number(month.slice(5)) - 1]} ${month.slice(0, 4)}`,
+    columns: COLUMNS,
+    jobs: jobs.map((job) => jobRow(director, job)),
+    graph: graphView(director),
+    diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, place: formatLocation(diagnostic) })),
+    style: STYLE,
+    script: SCRIPT,
+    scriptHash: `sha256-${createHash("sha256").update(SCRIPT).digest("base64")}`,
+  });
+}
