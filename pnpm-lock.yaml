@@ -75,21 +75,33 @@ importers:
       '@bareos-cdk/inputs':
         specifier: workspace:*
         version: link:../inputs
-      '@bareos-cdk/yaml':
+      '@bareos-cdk/review':
         specifier: workspace:*
-        version: link:../yaml
+        version: link:../review
 
   packages/cli:
     dependencies:
+      '@bareos-cdk/codegen':
+        specifier: workspace:*
+        version: link:../codegen
       '@bareos-cdk/conf':
         specifier: workspace:*
         version: link:../conf
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
+      '@bareos-cdk/import':
+        specifier: workspace:*
+        version: link:../import
       '@bareos-cdk/inputs':
         specifier: workspace:*
         version: link:../inputs
+      '@bareos-cdk/review':
+        specifier: workspace:*
+        version: link:../review
+      '@bareos-cdk/schema':
+        specifier: workspace:*
+        version: link:../schema
 
   packages/codegen:
     dependencies:
@@ -123,6 +135,21 @@ importers:
 
   packages/core: {}
 
+  packages/import:
+    dependencies:
+      '@bareos-cdk/conf':
+        specifier: workspace:*
+        version: link:../conf
+      '@bareos-cdk/core':
+        specifier: workspace:*
+        version: link:../core
+      '@bareos-cdk/inputs':
+        specifier: workspace:*
+        version: link:../inputs
+      '@bareos-cdk/review':
+        specifier: workspace:*
+        version: link:../review
+
   packages/inputs:
     dependencies:
       '@bareos-cdk/conf':
@@ -137,6 +164,12 @@ importers:
       '@bareos-cdk/yaml':
         specifier: workspace:*
         version: link:../yaml
+
+  packages/review:
+    dependencies:
+      '@bareos-cdk/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/schema:
     dependencies:

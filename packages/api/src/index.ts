@@ -17,6 +17,10 @@ export type {
   DirectorProps,
   DiskStorageProps,
   DurationLike,
+  EffectiveConfiguration,
+  EffectiveScript,
+  EffectiveSections,
+  EffectiveValues,
   EncryptionCipher,
   ExtraValue,
   FileSetCompression,
@@ -53,6 +57,9 @@ export type {
   RequireOne,
   ResourceProps,
   RotationProps,
+  Rule,
+  RuleContext,
+  RuleResource,
   RunOverrides,
   RunScriptDirectives,
   RunScriptOptions,
@@ -61,6 +68,7 @@ export type {
   RunTiming,
   ScheduleProps,
   ScheduleRun,
+  Section,
   SelectionType,
   SizeLike,
   SpeedLike,
@@ -107,6 +115,9 @@ export {
   Storage,
   User,
 } from "@bareos-cdk/constructs";
-export type { Diagnostic, EffectiveConfiguration, EffectiveResource, Json, Severity } from "@bareos-cdk/core";
+export type { Diagnostic, Json, Severity } from "@bareos-cdk/core";
 export { formatDiagnostic, SynthError } from "@bareos-cdk/core";
 export { YamlInclude, type YamlIncludeProps } from "@bareos-cdk/inputs";
+export type { CalendarOptions, CalendarRun, Change, Consequence, Diff, Explanation } from "@bareos-cdk/review";
+export { type LoadOptions, load } from "./load";
+export { calendar, diff, explain, report } from "./review";

@@ -3,10 +3,11 @@ import {
   type Configuration,
   compile,
   DEFAULT_TARGET,
+  mergeSources,
   SynthError,
   withoutErrors,
 } from "@bareos-cdk/core";
-import { type LoadedInput, loadInput } from "@bareos-cdk/inputs";
+import { type LoadedInput, loadInput, loadRules } from "@bareos-cdk/inputs";
 import { Argument, Command, Option } from "commander";
 import { Failure } from "./exit";
 import { printDiagnostics, printWarnings } from "./output/diagnostics";
@@ -17,6 +18,7 @@ export interface InputFlags {
   readonly strict?: boolean;
   readonly format: string;
   readonly root?: string;
+  readonly rules?: string;
 }
 
 export const targetOption = (): Option =>
@@ -26,22 +28,27 @@ export const targetOption = (): Option =>
 
 export const inputArgument = (): Argument => new Argument("[input]", "the configuration's source").default(".");
 
+export const formatOption = (formats: readonly string[] = []): Option =>
+  new Option("--format <format>", "the form of the output")
+    .choices(["text", "json", ...formats, "github"])
+    .default("text");
+
 /** A command with the shared flags. */
 export function inputCommand(name: string, description: string, formats: readonly string[] = []): Command {
   return new Command(name)
     .description(description)
     .addOption(targetOption())
-    .option("--root <dir>", "where /etc/bareos is, for the includes of a copied configuration")
     .option("--strict", "treat warnings as errors")
-    .addOption(
-      new Option("--format <format>", "the form of the output")
-        .choices(["text", "json", ...formats, "github"])
-        .default("text"),
-    );
+    .addOption(formatOption(formats))
+    .option("--root <dir>", "where /etc/bareos is, for the includes of a copied configuration")
+    .option("--rules <file>", "a module whose default export is your own rules");
 }
 
 /** Runs a command's work. When the input has problems, prints them in the chosen format and fails. */
-export async function reportingProblems(flags: InputFlags, work: () => Promise<void> | void): Promise<void> {
+export async function reportingProblems(
+  flags: Pick<InputFlags, "format">,
+  work: () => Promise<void> | void,
+): Promise<void> {
   try {
     await work();
   } catch (error) {
@@ -51,13 +58,19 @@ export async function reportingProblems(flags: InputFlags, work: () => Promise<v
   }
 }
 
+export async function readInput(input: string, flags: InputFlags): Promise<LoadedInput> {
+  const loaded = await loadInput(input, { ownsProcess: true, root: flags.root });
+  const fromFlags = { declarations: [], target: flags.target === undefined ? undefined : Number(flags.target) };
+  const rules = flags.rules === undefined ? [] : [await loadRules(flags.rules)];
+  return { ...loaded, source: mergeSources([fromFlags, loaded.source, ...rules]) };
+}
+
 export async function compileInput(
   input: string,
   flags: InputFlags,
 ): Promise<LoadedInput & { configuration: Configuration }> {
-  const loaded = await loadInput(input, { ownsProcess: true, root: flags.root });
-  const target = flags.target === undefined ? loaded.source.target : Number(flags.target);
-  return { ...loaded, configuration: compile({ ...loaded.source, target }) };
+  const loaded = await readInput(input, flags);
+  return { ...loaded, configuration: compile(loaded.source) };
 }
 
 /** For commands whose result is something else: gives a configuration without errors, and prints its warnings aside. */

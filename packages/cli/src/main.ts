@@ -1,16 +1,37 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
+import { calendarCommand } from "./commands/calendar";
+import { codegenCommand } from "./commands/codegen";
+import { diffCommand } from "./commands/diff";
+import { explainCommand } from "./commands/explain";
+import { importCommand } from "./commands/import";
+import { initCommand } from "./commands/init";
+import { reportCommand } from "./commands/report";
 import { resolveCommand } from "./commands/resolve";
+import { schemaCommand } from "./commands/schema";
 import { synthCommand } from "./commands/synth";
 import { validateCommand } from "./commands/validate";
 import { EXIT, Failure } from "./exit";
 
-const COMMANDS = [synthCommand, validateCommand, resolveCommand];
+const COMMANDS = [
+  synthCommand,
+  validateCommand,
+  resolveCommand,
+  importCommand,
+  diffCommand,
+  explainCommand,
+  calendarCommand,
+  reportCommand,
+  schemaCommand,
+  codegenCommand,
+  initCommand,
+];
 
 const NOTES = `
-INPUT is a .ts, .mts, .js or .mjs app, or a folder that holds main.ts.
+An input is a .ts, .mts, .js or .mjs app; a .yaml, .yml or .json document; a .conf file; a
+bareos-dir.d folder; or a folder that holds main.ts, bareos.yaml, bareos-dir.conf or bareos-dir.d.
 
-Exit status: 0 fine; 1 errors in the input, or drift under --check; 2 wrong usage.`;
+Exit status: 0 fine; 1 errors in the input, drift under --check, or changes under --fail; 2 wrong usage.`;
 
 export function createProgram(): Command {
   const program = new Command("bareos-cdk")

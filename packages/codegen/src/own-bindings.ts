@@ -13,6 +13,7 @@ import { mergeDocs, mergeNotes } from "./catalog/merge-docs";
 import { mergeReleases } from "./catalog/merge-releases";
 import { printCatalog } from "./catalog/print";
 import { parseSchemaExport } from "./catalog/schema-export";
+import { reading } from "./codegen-error";
 import { readDocs } from "./docs/read-docs";
 import { generateBindings } from "./typescript/bindings";
 
@@ -29,7 +30,9 @@ export interface OwnBindings {
 
 /** The daemons that have no export keep their bundled facts. */
 function catalogFromExports(files: readonly string[]): CatalogFacts {
-  const exports = files.map((file) => parseSchemaExport(decodeText(readFileSync(file)).text, file));
+  const exports = files.map((file) =>
+    parseSchemaExport(decodeText(reading(file, () => readFileSync(file))).text, file),
+  );
   const own = mergeReleases([{ major: DEFAULT_TARGET, exports }], [DEFAULT_TARGET]);
   const blocks = own.blocks.Options.length > 0 ? own.blocks : BUNDLED_FACTS.blocks;
   return { ...own, daemons: { ...BUNDLED_FACTS.daemons, ...own.daemons }, blocks };
@@ -37,7 +40,8 @@ function catalogFromExports(files: readonly string[]): CatalogFacts {
 
 /** Constructs and a JSON Schema for a user's own Bareos. */
 export function generateOwnBindings({ schemas, docs }: OwnBindingsInput): OwnBindings {
-  const { entries, warnings } = docs === undefined ? { entries: [], warnings: [] } : readDocs(docs);
+  const { entries, warnings } =
+    docs === undefined ? { entries: [], warnings: [] } : reading(docs, () => readDocs(docs));
   const base =
     schemas.length > 0 ? catalogFromExports(schemas) : catalogFromDocs(entries, BUNDLED_FACTS, DEFAULT_TARGET);
   const merged = mergeDocs(base, entries, true);

@@ -10,6 +10,8 @@ import {
   unreadable,
 } from "@bareos-cdk/core";
 import { BCONSOLE_FILE, HOSTS_FOLDER, treeName } from "./output/layout";
+import type { OutputFile } from "./output/output-file";
+import { ConfFile } from "./parse/conf-file";
 import { FileLoader, LimitExceeded } from "./parse/includes";
 import { posixGlob } from "./parse/posix-glob";
 import { type Owner, parseFiles } from "./parse/resources";
@@ -51,13 +53,20 @@ function partsIn(folder: string): Part[] {
   });
 }
 
+const daemonNamed = (path: string): Daemon | undefined =>
+  DAEMONS.find((daemon) => namesOf(daemon).includes(basename(path)));
+
+/** The part that a file is, or lies in. */
+function partOfFile(file: string): Part {
+  const tree = dirname(dirname(file));
+  const inTree = daemonNamed(tree);
+  return inTree ? partAt(tree, inTree) : partAt(file, daemonNamed(file) ?? "dir");
+}
+
 function partsOf(path: string): Part[] {
-  const named = DAEMONS.find((daemon) => namesOf(daemon).includes(basename(path)));
+  if (!statSync(path).isDirectory()) return [{ ...partOfFile(path), path }];
+  const named = daemonNamed(path);
   if (named) return [partAt(path, named)];
-  if (!statSync(path).isDirectory()) {
-    const tree = dirname(dirname(path));
-    return [{ ...partAt(tree, DAEMONS.find((daemon) => treeName(daemon) === basename(tree)) ?? "dir"), path }];
-  }
   const parts = [path, ...posixGlob(path, `${HOSTS_FOLDER}/*`)].flatMap(partsIn);
   // A copy of bareos-dir.d under another name.
   return parts.length === 0 && posixGlob(path, "director/*.conf").length > 0 ? [{ path, daemon: "dir" }] : parts;
@@ -102,4 +111,18 @@ export function readConf(input: string, options: ReadConfOptions = {}): Source |
     }),
   );
   return { ...source, at: () => ({ file: input }) };
+}
+
+/** Reads synthesized files from memory, in the order in which the daemons would load them. */
+export function readRendered(files: readonly OutputFile[]): Source {
+  const parts = new Map<string, { owner: Owner; files: ConfFile[] }>();
+  for (const { path, text } of files.filter((file) => file.path.endsWith(".conf"))) {
+    const { path: key, ...owner } = partOfFile(path);
+    const part = parts.get(key) ?? { owner, files: [] };
+    parts.set(key, part);
+    part.files.push(new ConfFile(path, Buffer.from(text)));
+  }
+  return reading({}, (catalog, loader) =>
+    [...parts.values()].map((part) => parseFiles(part.files, part.owner, catalog, loader)),
+  );
 }

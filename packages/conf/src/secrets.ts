@@ -12,11 +12,14 @@ const SHORTEST_MASTER = 16;
 export const secretFilePath = (source: SecretSource & { from: "file" }): string =>
   resolve(dirname(source.declaredIn() ?? "."), source.path);
 
+/** The password that a file with this text holds. */
+export const secretInFile = (text: string): string => text.replace(/^\uFEFF|[\r\n]+$/g, "");
+
 function readSecretFile(path: string): ReadSecret {
   try {
     const { text, encoding } = decodeText(readFileSync(path));
     if (encoding === "Windows-1252") return { problem: `${path} is not UTF-8 text` };
-    const password = text.replace(/(\r?\n|\r)+$/, "");
+    const password = secretInFile(text);
     return password === "" ? { problem: `${path} is empty` } : { text: password };
   } catch (error) {
     return { problem: `cannot read ${path}: ${causeOf(error)}` };
@@ -48,4 +51,10 @@ export function readSecret(source: SecretSource): ReadSecret {
       return { text: Buffer.from(key).toString("base64url") };
     }
   }
+}
+
+/** A secret's value where it is at hand. */
+export function secretText(source: SecretSource): string | undefined {
+  const secret = readSecret(source);
+  return "text" in secret ? secret.text : undefined;
 }

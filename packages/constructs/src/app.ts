@@ -3,7 +3,6 @@ import {
   type Configuration,
   compile,
   type Diagnostic,
-  type EffectiveConfiguration,
   effectiveConfiguration,
   formatDiagnostic,
   type Locator,
@@ -14,6 +13,7 @@ import {
 import { Construct } from "constructs";
 import { type CollectedApp, currentCollector } from "./collector";
 import { captureCallSite } from "./location/call-site";
+import type { EffectiveConfiguration, Rule } from "./rule";
 import { sourceOf } from "./tree";
 
 /** A major release of Bareos. */
@@ -68,19 +68,27 @@ export class App extends Construct {
   readonly #target: Target | undefined;
   readonly #locate: Locator;
   readonly #collected: CollectedApp;
+  readonly #rules: Rule[] = [];
+  readonly #held: Source[] = [];
 
   constructor(props: AppProps = {}) {
     super(undefined as never, "");
     this.outdir = props.outdir ?? DEFAULT_OUTDIR;
     this.#target = props.target;
     this.#locate = captureCallSite(new.target);
-    this.#collected = { source: () => this._source(), outdir: props.outdir };
+    this.#collected = { source: () => this.#source(), outdir: props.outdir };
     currentCollector()?.add(this.#collected);
+  }
+
+  /** Adds checks of your own, which run with the built-in ones. */
+  addRule(...rules: Rule[]): this {
+    this.#rules.push(...rules);
+    return this;
   }
 
   /** Every error and warning. It needs no secret, writes nothing and does not throw. */
   validate(): readonly Diagnostic[] {
-    return this.#compile().diagnostics;
+    return this._compile().diagnostics;
   }
 
   /**
@@ -88,7 +96,7 @@ export class App extends Construct {
    * @throws {SynthError} when there are errors.
    */
   resolve(): EffectiveConfiguration {
-    return effectiveConfiguration(withoutErrors(this.#compile()));
+    return effectiveConfiguration(withoutErrors(this._compile())) as unknown as EffectiveConfiguration;
   }
 
   /**
@@ -121,17 +129,24 @@ export class App extends Construct {
   }
 
   #run(options: SynthOptions): SynthResult {
-    const { files, diagnostics, written, removed } = synthesize(this.#compile(), options);
+    const { files, diagnostics, written, removed } = synthesize(this._compile(), options);
     return { files: Object.fromEntries(files.map(({ path, text }) => [path, text])), diagnostics, written, removed };
   }
 
-  #compile(): Configuration {
-    return compile(this._source());
+  /** @internal */
+  _compile(): Configuration {
+    return compile(this.#source());
   }
 
-  /** @internal */
-  _source(): Source {
+  /** @internal Adds what another front end has read. */
+  _hold(source: Source): this {
+    this.#held.push(source);
+    return this;
+  }
+
+  #source(): Source {
     const at = () => this.#locate([]);
-    return mergeSources([{ declarations: [], target: this.#target, at }, sourceOf(this, at)]);
+    const own = { declarations: [], target: this.#target, rules: this.#rules };
+    return mergeSources([own, ...this.#held, { declarations: [], at }, sourceOf(this, at)]);
   }
 }

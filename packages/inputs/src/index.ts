@@ -1,3 +1,4 @@
 export * from "./load-input";
+export * from "./load-rules";
 export * from "./loaded-input";
 export { YamlInclude, type YamlIncludeProps } from "./yaml-include";

@@ -2,9 +2,9 @@ import { DEFAULT_OUTDIR, type Synthesis, synthesize } from "@bareos-cdk/conf";
 import { plural } from "@bareos-cdk/core";
 import type { Command } from "commander";
 import { compileInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
-import { printWarnings, withDisplayPaths } from "../output/diagnostics";
+import { printWarnings } from "../output/diagnostics";
 import { terminalProgress } from "../output/progress";
-import { printJson, printResult } from "../output/streams";
+import { printJson, printResult, withDisplayPaths } from "../output/streams";
 
 interface SynthFlags extends InputFlags {
   readonly out?: string;

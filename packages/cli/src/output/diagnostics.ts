@@ -1,11 +1,9 @@
 import { type Diagnostic, formatDiagnostic, plural } from "@bareos-cdk/core";
-import { displayPath, printJson, printNote, printResult } from "./streams";
+import { codeFrame } from "./code-frame";
+import { printJson, printNote, printResult, withDisplayPaths } from "./streams";
 
 // More of one code than this helps nobody on a screen. JSON has them all.
 const MOST_OF_A_CODE = 50;
-
-export const withDisplayPaths = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
-  diagnostics.map((each) => (each.file === undefined ? each : { ...each, file: displayPath(each.file) }));
 
 function asText(diagnostics: readonly Diagnostic[]): string {
   const counts = new Map<string, number>();
@@ -13,7 +11,9 @@ function asText(diagnostics: readonly Diagnostic[]): string {
     const count = (counts.get(diagnostic.code) ?? 0) + 1;
     counts.set(diagnostic.code, count);
     // The gate's job is to name the files.
-    return count <= MOST_OF_A_CODE || diagnostic.code === "out-of-date" ? [formatDiagnostic(diagnostic)] : [];
+    return count <= MOST_OF_A_CODE || diagnostic.code === "out-of-date"
+      ? [formatDiagnostic(diagnostic), ...(process.stderr.isTTY ? codeFrame(diagnostic) : [])]
+      : [];
   });
   for (const [code, count] of counts) {
     if (count > MOST_OF_A_CODE && code !== "out-of-date")

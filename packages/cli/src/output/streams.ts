@@ -13,7 +13,26 @@ export function printNote(text: string): void {
 }
 
 /** A path from the working directory, if it lies below it. */
-export function displayPath(path: string): string {
+function displayPath(path: string): string {
   const below = relative(process.cwd(), path);
   return below.startsWith("..") || isAbsolute(below) ? path : below || ".";
+}
+
+export const withDisplayPaths = <Item extends { readonly file?: string }>(items: readonly Item[]): Item[] =>
+  items.map((item) => (item.file === undefined ? item : { ...item, file: displayPath(item.file) }));
+
+const CHUNK = 1 << 16;
+
+/** Prints a result of any length without holding all of it, and stops when nobody reads any more. */
+export async function printPieces(pieces: Iterable<string>): Promise<void> {
+  const flushed = (text: string) =>
+    new Promise<boolean>((resolve) => process.stdout.write(text, (error) => resolve(!error)));
+  let chunk = "";
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK) continue;
+    if (!(await flushed(chunk))) return;
+    chunk = "";
+  }
+  await flushed(chunk);
 }

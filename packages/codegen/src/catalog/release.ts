@@ -1,5 +1,5 @@
 import { type BlockName, capitalize, DATATYPES, type DirectiveFacts, fold, qualifiedType } from "@bareos-cdk/core";
-import { CodegenError } from "../codegen-error";
+import { codegenError } from "../codegen-error";
 import { ALIASES, AMENDMENTS, BLOCK_DATATYPES, DATATYPE_AMENDMENTS, EXCLUDE_DIRECTIVE, RUN_OVERRIDES } from "./overlay";
 import type { ExportedDirective, ExportedDirectives, SchemaExport } from "./schema-export";
 
@@ -37,7 +37,7 @@ function directiveOf(
   const datatype = amendment?.datatype ?? (exported.datatype === "OPTION" ? "STRING" : (exported.datatype ?? "(none)"));
   const kind = Object.hasOwn(DATATYPES, datatype) ? DATATYPES[datatype]?.kind : undefined;
   if (!kind) {
-    throw new CodegenError(
+    throw codegenError(
       `${holder}.${name} has the datatype ${datatype}, which this version of bareos-cdk does not know.`,
     );
   }

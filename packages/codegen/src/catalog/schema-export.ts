@@ -1,5 +1,5 @@
 import type { Daemon } from "@bareos-cdk/core";
-import { CodegenError } from "../codegen-error";
+import { codegenError } from "../codegen-error";
 
 export interface ExportedDirective {
   readonly datatype?: string;
@@ -35,7 +35,7 @@ function parseJson(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new CodegenError(`${file} is not JSON: ${error instanceof Error ? error.message : error}`);
+    throw codegenError(`${file} is not JSON: ${error instanceof Error ? error.message : error}`);
   }
 }
 
@@ -45,7 +45,7 @@ export function parseSchemaExport(text: string, file: string): SchemaExport {
   const [component, resources] = components.find(([name]) => Object.hasOwn(DAEMONS, name)) ?? [];
   const daemon = DAEMONS[component ?? ""];
   if (!daemon || !isObject(json) || !isObject(resources)) {
-    throw new CodegenError(`${file} is not a schema export. Make one with "bareos-dir --xs".`);
+    throw codegenError(`${file} is not a schema export. Make one with "bareos-dir --xs".`);
   }
   // The director lists Device with no directives, and JobDefs repeats Job.
   const described = Object.entries(resources).filter(
@@ -57,7 +57,7 @@ export function parseSchemaExport(text: string, file: string): SchemaExport {
       ([name, facts]) => !/^[A-Za-z]\w*$/.test(name) || !isObject(facts),
     );
     if (odd || !/^[A-Za-z]\w*$/.test(type)) {
-      throw new CodegenError(`${file}: ${JSON.stringify(odd ? `${type}.${odd[0]}` : type)} is not a usable entry.`);
+      throw codegenError(`${file}: ${JSON.stringify(odd ? `${type}.${odd[0]}` : type)} is not a usable entry.`);
     }
   }
   return {

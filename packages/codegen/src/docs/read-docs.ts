@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { decodeText } from "@bareos-cdk/core";
-import { CodegenError } from "../codegen-error";
+import { codegenError } from "../codegen-error";
 import type { ReadDocs } from "./doc-entry";
 import { readLatex } from "./latex";
 import { readRst } from "./rst";
@@ -24,7 +24,7 @@ export function readDocs(path: string): ReadDocs {
   const pages = files.map(readPage);
   const entries = pages.flatMap((page) => page.entries);
   if (entries.length === 0) {
-    throw new CodegenError(`${path} holds no \\defDirective entry and no page named like dir-job-Level.rst.inc.`);
+    throw codegenError(`${path} holds no \\defDirective entry and no page named like dir-job-Level.rst.inc.`);
   }
   return { entries, warnings: pages.flatMap((page) => page.warnings) };
 }

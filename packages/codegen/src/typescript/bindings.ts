@@ -1,5 +1,6 @@
 import { type CatalogFacts, type Daemon, GENERATED_MARKER, type ResourceType } from "@bareos-cdk/core";
 import { IndentationText, Project, type SourceFile } from "ts-morph";
+import { addEffectiveTypes } from "./effective-types";
 import { catalogsOf, directivesInAnyTarget } from "./properties";
 import { addClass, addProps } from "./resource-class";
 import { addBlocks, addEnums, addMessageTypes } from "./shared-types";
@@ -56,6 +57,12 @@ export function generateBindings(facts: CatalogFacts, options: BindingsOptions):
   addMessageTypes(shared, facts);
   const sharedNames = [...shared.getInterfaces(), ...shared.getTypeAliases()].map((each) => each.getName());
   importUsed(shared, options.runtime, RUNTIME_TYPES);
+
+  if (!options.ownCatalog) {
+    const effective = project.createSourceFile("/shared/effective.ts");
+    addEffectiveTypes(effective, catalogs, newest.types("dir"));
+    importUsed(effective, options.runtime, ["EffectiveScript", "EffectiveValues"]);
+  }
 
   for (const type of types) {
     const file = project.createSourceFile(`/${type.daemon}/${fileName(type.name)}.ts`);

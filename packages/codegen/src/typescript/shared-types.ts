@@ -51,7 +51,7 @@ export function addMessageTypes(file: SourceFile, { messageTypes }: CatalogFacts
     `MessageType | \`!\${Exclude<MessageType, "all">}\``,
     "A kind of message to send or, after `!`, to leave out.",
   );
-  destination("AddressedDestination", "Messages for a file or a director.", property("to", "string"), types);
+  destination("AddressedDestination", "Messages for a file or a director.", property("to", "OneOrMany<string>"), types);
   destination("SyslogDestination", "Messages for the system log.", property("to", "string", true), types);
   destination(
     "MailDestination",

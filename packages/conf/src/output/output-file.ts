@@ -9,3 +9,4 @@ export interface OutputFile {
 export const PUBLIC_MODE = 0o644;
 /** The daemon's group may read a secret; nobody else may. */
 export const SECRET_MODE = 0o640;
+export const PRIVATE_MODE = 0o600;

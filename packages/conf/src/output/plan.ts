@@ -21,8 +21,10 @@ export interface Plan {
 export interface PlanOptions {
   /** Where to look for files of an earlier run. */
   readonly patterns: readonly string[];
-  /** Replace unmarked files that are in the way. */
-  readonly force: boolean;
+  /** Replace unmarked files that are in the way. Undefined where the command has no such flag. */
+  readonly force: boolean | undefined;
+  /** The files will be the user's own, so any file in their place is in the way. */
+  readonly fresh?: boolean;
 }
 
 const MARKER_LINE = new RegExp(
@@ -35,7 +37,7 @@ class Planner {
 
   constructor(
     private readonly view: FolderView,
-    private readonly force: boolean,
+    private readonly options: PlanOptions,
   ) {}
 
   private conflict(path: string, message: string): void {
@@ -67,19 +69,21 @@ class Planner {
 
   /** Gives the path of the file that it takes the place of. */
   want(file: OutputFile, spellings: ReadonlyMap<string, string>): string | undefined {
+    const { force, fresh } = this.options;
     this.checkFolder(parentOf(file.path));
     const occupant = this.occupant(file.path, spellings);
     const present = occupant === undefined ? undefined : this.contents(occupant);
     if (occupant === undefined) this.plan.create.push(file);
-    else if (present === file.text) this.keep(file);
+    else if (present === file.text && !fresh) this.keep(file);
     else if (this.view.entry(occupant)?.isDirectory())
       this.conflict(occupant, "a file belongs here, and this is a folder. Move it away.");
-    else if (this.force || MARKER_LINE.test(present ?? "")) this.plan.replace.push(file);
-    else
-      this.conflict(
-        occupant,
-        "this file is in the way, and has no marker that says it was generated. Move it away, or pass --force to replace it.",
-      );
+    else if (force || (!fresh && MARKER_LINE.test(present ?? ""))) this.plan.replace.push(file);
+    else {
+      const what = fresh
+        ? "this file exists already"
+        : "this file is in the way, and has no marker that says it was generated";
+      this.conflict(occupant, `${what}. Move it away${force === false ? ", or pass --force to replace it" : ""}.`);
+    }
     return occupant;
   }
 
@@ -96,9 +100,9 @@ class Planner {
 }
 
 /** Compares the wanted files with the folder. It changes nothing. */
-export function planOutput(files: readonly OutputFile[], view: FolderView, { patterns, force }: PlanOptions): Plan {
-  const planner = new Planner(view, force);
-  const found = patterns.flatMap((pattern) => view.match(pattern));
+export function planOutput(files: readonly OutputFile[], view: FolderView, options: PlanOptions): Plan {
+  const planner = new Planner(view, options);
+  const found = options.patterns.flatMap((pattern) => view.match(pattern));
   const spellings = new Map(found.map((path) => [path.toLowerCase(), path]));
   const taken = new Set(files.map((file) => planner.want(file, spellings)));
   for (const path of found.sort()) if (!taken.has(path)) planner.sortOut(path);

@@ -26,6 +26,8 @@ export interface RenderOptions {
   readonly flatten?: boolean;
   /** Write a placeholder for each password, and read none. */
   readonly hideSecrets?: boolean;
+  /** Fetches secrets in place of the environment and the disk. */
+  readonly readSecret?: typeof readSecret;
 }
 
 /** Names the outside resources that a file relies on, for people and for our own reader. */
@@ -50,7 +52,7 @@ class Renderer {
 
   private reveal({ source, at }: Password, resource: Resource, key: string): string {
     if (this.options.hideSecrets) return SECRET_PLACEHOLDER;
-    const secret = readSecret(source);
+    const secret = (this.options.readSecret ?? readSecret)(source);
     if ("text" in secret) {
       const problem = source.from !== "text" && passwordProblem(secret.text, passwordRules(resource, key));
       if (problem) this.reporter.report("invalid-value", `${key} ${problem}.`, at, resource);
@@ -108,7 +110,7 @@ export function render(
   options: RenderOptions,
 ): { files: OutputFile[]; diagnostics: Diagnostic[] } {
   const renderer = new Renderer(configuration, options);
-  if (!options.hideSecrets) renderer.comparePasswords();
+  if (!options.hideSecrets && !options.readSecret) renderer.comparePasswords();
   const files = [
     ...[...daemonFolders(configuration)].flatMap(([config, folder]) => renderer.daemonFiles(config, folder)),
     { path: SCHEMA_FILE, text: jsonSchemaText(configuration.catalog), mode: PUBLIC_MODE },

@@ -1,21 +1,7 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { type CollectedApp, setCollector, stackLocations } from "@bareos-cdk/constructs";
-import { type Finding, SynthError, unreadable } from "@bareos-cdk/core";
+import { type CollectedApp, setCollector } from "@bareos-cdk/constructs";
+import { unreadable } from "@bareos-cdk/core";
 import type { LoadedInput } from "../loaded-input";
-import { bundleApp } from "./bundle-app";
-
-function thrownBy(entry: string, error: unknown): Finding {
-  // Source maps have turned the app's frames into the user's files.
-  const frames = stackLocations(error instanceof Error ? (error.stack ?? "") : "");
-  const frame = frames.find(
-    (each) => each && !each.file.startsWith(__dirname) && !/[\\/]node_modules[\\/]|app\.mjs$/.test(each.file),
-  );
-  const reason = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
-  return { code: "app-error", message: `the app threw ${reason}`, at: () => frame ?? { file: entry } };
-}
+import { withModule } from "./import-module";
 
 /** An app may go on after its last statement, as `main()` without `await` does. */
 function untilSynthOrIdle(synthCalled: Promise<void>): Promise<void> {
@@ -31,7 +17,7 @@ function untilSynthOrIdle(synthCalled: Promise<void>): Promise<void> {
   });
 }
 
-async function collectApps(module: string, ownsProcess: boolean): Promise<CollectedApp[]> {
+async function collectApps(importIt: () => Promise<unknown>, ownsProcess: boolean): Promise<CollectedApp[]> {
   const apps: CollectedApp[] = [];
   const synthCalled = new Promise<void>((resolve) =>
     setCollector({ add: (app) => apps.push(app), synthCalled: resolve }),
@@ -40,8 +26,7 @@ async function collectApps(module: string, ownsProcess: boolean): Promise<Collec
   // Standard output is for the command's result.
   if (ownsProcess) process.stdout.write = process.stderr.write.bind(process.stderr);
   try {
-    process.setSourceMapsEnabled(true);
-    await import(pathToFileURL(module).href);
+    await importIt();
     if (ownsProcess) await untilSynthOrIdle(synthCalled);
     return apps;
   } finally {
@@ -65,22 +50,10 @@ function chooseApp(entry: string, apps: readonly CollectedApp[]): LoadedInput {
 }
 
 async function run(entry: string, ownsProcess: boolean): Promise<LoadedInput> {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "bareos-cdk-")));
-  const cleanUp = () => rmSync(folder, { recursive: true, force: true });
-  process.once("exit", cleanUp);
-  try {
-    const module = join(folder, "app.mjs");
-    const bundle = await bundleApp(entry, module);
-    if ("findings" in bundle) return { source: unreadable(...bundle.findings) };
-    writeFileSync(module, bundle.code);
-    return chooseApp(entry, await collectApps(module, ownsProcess));
-  } catch (error) {
-    if (error instanceof SynthError) throw error;
-    return { source: unreadable(thrownBy(entry, error)) };
-  } finally {
-    process.off("exit", cleanUp);
-    cleanUp();
-  }
+  const outcome = await withModule(entry, async (importIt) =>
+    chooseApp(entry, await collectApps(importIt, ownsProcess)),
+  );
+  return "result" in outcome ? outcome.result : { source: unreadable(...outcome.findings) };
 }
 
 let running: Promise<unknown> = Promise.resolve();

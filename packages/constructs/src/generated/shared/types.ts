@@ -550,7 +550,7 @@ export type MessageSelector = MessageType | `!${Exclude<MessageType, "all">}`;
 /** Messages for a file or a director. */
 export interface AddressedDestination {
   /** Mail addresses, or the path, syslog facility or director that gets the messages. */
-  readonly to: string;
+  readonly to: OneOrMany<string>;
   /** The message types to send, such as `all`; `!` before a type leaves it out. */
   readonly types: OneOrMany<MessageSelector>;
 }

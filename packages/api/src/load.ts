@@ -1,0 +1,18 @@
+import { App, type Target } from "@bareos-cdk/constructs";
+import { loadInput } from "@bareos-cdk/inputs";
+
+export interface LoadOptions {
+  /** Replaces the input's own target. */
+  readonly target?: Target;
+  /** Where `/etc/bareos` is, for the includes of a copied configuration. */
+  readonly root?: string;
+}
+
+/**
+ * Loads any input that the command line takes: an app, YAML, Bareos's own files, or a folder.
+ * The result is an App that holds it. Mistakes in the input are that app's diagnostics.
+ */
+export async function load(input: string, { target, root }: LoadOptions = {}): Promise<App> {
+  const { source, outdir } = await loadInput(input, { root });
+  return new App({ target, outdir })._hold(source);
+}

@@ -1,0 +1,37 @@
+import { secretText } from "@bareos-cdk/conf";
+import type { App } from "@bareos-cdk/constructs";
+import { withoutErrors } from "@bareos-cdk/core";
+import {
+  type CalendarOptions,
+  type CalendarRun,
+  calendarRuns,
+  type Diff,
+  diffConfigurations,
+  type Explanation,
+  explainJob,
+  localTime,
+  reportHtml,
+} from "@bareos-cdk/review";
+
+// Each of these throws a SynthError for an app with errors.
+const checked = (app: App) => withoutErrors(app._compile());
+
+/** How the effective configuration changes from one app to another, and what follows from that. */
+export const diff = (before: App, after: App): Diff => diffConfigurations(checked(before), checked(after), secretText);
+
+/**
+ * A job's effective values with their origins, its scripts in running order, its pools and its next runs.
+ * @param options.from A date such as `2027-01-31` from which to list runs. Without it, now.
+ */
+export const explain = (app: App, job: string, options: { readonly from?: string } = {}): Explanation =>
+  explainJob(checked(app), job, options.from ?? localTime());
+
+/** Every scheduled run in a range of dates, by time and then by job. */
+export const calendar = (app: App, options: CalendarOptions): CalendarRun[] => [...calendarRuns(checked(app), options)];
+
+/**
+ * One HTML page that needs no network.
+ * @param options.month Such as `2027-01`. Without it, this month.
+ */
+export const report = (app: App, options: { readonly month?: string } = {}): string =>
+  reportHtml(checked(app), options.month ?? localTime().slice(0, 7));

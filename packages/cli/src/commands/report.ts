@@ -1,0 +1,39 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { causeOf, diagnosticOf, SynthError } from "@bareos-cdk/core";
+import { localTime, reportHtml } from "@bareos-cdk/review";
+import type { Command } from "commander";
+import { monthValue } from "../date-option";
+import { checkedInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
+import { printJson, printResult, withDisplayPaths } from "../output/streams";
+
+interface ReportFlags extends InputFlags {
+  readonly out: string;
+  readonly month?: string;
+}
+
+async function report(input: string, flags: ReportFlags): Promise<void> {
+  const configuration = await checkedInput(input, flags);
+  const diagnostics = withDisplayPaths(configuration.diagnostics);
+  const html = reportHtml({ ...configuration, diagnostics }, flags.month ?? localTime().slice(0, 7));
+  try {
+    mkdirSync(dirname(flags.out), { recursive: true });
+    writeFileSync(flags.out, html);
+  } catch (error) {
+    throw new SynthError([
+      diagnosticOf("output-error", `cannot write the report: ${causeOf(error)}.`, () => ({ file: flags.out })),
+    ]);
+  }
+  if (flags.format === "json") printJson({ diagnostics, written: [flags.out] });
+  else printResult(`${flags.out} written.`);
+}
+
+export const reportCommand = (): Command =>
+  inputCommand(
+    "report",
+    "Write one self-contained HTML page: start times, a month's calendar, jobs, pools and diagnostics.",
+  )
+    .addArgument(inputArgument())
+    .option("-o, --out <file>", "the page to write", "bareos-report.html")
+    .option("--month <month>", "the month to show, such as 2027-01 (default: this one)", monthValue)
+    .action((input: string, flags: ReportFlags) => reportingProblems(flags, () => report(input, flags)));

@@ -1,0 +1,29 @@
+import { BUNDLED_FACTS, Catalog, DEFAULT_TARGET, SynthError } from "@bareos-cdk/core";
+import { jsonSchemaText } from "@bareos-cdk/schema";
+import type { Command } from "commander";
+import { compileInput, type InputFlags, inputCommand, reportingProblems } from "../input-command";
+import { printResult } from "../output/streams";
+
+interface SchemaFlags extends InputFlags {
+  readonly from?: string;
+}
+
+async function schema(flags: SchemaFlags): Promise<void> {
+  if (flags.from === undefined)
+    return printResult(jsonSchemaText(new Catalog(BUNDLED_FACTS, Number(flags.target ?? DEFAULT_TARGET))));
+  const { source, configuration } = await compileInput(flags.from, flags);
+  const { catalog, director, diagnostics } = configuration;
+  // Completions are wanted most while the input still has mistakes.
+  if (source.incomplete && source.declarations.length === 0) throw new SynthError(diagnostics);
+  printResult(
+    jsonSchemaText(
+      catalog,
+      Object.fromEntries(catalog.types("dir").map(({ name }) => [name, director.names(name).sort()])),
+    ),
+  );
+}
+
+export const schemaCommand = (): Command =>
+  inputCommand("schema", "Print the JSON Schema of the YAML document.")
+    .option("--from <input>", "offer this input's resource names as completions for references")
+    .action((flags: SchemaFlags) => reportingProblems(flags, () => schema(flags)));

@@ -1,0 +1,93 @@
+import {
+  CODES,
+  type Configuration,
+  capitalize,
+  type DaemonConfig,
+  type Diagnostic,
+  type DiagnosticCode,
+  type Resource,
+} from "@bareos-cdk/core";
+import { Comments, redact } from "./comments";
+import { type DaemonNode, type Document, groupBy, type ResourceNode } from "./document";
+import { ResourceWriter } from "./resource-node";
+import type { SecretFiles } from "./secret-files";
+
+const MOST_IN_ONE_FILE = 40;
+
+// Each type refers only to those before it, and to itself.
+const TYPE_ORDER =
+  "Messages Catalog Director Profile Console User Counter Device Autochanger Ndmp Storage Pool FileSet Schedule Client JobDefs Job".split(
+    " ",
+  );
+
+/** What the original did on purpose, which needs an acknowledgement in the new source. A unit is spelled out instead. */
+export const carriedOver = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
+  diagnostics.filter(({ code }) => CODES[code as DiagnosticCode] === "guard" && code !== "ambiguous-unit");
+
+function inDependencyOrder(config: DaemonConfig, type: string): Resource[] {
+  const all = config.names(type).flatMap((name) => config.find(type, name) ?? []);
+  // Files load in reverse name order, and nobody wants to read them that way.
+  const byFile = groupBy(all, (resource) => (resource.declaration.native ? (resource.at()?.file ?? "") : ""));
+  const inOrder =
+    byFile.size > 1 && config.daemon !== "bconsole"
+      ? [...byFile.keys()].sort().flatMap((file) => byFile.get(file) ?? [])
+      : all;
+  const [ordered, entered] = [new Set<Resource>(), new Set<Resource>()];
+  const pending = inOrder.reverse();
+  for (let resource = pending.at(-1); resource; resource = pending.at(-1)) {
+    const needed = entered.has(resource)
+      ? []
+      : resource.uses.flatMap((use) => (use.type === type ? (config.find(type, use.name) ?? []) : []));
+    entered.add(resource);
+    const unvisited = needed.filter((each) => !entered.has(each));
+    if (unvisited.length > 0) pending.push(...unvisited);
+    else ordered.add(pending.pop() ?? resource);
+  }
+  return [...ordered];
+}
+
+export function buildDocument(configuration: Configuration, secrets: SecretFiles): Document {
+  const { catalog, director, hosts, diagnostics } = configuration;
+  const passwords = new Set(secrets.files.values());
+  const carried = groupBy(carriedOver(diagnostics), ({ resource = "" }) => resource);
+  // In TypeScript some characters would end a comment early.
+  const clean = (comment: string) =>
+    comment.includes("bareos-cdk:")
+      ? []
+      : [
+          redact(comment, passwords)
+            .replace(/[^\t\x20-\x7e\xa0-\u2027\u202a-\ufffd]/g, " ")
+            .trimEnd(),
+        ];
+
+  function resourceNode(resource: Resource, config: DaemonConfig): ResourceNode {
+    const { external, entries, comments: above = [] } = resource.declaration;
+    if (external) return { resource, comments: [], props: undefined };
+    const comments = new Comments(resource.type, entries, clean);
+    const codes = [...resource.acknowledged, ...(carried.get(resource.label) ?? []).map(({ code }) => code)];
+    const props = new ResourceWriter(resource, catalog, comments, secrets).props(
+      [...new Set(codes)],
+      (key) => config.names(capitalize(key)).length > 1,
+    );
+    return { resource, comments: [...above.flatMap(clean), ...comments.rest], props };
+  }
+
+  function daemonNode(config: DaemonConfig): DaemonNode {
+    const types = catalog
+      .types(config.daemon)
+      .map(({ name }) => name)
+      .sort((a, b) => TYPE_ORDER.indexOf(a) - TYPE_ORDER.indexOf(b));
+    const resources = types
+      .flatMap((type) => inDependencyOrder(config, type))
+      .map((resource) => resourceNode(resource, config));
+    return { daemon: config.daemon, host: config.host, resources };
+  }
+
+  const count = [director, ...hosts].reduce((sum, config) => sum + config.defined().length, 0);
+  return {
+    target: catalog.target,
+    director: daemonNode(director),
+    hosts: hosts.map(daemonNode),
+    split: count > MOST_IN_ONE_FILE,
+  };
+}

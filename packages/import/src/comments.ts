@@ -1,0 +1,67 @@
+import { type DirectiveSet, type Entry, fold, itemsOf, SECRET_PLACEHOLDER } from "@bareos-cdk/core";
+
+interface Commented {
+  readonly key: string;
+  readonly texts: readonly unknown[];
+  readonly comments: readonly string[];
+  taken: boolean;
+}
+
+const ASSIGNED_SECRET = /((?:passw\w*|pwd|secret|encryption *key)["']?\s*[=:]\s*)(?!\s).*/i;
+
+/** People keep old passwords in comments. */
+export function redact(comment: string, passwords: ReadonlySet<string>): string {
+  const isPassword = (word: string) => passwords.has(word) && (word.length >= 8 || /passw|pwd|secret/i.test(comment));
+  return comment
+    .replace(ASSIGNED_SECRET, `$1${SECRET_PLACEHOLDER}`)
+    .replace(/"([^"]*)"|[^\s"']+/g, (word, inner = word.replace(/[.,;)]+$/, "")) =>
+      isPassword(inner) || isPassword(word) ? SECRET_PLACEHOLDER : word,
+    );
+}
+
+/** Hands out a resource's comments to the values that they stood beside. */
+export class Comments {
+  private readonly byKey = new Map<string, Commented[]>();
+  private readonly all: Commented[] = [];
+
+  constructor(
+    type: DirectiveSet,
+    entries: readonly Entry[],
+    private readonly clean: (comment: string) => string[],
+  ) {
+    this.index(entries, "", (key) => type.find(key)?.key ?? key);
+  }
+
+  private index(entries: readonly Entry[], holder: string, keyOf = (key: string) => key): void {
+    for (const { key: written, value, comments = [] } of entries) {
+      const key = `${holder}/${fold(keyOf(written))}`;
+      const items = itemsOf(value);
+      const commented = {
+        key,
+        comments,
+        taken: false,
+        texts: items.map((item) => item.kind === "scalar" && item.value),
+      };
+      this.all.push(commented);
+      if (!this.byKey.get(key)?.push(commented)) this.byKey.set(key, [commented]);
+      for (const item of items) if (item.kind === "map") this.index(item.entries, fold(written));
+    }
+  }
+
+  /**
+   * The comments of the next entry with this key, and with this text if one is given.
+   * @param holder The block that it stands in; empty at the top of the resource.
+   */
+  take(holder: string, key: string, text?: unknown): string[] {
+    const candidates = this.byKey.get(`${fold(holder)}/${fold(key)}`) ?? [];
+    const index = candidates.findIndex(({ texts }) => text === undefined || texts.includes(text));
+    const [found] = index < 0 ? [] : candidates.splice(index, 1);
+    if (found) found.taken = true;
+    return found?.comments.flatMap(this.clean) ?? [];
+  }
+
+  /** Those that found no value to stand beside. */
+  get rest(): string[] {
+    return this.all.flatMap(({ taken, comments }) => (taken ? [] : comments.flatMap(this.clean)));
+  }
+}

@@ -1,0 +1,50 @@
+import type { Daemon, Measure, Resource, SecretSource } from "@bareos-cdk/core";
+
+/** What goes into the source, before it is YAML or TypeScript. */
+export type Node = { readonly comments?: readonly string[] } & (
+  | { readonly kind: "scalar"; readonly value: string | number | boolean }
+  | { readonly kind: "amount"; readonly measure: Measure; readonly amount: number }
+  | { readonly kind: "reference"; readonly type: string; readonly name: string }
+  /** A file's path is relative to the output folder. */
+  | { readonly kind: "secret"; readonly source: SecretSource }
+  | { readonly kind: "list"; readonly items: readonly Node[] }
+  /** `illTyped`: Bareos takes it, and our types do not. */
+  | { readonly kind: "map"; readonly entries: ReadonlyMap<string, Node>; readonly illTyped?: boolean }
+);
+
+export interface ResourceNode {
+  readonly resource: Resource;
+  readonly comments: readonly string[];
+  /** Absent for a resource that is managed elsewhere. */
+  readonly props: (Node & { kind: "map" }) | undefined;
+}
+
+export interface DaemonNode {
+  readonly daemon: Daemon;
+  readonly host: string | undefined;
+  /** Each after those that it refers to, as far as cycles allow. */
+  readonly resources: readonly ResourceNode[];
+}
+
+export interface Document {
+  readonly target: number;
+  readonly director: DaemonNode;
+  readonly hosts: readonly DaemonNode[];
+  /** It is large enough for a file per kind. */
+  readonly split: boolean;
+}
+
+/** Groups neighbours and later items alike, keeping the order of first appearance. */
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return groups;
+}
+
+/** `fileSets` → `file-sets`. */
+export const fileStemOf = (section: string): string => section.replace(/[A-Z]/g, "-$&").toLowerCase();
+
+export const hasComments = (node: Node): boolean =>
+  Boolean(node.comments?.length) ||
+  (node.kind === "list" && node.items.some(hasComments)) ||
+  (node.kind === "map" && [...node.entries.values()].some(hasComments));

@@ -1,0 +1,110 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { DEFAULT_OUTDIR, type OutputFile, PRIVATE_MODE, PUBLIC_MODE, writeTree } from "@bareos-cdk/conf";
+import {
+  BUNDLED_FACTS,
+  Catalog,
+  type Configuration,
+  compile,
+  DEFAULT_TARGET,
+  type Diagnostic,
+  diagnosticOf,
+  formatLocation,
+  nowhere,
+  type Source,
+  SynthError,
+  withoutErrors,
+} from "@bareos-cdk/core";
+import { buildDocument, carriedOver } from "./build-document";
+import { SECRETS_FOLDER, SecretFiles } from "./secret-files";
+import { selfCheck } from "./self-check";
+import { writeTypeScript } from "./typescript/write-typescript";
+import { Upgrader } from "./upgrade";
+import { writeYaml } from "./write-yaml";
+
+export interface ImportOptions {
+  readonly to: "yaml" | "ts";
+  readonly out: string;
+  readonly force?: boolean;
+  readonly acceptChanges?: boolean;
+  readonly strict?: boolean;
+}
+
+export interface ImportResult {
+  /** The original's warnings, except those that are now acknowledged. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly written: readonly string[];
+  /** What was rewritten or dropped for the target release. */
+  readonly upgraded: readonly string[];
+  /** What the original did on purpose, and the new source acknowledges. */
+  readonly acknowledged: readonly string[];
+  /** Text that looks as if it held a password, and could not be moved out of the source. */
+  readonly exposed: readonly string[];
+  /** How the new source differs from the original. */
+  readonly changes: readonly string[];
+}
+
+const EMBEDDED_PASSWORD = /(?:passw(?:or)?d|secret(?:_?key)?)=[^\s:"]/i;
+
+function exposedIn({ director, hosts }: Configuration): string[] {
+  const holdsOne = (value: unknown) =>
+    EMBEDDED_PASSWORD.test(JSON.stringify(value, (key, inner) => (key === "source" ? undefined : inner)));
+  return [director, ...hosts]
+    .flatMap((config) => config.defined())
+    .flatMap((resource) =>
+      [...resource.own.values()]
+        .filter(({ value }) => holdsOne(value))
+        .map(({ at }) => `${formatLocation(at() ?? {})}: ${resource.label}`),
+    );
+}
+
+function ignoreFiles(out: string, hasSecrets: boolean): OutputFile[] {
+  const own = {
+    path: ".gitignore",
+    text: `${SECRETS_FOLDER}/\n# It holds the passwords too.\n${DEFAULT_OUTDIR}/\n`,
+    mode: PUBLIC_MODE,
+  };
+  // The inner one works even where the folder has a .gitignore already, which is left alone.
+  const inner = { path: `${SECRETS_FOLDER}/.gitignore`, text: "*\n", mode: PRIVATE_MODE };
+  return hasSecrets ? [inner, ...(existsSync(join(out, own.path)) ? [] : [own])] : [];
+}
+
+/** Writes YAML or TypeScript source for a configuration, once it has made sure that the source means the same. */
+export async function importSource(source: Source, options: ImportOptions): Promise<ImportResult> {
+  const upgrader = new Upgrader(new Catalog(source.facts ?? BUNDLED_FACTS, source.target ?? DEFAULT_TARGET));
+  const original = withoutErrors(
+    compile({ ...source, declarations: source.declarations.map((each) => upgrader.upgrade(each)) }),
+    options.strict,
+  );
+  const outdir = resolve(options.out);
+  const secrets = new SecretFiles(original, outdir);
+  const sources = (options.to === "yaml" ? writeYaml : writeTypeScript)(buildDocument(original, secrets));
+
+  const changes = await selfCheck(original, sources, secrets.files, outdir);
+  if (changes.length > 0 && !options.acceptChanges) {
+    const refuse = (change: string) =>
+      diagnosticOf(
+        "import-changes",
+        `the imported source would differ from the original: ${change}. Pass --accept-changes to go ahead.`,
+        source.at ?? nowhere,
+      );
+    throw new SynthError([...original.diagnostics, ...changes.map(refuse)]);
+  }
+  const files = [
+    ...ignoreFiles(outdir, secrets.files.size > 0),
+    ...[...sources].map(([path, text]) => ({ path, text, mode: PUBLIC_MODE })),
+    ...[...secrets.files].map(([path, text]) => ({ path, text: `${text}\n`, mode: PRIVATE_MODE })),
+  ];
+  const { written } = writeTree(files, options.out, { patterns: [], force: options.force ?? false, fresh: true });
+  const carried = new Set(carriedOver(original.diagnostics));
+  return {
+    diagnostics: original.diagnostics.filter((each) => !carried.has(each)),
+    written,
+    upgraded: upgrader.notes,
+    acknowledged: [...carried].map(
+      (each) => `${formatLocation(each)}: ${each.code}: ${each.message.split(". ")[0]?.replace(/\.$/, "")}.`,
+    ),
+    exposed: exposedIn(original),
+    changes,
+  };
+}

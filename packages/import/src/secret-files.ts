@@ -1,0 +1,79 @@
+import { join, relative } from "node:path";
+import { fileStems, secretFilePath } from "@bareos-cdk/conf";
+import {
+  type Configuration,
+  isExtraDirective,
+  isPassword,
+  type Password,
+  passwordPairs,
+  type Resource,
+  type SecretSource,
+} from "@bareos-cdk/core";
+
+export const SECRETS_FOLDER = "secrets";
+
+function passwordsOf(resource: Resource): [string, Password][] {
+  return [...resource.own].flatMap(([key, { value }]): [string, Password][] => {
+    if (isExtraDirective(value))
+      return value.values.flatMap((each, index): [string, Password][] =>
+        typeof each === "object" ? [[`${value.name}${index || ""}`, each]] : [],
+      );
+    return isPassword(value) ? [[key, value]] : [];
+  });
+}
+
+const textOf = (source: SecretSource): string | undefined =>
+  source.from === "derived" ? textOf(source.master) : source.from === "text" ? source.text : undefined;
+
+/** Moves each password that is written as text to a file of its own. Both ends of a connection share one. */
+export class SecretFiles {
+  /** The password in each file, by its path in the output folder. */
+  readonly files = new Map<string, string>();
+  private readonly paths = new Map<Password, string>();
+
+  constructor(
+    configuration: Configuration,
+    private readonly outdir: string,
+  ) {
+    const partners = new Map(
+      passwordPairs(configuration).map(([ours, theirs]) => [theirs.password("password"), ours.password("password")]),
+    );
+    const resources = [configuration.director, ...configuration.hosts].flatMap((config) => config.defined());
+    const named = resources.flatMap((resource) =>
+      passwordsOf(resource).map(([key, password]) => {
+        const { host, daemon, type, name } = resource.declaration;
+        const parts = [
+          ...(host === undefined ? [] : [host, daemon]),
+          type.toLowerCase(),
+          name,
+          ...(/^(db)?password$/i.test(key) ? [] : [key]),
+        ];
+        return { password, name: parts.join("-"), text: textOf(password.source) };
+      }),
+    );
+    const stems = fileStems(named.map(({ name }) => name));
+    for (const { password, name, text } of named) {
+      if (!text) continue;
+      const partner = partners.get(password);
+      let path =
+        (partner && textOf(partner.source) === text && this.paths.get(partner)) ||
+        `${SECRETS_FOLDER}/${stems.get(name)}`;
+      while ((this.files.get(path) ?? text) !== text) path += "_";
+      this.paths.set(password, path);
+      this.files.set(path, text);
+    }
+  }
+
+  /** How the new source refers to a password. An empty one stays text. */
+  sourceFor(password: Password, source = password.source): SecretSource {
+    const inFile = (path: string): SecretSource => ({
+      from: "file",
+      path: path.replaceAll("\\", "/"),
+      declaredIn: () => join(this.outdir, "source"),
+    });
+    if (source.from === "derived") return { ...source, master: this.sourceFor(password, source.master) };
+    if (source.from === "file") return inFile(relative(this.outdir, secretFilePath(source)));
+    const path = source.from === "text" ? this.paths.get(password) : undefined;
+    return path === undefined ? source : inFile(path);
+  }
+}

@@ -1,0 +1,79 @@
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative, resolve } from "node:path";
+import { readRendered, readSecret, secretFilePath, secretInFile, synthesize } from "@bareos-cdk/conf";
+import {
+  type Configuration,
+  compile,
+  type Diagnostic,
+  RELOCATION_KEYS,
+  type SecretSource,
+  SynthError,
+} from "@bareos-cdk/core";
+import { loadInput } from "@bareos-cdk/inputs";
+import { changeLines, diffConfigurations } from "@bareos-cdk/review";
+
+/** The effective values are the same, and yet the director would start to use them. */
+function awakenedRelocation({ director }: Configuration): string[] {
+  return director
+    .defined("Job")
+    .flatMap((job) =>
+      RELOCATION_KEYS.filter((key) => job.declaration.native && job.settings.has(key) && !job.own.has(key)).map(
+        (key) => `~ jobs ${job.name}: the inherited ${key}, which the director was ignoring, takes effect`,
+      ),
+    );
+}
+
+/**
+ * Loads the new source, synthesizes it in memory, reads that as Bareos would, and compares it with the original.
+ * The source has to be on disk to be run, so it goes to a scratch folder. No password does.
+ * @returns The differences, a line each.
+ */
+export async function selfCheck(
+  original: Configuration,
+  sources: ReadonlyMap<string, string>,
+  secrets: ReadonlyMap<string, string>,
+  outdir: string,
+): Promise<string[]> {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), "bareos-cdk-import-")));
+  const inOutdir = (path: string) => resolve(outdir, relative(scratch, path));
+
+  /** A secret that is not at hand stands for itself, on both sides. */
+  function standIn(source: SecretSource): SecretSource {
+    if (source.from === "derived") return { ...source, master: standIn(source.master) };
+    if (source.from === "text" || source.from === "host") return source;
+    if (source.from === "env") return { from: "text", text: `the environment variable ${source.variable}` };
+    const isNew = source.declaredIn()?.startsWith(scratch);
+    const moved = isNew ? secrets.get(source.path) : undefined;
+    return {
+      from: "text",
+      text:
+        moved === undefined
+          ? `the contents of ${isNew ? resolve(outdir, source.path) : secretFilePath(source)}`
+          : secretInFile(`${moved}\n`),
+    };
+  }
+  const read = (source: SecretSource) => readSecret(standIn(source));
+
+  try {
+    for (const [path, text] of sources) writeFileSync(join(scratch, path), text);
+    const { source } = await loadInput(scratch);
+    const { files } = synthesize(compile(source), { readSecret: read });
+    const loaded = compile({ ...readRendered(files), target: original.catalog.target });
+    const { changes } = diffConfigurations(original, loaded, (each) => {
+      const secret = read(each);
+      return "text" in secret ? secret.text : undefined;
+    });
+    return [...changeLines(changes, original.catalog), ...awakenedRelocation(original)];
+  } catch (error) {
+    if (!(error instanceof SynthError)) throw error;
+    const explain = (each: Diagnostic) => ({
+      ...each,
+      file: each.file && inOutdir(each.file),
+      message: `the imported source would not synthesize, so mend the original first. ${each.message}`,
+    });
+    throw new SynthError(error.diagnostics.filter(({ severity }) => severity === "error").map(explain));
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

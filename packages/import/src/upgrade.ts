@@ -1,0 +1,87 @@
+import {
+  type BlockName,
+  type Catalog,
+  type Declaration,
+  type Directive,
+  type DirectiveSet,
+  type Entry,
+  formatLocation,
+  type Input,
+  itemsOf,
+  list,
+  map,
+  scalar,
+} from "@bareos-cdk/core";
+
+const BLOCK_KINDS = ["fileSetBlock", "options"];
+
+/** Rewrites what the target release no longer takes, and keeps a list of what it did. */
+export class Upgrader {
+  readonly notes: string[] = [];
+
+  constructor(private readonly catalog: Catalog) {}
+
+  private note(entry: Pick<Entry, "at">, text: string): string {
+    this.notes.push(`${formatLocation(entry.at() ?? {})}: ${text}`);
+    return ` ${text}`;
+  }
+
+  /** A directive's successor, or the setting that has the same effect. */
+  private replacement({ facts }: Directive, { value }: Entry): [string, Input] | undefined {
+    const isYes = value.kind === "scalar" && /^(yes|true)$/i.test(String(value.value));
+    if (facts.name === "UseVolumeOnce") return isYes ? ["MaximumVolumeJobs", scalar(1, value.at)] : undefined;
+    return facts.successor ? [facts.successor, value] : undefined;
+  }
+
+  private upgradeBlock(directive: Directive, value: Input, dropped: string[]): Input {
+    const set = this.catalog.block(directive.facts.name as BlockName);
+    const upgrade = (block: Input) =>
+      block.kind === "map" ? map(this.upgradeEntries(set, block.entries, dropped), block.at) : block;
+    return value.kind === "list" ? list(value.items.map(upgrade), value.at) : upgrade(value);
+  }
+
+  /** @param dropped Gets the comments that stand in for dropped directives. */
+  private upgradeEntries(set: DirectiveSet, entries: readonly Entry[], dropped: string[]): Entry[] {
+    return entries.flatMap((entry) => {
+      const directive = set.find(entry.key);
+      const removedIn = directive?.facts.removedIn;
+      if (directive && BLOCK_KINDS.includes(directive.kind))
+        return [{ ...entry, value: this.upgradeBlock(directive, entry.value, dropped) }];
+      if (!directive || removedIn === undefined || removedIn > this.catalog.target) return [entry];
+      const [key, value] = this.replacement(directive, entry) ?? [];
+      const successor = key === undefined ? undefined : set.find(key);
+      const taken = !successor?.list && entries.some((other) => set.find(other.key) === successor);
+      if (key && value && !taken) {
+        const comment = this.note(entry, `${directive.name} was removed in Bareos ${removedIn}, and is now ${key}.`);
+        return [{ ...entry, key, value, comments: [...(entry.comments ?? []), comment] }];
+      }
+      const written = itemsOf(entry.value).flatMap((item) =>
+        item.kind === "scalar" && directive.kind !== "password" ? [JSON.stringify(String(item.value))] : [],
+      );
+      const what = written.length > 0 ? `${directive.name} = ${written.join(", ")}` : directive.name;
+      dropped.push(
+        ...(entry.comments ?? []),
+        this.note(entry, `${what} is dropped: it was removed in Bareos ${removedIn}.`),
+      );
+      return [];
+    });
+  }
+
+  upgrade(declaration: Declaration): Declaration {
+    const type = this.catalog.type(declaration.daemon, declaration.type);
+    if (!type || declaration.external) return declaration;
+    const comments = [...(declaration.comments ?? [])];
+    const entries = this.upgradeEntries(type, declaration.entries, comments);
+    const user = type.name === "Catalog" ? type.find("dbUser") : undefined;
+    if (declaration.native && user?.required && !entries.some(({ key }) => type.find(key) === user)) {
+      const { at } = declaration;
+      // Without it PostgreSQL took the director's own user, which the packages call bareos.
+      const comment = this.note(
+        declaration,
+        `DbUser is required in Bareos ${this.catalog.target}, and is set to "bareos". Check that.`,
+      );
+      entries.push({ key: "DbUser", at, value: scalar("bareos", at), comments: [comment] });
+    }
+    return { ...declaration, entries, comments };
+  }
+}
