@@ -55,7 +55,7 @@ export function compile(source: Source): Configuration {
   }
   resolveInheritance(director, reporter);
   resolveRelocation(director, reporter);
-  resolveFirstLoaded(director, reporter);
+  for (const config of daemons) resolveFirstLoaded(config, reporter);
 
   const context: CheckContext = {
     catalog,

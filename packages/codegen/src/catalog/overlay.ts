@@ -38,6 +38,7 @@ export const AMENDMENTS: Readonly<Record<string, Amendment>> = {
   "Client.Port": port,
   "Storage.Port": port,
   "Catalog.DbPort": port,
+  "sd.Device.Count": { max: 9999 },
   "fd.Director.Port": port,
   "bconsole.Director.Port": port,
   "RunScript.Target": { datatype: "RES", references: "Client" },

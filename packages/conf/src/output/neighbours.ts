@@ -19,8 +19,7 @@ export function checkNeighbours(
       paths.map((path) => join(outdir, path)),
       config,
     ).declarations.flatMap(({ type, name, at, external }) => {
-      const isSingle = config.daemon === "dir" && type === "Director";
-      const ours = isSingle ? config.defined(type)[0] : config.find(type, name);
+      const ours = config.selves.find((self) => self.type.name === type) ?? config.find(type, name);
       if (external || !ours || ours.declaration.external) return [];
       const message = `this file, which synth did not write, defines ${type} "${name}" beside the generated ${ours.label}, and Bareos would refuse to load both. Empty or remove it.`;
       return [diagnosticOf("duplicate-name", message, at)];

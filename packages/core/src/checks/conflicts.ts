@@ -27,11 +27,16 @@ function checkPam(console: Resource, { report }: CheckContext): void {
   report("conflicting-directives", console, message, rival.key);
 }
 
+function checkDroplet(device: Resource, { report }: CheckContext): void {
+  if (device.text("deviceType")?.toLowerCase() !== "droplet" || device.number("maximumConcurrentJobs") <= 1) return;
+  report("conflicting-directives", device, "a Droplet device takes one job at a time.", "maximumConcurrentJobs");
+}
+
 /** Directives that the daemon refuses together. */
 export const conflicts: Check = (context) => {
   for (const config of context.daemons) {
-    const listener = { dir: "Director", sd: "Storage", fd: "Client", bconsole: "" }[config.daemon];
-    for (const resource of config.defined(listener)) checkListenAddresses(resource, context);
+    for (const self of config.selves) checkListenAddresses(self, context);
+    for (const device of config.defined("Device")) checkDroplet(device, context);
   }
   for (const console of context.director.defined("Console")) checkPam(console, context);
 };

@@ -32,7 +32,7 @@ function hostNamesFor(address: string): string[] {
 function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"): DaemonPair[] {
   const daemons = hosts
     .filter(({ daemon }) => daemon === (type === "Client" ? "fd" : "sd"))
-    .map((daemon) => ({ daemon, self: daemon.defined(type)[0] }));
+    .map((daemon) => ({ daemon, self: daemon.selves[0] }));
   if (daemons.length === 0) return [];
   const byHost = new Map(daemons.map((each) => [each.daemon.host, each]));
   // Stock configurations all have the same name, which then says nothing.

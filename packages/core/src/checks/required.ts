@@ -38,4 +38,8 @@ export const required: Check = (context) => {
     }
   }
   for (const job of context.jobs) checkJob(job, context);
+  for (const self of context.hosts.flatMap((config) => config.selves)) {
+    if (self.flag("pkiSignatures") || self.flag("pkiEncryption"))
+      need(self, "pkiKeyPair", context, " to sign or encrypt");
+  }
 };

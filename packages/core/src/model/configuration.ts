@@ -3,6 +3,8 @@ import type { Daemon } from "../catalog/facts";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Resource } from "./resource";
 
+const OWN_TYPES: Readonly<Partial<Record<Daemon, string>>> = { dir: "Director", sd: "Storage", fd: "Client" };
+
 /** The resources of one daemon on one machine. */
 export class DaemonConfig {
   private readonly byType = new Map<string, Map<string, Resource>>();
@@ -23,6 +25,11 @@ export class DaemonConfig {
   /** Finds a resource, also one that is managed elsewhere. */
   find(type: string, name: string | undefined): Resource | undefined {
     return name === undefined ? undefined : this.byType.get(type)?.get(name);
+  }
+
+  /** The resources that describe the daemon itself. A whole configuration has one, and a fragment none. */
+  get selves(): Resource[] {
+    return this.defined(OWN_TYPES[this.daemon] ?? "");
   }
 
   /** Every name of a type, those managed elsewhere too. */

@@ -9,17 +9,16 @@ function settle(resource: Resource, key: string, candidates: readonly string[], 
   resource.settings.set(key, setting);
   resource.own.set(key, setting);
   if (candidates.length === 1) return;
-  const message = `${key} is not set, so the director takes whichever of ${candidates.length} loads first. Here that is "${first}"; set ${key} to say which you mean.`;
+  const message = `${key} is not set, so Bareos takes whichever of ${candidates.length} loads first. Here that is "${first}"; set ${key} to say which you mean.`;
   reporter.report("load-order-default", message, resource.at, resource);
 }
 
-/** Where the director falls back on the first resource that it loaded, names that resource, so that order cannot matter. */
+/** Where a daemon falls back on the first resource that it loaded, names that resource, so that order cannot matter. */
 export function resolveFirstLoaded(config: DaemonConfig, reporter: Reporter): void {
-  const directors = config.defined("Director");
+  for (const self of config.selves) settle(self, "messages", config.names("Messages"), reporter);
   // A fragment does not know what else the director loads.
-  if (directors.length === 0) return;
+  if (config.daemon !== "dir" || config.selves.length === 0) return;
   const catalogs = config.names("Catalog");
-  for (const director of directors) settle(director, "messages", config.names("Messages"), reporter);
   for (const client of config.defined("Client")) settle(client, "catalog", catalogs, reporter);
   if (catalogs.length < 2) return;
   for (const job of config.defined("Job")) {
