@@ -1,0 +1,34 @@
+// The programs that bareos-cdk is measured against. Each takes a number of hosts and an output folder.
+import { resolve } from "node:path";
+
+/** Bare Node writing two small files for each host. */
+export const FLOOR = `
+const fs = require("node:fs");
+const [hosts, out] = process.argv.slice(2);
+for (const type of ["client", "job"]) {
+  fs.mkdirSync(out + "/" + type, { recursive: true });
+  for (let i = 0; i < hosts; i++) fs.writeFileSync(out + "/" + type + "/host" + i + ".conf", type + " { Name = host" + i + " }\\n".padEnd(200));
+}
+`;
+
+/** As many objects, with the same values, each in a file of its own. */
+export const CDK8S = `
+const { ApiObject, App, Chart, YamlOutputType } = require(${JSON.stringify(resolve("node_modules/cdk8s"))});
+const [hosts, outdir] = process.argv.slice(2);
+const app = new App({ outdir, yamlOutputType: YamlOutputType.FILE_PER_RESOURCE });
+const chart = new Chart(app, "fleet");
+const add = (kind, name, spec) => new ApiObject(chart, name, { apiVersion: "v1", kind, metadata: { name }, spec });
+for (let i = 0; i < hosts; i++) {
+  add("Client", "host" + i, { address: "host" + i + ".example.org", password: "pw-" + i });
+  add("Job", "backup-host" + i, {
+    jobDefs: "Server", client: "host" + i, maxRunTime: "6 hours",
+    runScript: [{ command: "/usr/local/bin/quiesce %l", runsWhen: "Before" }],
+  });
+}
+app.synth();
+`;
+
+/** Preloaded into every measured process, the baselines too. */
+export const PEAK_MEMORY = `
+process.on("exit", () => require("node:fs").writeFileSync(process.env.BENCH_PEAK, String(process.resourceUsage().maxRSS)));
+`;

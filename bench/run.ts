@@ -1,0 +1,108 @@
+// usage: npm run bench -- [--runs N] [--only TEXT]
+// Times whole processes, taking turns so that a busy moment hits all alike, and holds the medians against the targets.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { CDK8S, FLOOR, PEAK_MEMORY } from "./baselines";
+import { fleet } from "./fleet";
+import { type Figures, SIZES, targetLines } from "./targets";
+
+const { values: options } = parseArgs({
+  options: { runs: { type: "string", default: "5" }, only: { type: "string", default: "" } },
+});
+const scratch = mkdtempSync(join(tmpdir(), "bareos-cdk-bench-"));
+const bin = resolve("dist/bin.js");
+
+interface Case {
+  readonly args: readonly string[];
+  /** It finds the output of the case before it. */
+  readonly keepOutput?: boolean;
+  readonly status?: number;
+}
+
+function write(name: string, text: string): string {
+  writeFileSync(join(scratch, name), text);
+  return join(scratch, name);
+}
+
+function casesFor(hosts: number): Record<string, Case> {
+  const [ts, yaml, conf] = (["ts", "yaml", "conf"] as const).map((form) =>
+    write(`fleet.${form}`, fleet(form, hosts)),
+  ) as [string, string, string];
+  const changed = write("changed.conf", fleet("conf", hosts).replace('pool = "Incremental"', 'pool = "Full"'));
+  const wrong = write("wrong.conf", fleet("conf", hosts).replaceAll('client = "host', 'client = "hots'));
+  return {
+    floor: { args: [write("floor.js", FLOOR), String(hosts), "out"] },
+    cdk8s: { args: [write("cdk8s.js", CDK8S), String(hosts), "out"] },
+    "synth ts": { args: [bin, "synth", ts, "--out", "out"] },
+    "synth ts again": { args: [bin, "synth", ts, "--out", "out"], keepOutput: true },
+    "validate tree": { args: [bin, "validate", "out"], keepOutput: true },
+    "synth yaml": { args: [bin, "synth", yaml, "--out", "out"] },
+    "validate conf": { args: [bin, "validate", conf] },
+    "validate wrong names": { args: [bin, "validate", wrong], status: 1 },
+    resolve: { args: [bin, "resolve", conf, "--format", "json"] },
+    diff: { args: [bin, "diff", conf, changed] },
+    explain: { args: [bin, "explain", conf, "backup-host1"] },
+    calendar: { args: [bin, "calendar", conf, "--from", "2027-01-01", "--to", "2027-01-31"] },
+    report: { args: [bin, "report", conf, "--out", "out/report.html"] },
+    schema: { args: [bin, "schema", "--from", conf] },
+    "import yaml": { args: [bin, "import", conf, "--to", "yaml", "--out", "out"] },
+    "import ts": { args: [bin, "import", conf, "--to", "ts", "--out", "out"] },
+  };
+}
+
+function measure({ args, keepOutput, status: expected = 0 }: Case): Figures {
+  if (!keepOutput) rmSync(join(scratch, "out"), { recursive: true, force: true });
+  const [preload, peak] = [write("peak.js", PEAK_MEMORY), join(scratch, "peak")];
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, ["--require", preload, ...args], {
+    cwd: scratch,
+    env: { ...process.env, BENCH_PEAK: peak },
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== expected) throw new Error(`${args.join(" ")} exited with ${status}:\n${stderr}`);
+  return { seconds, mebibytes: Number(readFileSync(peak, "utf8")) / 1024 };
+}
+
+const median = (numbers: readonly number[]): number =>
+  [...numbers].sort((a, b) => a - b)[numbers.length >> 1] ?? Number.NaN;
+
+function measureAll(): Map<string, Map<number, Figures>> {
+  const results = new Map<string, Map<number, Figures>>();
+  for (const hosts of SIZES) {
+    const cases = Object.entries(casesFor(hosts)).filter(
+      ([name]) => name === "floor" || new RegExp(options.only).test(name),
+    );
+    const rounds = Array.from({ length: Number(options.runs) }, (_, round) => {
+      console.error(`${hosts} hosts, round ${round + 1} of ${options.runs}`);
+      return cases.map(([, each]) => measure(each));
+    });
+    for (const [index, [name]] of cases.entries()) {
+      const samples = rounds.flatMap((round) => round[index] ?? []);
+      const figures = {
+        seconds: median(samples.map(({ seconds }) => seconds)),
+        mebibytes: Math.max(...samples.map(({ mebibytes }) => mebibytes)),
+      };
+      results.set(name, (results.get(name) ?? new Map<number, Figures>()).set(hosts, figures));
+    }
+  }
+  return results;
+}
+
+try {
+  const results = measureAll();
+  const cell = ({ seconds, mebibytes }: Figures) => `${seconds.toFixed(2)} s, ${Math.round(mebibytes)} MiB`;
+  console.log(
+    `Node ${process.version}, ${availableParallelism()} cores; the median time and the peak memory of ${options.runs} runs.\n`,
+  );
+  console.log(
+    `| hosts | ${SIZES.map((hosts) => hosts.toLocaleString("en")).join(" | ")} |\n| --- |${" --- |".repeat(SIZES.length)}`,
+  );
+  for (const [name, bySize] of results) console.log(`| ${name} | ${[...bySize.values()].map(cell).join(" | ")} |`);
+  console.log(`\n${targetLines(results).join("\n")}`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
