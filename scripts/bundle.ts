@@ -1,6 +1,6 @@
 // Bundles each workspace package into one CommonJS file in dist/. ES modules wrap those files,
 // so an app that mixes import and require still has one copy of each class.
-import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { ENTRY_POINTS } from "./entry-points";
 
@@ -31,6 +31,10 @@ const workspace: Plugin = {
         ? { path: name, namespace: "on-demand" }
         : { path: `./lib-${name}.js`, external: true };
     });
+    // JSON.parse is much quicker than compiling an object literal of that size.
+    bundler.onLoad({ filter: /schema[\\/]\w+\.json$/ }, ({ path }) => ({
+      contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(readFileSync(path, "utf8"))))});`,
+    }));
     bundler.onResolve({ filter: /./, namespace: "on-demand" }, ({ path }) => ({ path, external: true }));
     bundler.onLoad({ filter: /./, namespace: "on-demand" }, async ({ path }) => {
       const forward = (name: string) =>

@@ -1,5 +1,9 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { main } from "./main";
+
+// By default V8 lets the heap grow to four times what is in use before it collects.
+setFlagsFromString("--heap-growing-percent=20");
 
 // A reader that has seen enough, such as `head`, is not an error.
 for (const stream of [process.stdout, process.stderr]) {

@@ -1,4 +1,4 @@
-import { type Finding, mergeSources, type Place, type Source } from "@bareos-cdk/core";
+import { type Declaration, type Finding, mergeSources, type Place, type Source } from "@bareos-cdk/core";
 import type { Construct, IConstruct } from "constructs";
 
 /** The method by which a construct adds to the configuration. Registered, so that copies of the package agree. */
@@ -12,17 +12,20 @@ const contributes = (construct: IConstruct): construct is IConstruct & { [CONTRI
  * @param at The place of problems that have no better one.
  */
 export function sourceOf(root: IConstruct, at: Place): Source {
+  const declarations: Declaration[] = [];
   const sources: Source[] = [];
   const findings: Finding[] = [];
   for (const construct of root.node.findAll()) {
     const source = contributes(construct) ? construct[CONTRIBUTE]() : undefined;
-    if (source) sources.push(source);
+    for (const declaration of source?.declarations ?? []) declarations.push(declaration);
+    // Most sources are one declaration and nothing else.
+    if (source && (source.facts || source.declarations.length === 0)) sources.push({ ...source, declarations: [] });
     for (const problem of construct.node.validate()) {
       const message = `${construct.node.path || "the app"} fails its own validation: ${problem}`;
       findings.push({ code: "app-error", message, at: source?.declarations[0]?.at ?? at });
     }
   }
-  return mergeSources([...sources, { declarations: [], findings }]);
+  return mergeSources([...sources, { declarations, findings }]);
 }
 
 /**

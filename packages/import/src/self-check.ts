@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
-import { readRendered, readSecret, secretFilePath, secretInFile, synthesize } from "@bareos-cdk/conf";
+import { readRendered, readSecret, secretFilePath, secretInFile, secretText, synthesize } from "@bareos-cdk/conf";
 import {
   type Configuration,
   compile,
@@ -24,6 +24,17 @@ function awakenedRelocation({ director }: Configuration): string[] {
     );
 }
 
+type FileSecret = SecretSource & { from: "file" };
+
+const contentsOf = (path: string): string => `the contents of ${path}`;
+
+/** Import reads no secret. One that is not written as text stands for itself, the same on both sides. */
+function standIn(source: SecretSource, fileText: (file: FileSecret) => string): SecretSource {
+  if (source.from === "derived") return { ...source, master: standIn(source.master, fileText) };
+  if (source.from === "env") return { from: "text", text: `the environment variable ${source.variable}` };
+  return source.from === "file" ? { from: "text", text: fileText(source) } : source;
+}
+
 /**
  * Loads the new source, synthesizes it in memory, reads that as Bareos would, and compares it with the original.
  * The source has to be on disk to be run, so it goes to a scratch folder. No password does.
@@ -38,32 +49,19 @@ export async function selfCheck(
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "bareos-cdk-import-")));
   const inOutdir = (path: string) => resolve(outdir, relative(scratch, path));
 
-  /** A secret that is not at hand stands for itself, on both sides. */
-  function standIn(source: SecretSource): SecretSource {
-    if (source.from === "derived") return { ...source, master: standIn(source.master) };
-    if (source.from === "text" || source.from === "host") return source;
-    if (source.from === "env") return { from: "text", text: `the environment variable ${source.variable}` };
-    const isNew = source.declaredIn()?.startsWith(scratch);
-    const moved = isNew ? secrets.get(source.path) : undefined;
-    return {
-      from: "text",
-      text:
-        moved === undefined
-          ? `the contents of ${isNew ? resolve(outdir, source.path) : secretFilePath(source)}`
-          : secretInFile(`${moved}\n`),
-    };
-  }
-  const read = (source: SecretSource) => readSecret(standIn(source));
+  const inNewSource = ({ path }: FileSecret) => {
+    const moved = secrets.get(path);
+    return moved === undefined ? contentsOf(resolve(outdir, path)) : secretInFile(`${moved}\n`);
+  };
 
   try {
     for (const [path, text] of sources) writeFileSync(join(scratch, path), text);
     const { source } = await loadInput(scratch);
-    const { files } = synthesize(compile(source), { readSecret: read });
+    const { files } = synthesize(compile(source), { readSecret: (each) => readSecret(standIn(each, inNewSource)) });
     const loaded = compile({ ...readRendered(files), target: original.catalog.target });
-    const { changes } = diffConfigurations(original, loaded, (each) => {
-      const secret = read(each);
-      return "text" in secret ? secret.text : undefined;
-    });
+    const { changes } = diffConfigurations(original, loaded, (each) =>
+      secretText(standIn(each, (file) => contentsOf(secretFilePath(file)))),
+    );
     return [...changeLines(changes, original.catalog), ...awakenedRelocation(original)];
   } catch (error) {
     if (!(error instanceof SynthError)) throw error;

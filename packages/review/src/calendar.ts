@@ -3,7 +3,7 @@ import {
   type Configuration,
   compareText,
   type Day,
-  firesOn,
+  daysInYear,
   formatDay,
   formatTimes,
   parseDay,
@@ -11,6 +11,7 @@ import {
   type Run,
   runsOf,
   runTarget,
+  yearOf,
 } from "@bareos-cdk/core";
 import { lookUp } from "./job-lookup";
 
@@ -90,10 +91,13 @@ export function calendarRuns(
   const starts = [...startsByRun(configuration, jobs.sort(byName))];
 
   function* runs(): Iterable<CalendarRun> {
+    let firing: Set<Day>[] = [];
     for (let day = first; day <= last; day++) {
+      if (day === first || yearOf(day) !== yearOf(day - 1))
+        firing = starts.map(([{ timing }]) => new Set(daysInYear(timing, yearOf(day))));
       const date = formatDay(day);
       yield* starts
-        .filter(([{ timing }]) => firesOn(timing, day))
+        .filter((_, index) => firing[index]?.has(day))
         .flatMap(([{ timing }, started]) =>
           formatTimes(timing).flatMap((time) => started.map((start) => ({ time: `${date}T${time}`, ...start }))),
         )

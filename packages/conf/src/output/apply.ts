@@ -1,12 +1,8 @@
 import {
   chmodSync,
-  chownSync,
-  closeSync,
-  fchmodSync,
-  fchownSync,
+  lchownSync,
   lstatSync,
   mkdirSync,
-  openSync,
   readdirSync,
   renameSync,
   rmdirSync,
@@ -15,9 +11,9 @@ import {
   unlinkSync,
   writeFileSync,
 } from "node:fs";
-import { join, posix } from "node:path";
+import { join } from "node:path";
 import { isSystemError } from "@bareos-cdk/core";
-import { type FolderView, parentOf } from "./folder-view";
+import { type FolderView, nameOf, parentOf } from "./folder-view";
 import type { OutputFile } from "./output-file";
 import type { Plan } from "./plan";
 
@@ -29,14 +25,26 @@ interface Owner {
   readonly gid: number;
 }
 
+// Undefined on Windows.
+const self = process.getuid && process.getgid && { uid: process.getuid(), gid: process.getgid() };
+
 /** A daemon reads its files as their owner or group, so a file must not change hands because root wrote it. */
-function handOver(owner: Owner | undefined, chown: (uid: number, gid: number) => void): void {
-  if (!owner || !process.getuid || (owner.uid === process.getuid() && owner.gid === process.getgid?.())) return;
+function handOver(path: string, { uid, gid }: Owner): void {
+  if (!self || (uid === self.uid && gid === self.gid)) return;
   try {
-    chown(process.getuid() === 0 ? owner.uid : -1, owner.gid);
+    lchownSync(path, self.uid === 0 ? uid : -1, gid);
   } catch (error) {
     if (!isSystemError(error) || (error.code !== "EPERM" && error.code !== "EINVAL")) throw error;
   }
+}
+
+interface StagedFolder {
+  /** Where it is just now. */
+  readonly path: string;
+  readonly owner: Owner;
+  readonly hidden: boolean;
+  /** For each mode, whether a new file in here gets it without help. */
+  readonly keepsMode: Map<number, boolean>;
 }
 
 /**
@@ -45,8 +53,7 @@ function handOver(owner: Owner | undefined, chown: (uid: number, gid: number) =>
  */
 class Staging {
   readonly moves: [from: string, to: string][] = [];
-  /** For each folder that gets files: where it is just now, and who owns it. */
-  private readonly folders = new Map<string, { path: string; owner: Owner; hidden: boolean }>();
+  private readonly folders = new Map<string, StagedFolder>();
 
   constructor(private readonly view: FolderView) {}
 
@@ -56,18 +63,18 @@ class Staging {
     return path;
   }
 
-  private folder(folder: string): { path: string; owner: Owner; hidden: boolean } {
+  private folder(folder: string): StagedFolder {
     let staged = this.folders.get(folder);
     if (staged) return staged;
     if (folder === "." || this.view.list(folder)) {
       const path = join(this.view.root, folder);
-      staged = { path, owner: statSync(path), hidden: false };
+      staged = { path, owner: statSync(path), hidden: false, keepsMode: new Map() };
     } else {
       const parent = this.folder(parentOf(folder));
-      const path = parent.hidden ? join(parent.path, posix.basename(folder)) : this.hiddenPath(parent.path, folder);
+      const path = parent.hidden ? join(parent.path, nameOf(folder)) : this.hiddenPath(parent.path, folder);
       mkdirSync(path);
-      handOver(parent.owner, (uid, gid) => chownSync(path, uid, gid));
-      staged = { path, owner: parent.owner, hidden: true };
+      handOver(path, parent.owner);
+      staged = { path, owner: parent.owner, hidden: true, keepsMode: new Map() };
     }
     this.folders.set(folder, staged);
     return staged;
@@ -75,19 +82,12 @@ class Staging {
 
   write(file: OutputFile, replacing: boolean): void {
     const folder = this.folder(parentOf(file.path));
-    const path = folder.hidden
-      ? `${folder.path}/${posix.basename(file.path)}`
-      : this.hiddenPath(folder.path, file.path);
-    const owner = replacing ? lstatSync(join(this.view.root, file.path)) : folder.owner;
-    const descriptor = openSync(path, "wx", file.mode);
-    try {
-      writeFileSync(descriptor, file.text);
-      // The umask must not decide whether the daemon can read it.
-      fchmodSync(descriptor, file.mode);
-      handOver(owner, (uid, gid) => fchownSync(descriptor, uid, gid));
-    } finally {
-      closeSync(descriptor);
-    }
+    const path = folder.hidden ? `${folder.path}/${nameOf(file.path)}` : this.hiddenPath(folder.path, file.path);
+    writeFileSync(path, file.text, { encoding: "utf8", flag: "wx", mode: file.mode });
+    // The umask must not decide whether the daemon can read it.
+    if (!folder.keepsMode.has(file.mode)) folder.keepsMode.set(file.mode, (statSync(path).mode & 0o777) === file.mode);
+    if (!folder.keepsMode.get(file.mode)) chmodSync(path, file.mode);
+    handOver(path, replacing ? lstatSync(join(this.view.root, file.path)) : folder.owner);
   }
 }
 

@@ -1,8 +1,10 @@
 import { type Dirent, readdirSync } from "node:fs";
-import { join, posix } from "node:path";
+import { join } from "node:path";
 import { isSystemError } from "@bareos-cdk/core";
 
-export const parentOf = (path: string): string => posix.dirname(path);
+// Paths here are ours and already normal, and these run for every file.
+export const parentOf = (path: string): string => (path.includes("/") ? path.slice(0, path.lastIndexOf("/")) : ".");
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /** What is in an output folder, read one subfolder at a time. It never follows a symbolic link. */
 export class FolderView {
@@ -27,7 +29,7 @@ export class FolderView {
   }
 
   entry(path: string): Dirent | undefined {
-    return this.list(parentOf(path))?.get(posix.basename(path));
+    return this.list(parentOf(path))?.get(nameOf(path));
   }
 
   /** The folders that have been listed and exist. */

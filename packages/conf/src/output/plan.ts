@@ -45,7 +45,7 @@ class Planner {
   }
 
   private contents(path: string): string | undefined {
-    return this.view.entry(path)?.isFile() ? readFileSync(join(this.view.root, path), "utf8") : undefined;
+    return this.view.entry(path)?.isFile() ? readFileSync(`${this.view.root}/${path}`, "utf8") : undefined;
   }
 
   private checkFolder(folder: string): void {
@@ -90,7 +90,7 @@ class Planner {
   private keep(file: OutputFile): void {
     this.plan.unchanged.push(file);
     if (file.mode === PUBLIC_MODE || process.platform === "win32") return;
-    if (lstatSync(join(this.view.root, file.path)).mode & 0o777 & ~file.mode) this.plan.tighten.push(file);
+    if (lstatSync(`${this.view.root}/${file.path}`).mode & 0o777 & ~file.mode) this.plan.tighten.push(file);
   }
 
   sortOut(path: string): void {

@@ -32,8 +32,9 @@ export interface RenderOptions {
 
 /** Names the outside resources that a file relies on, for people and for our own reader. */
 function externalNotes(resource: Resource, config: DaemonConfig): string {
+  if (!config.hasExternals) return "";
   const notes = new Set<string>();
-  for (let each: Resource | undefined = config.hasExternals ? resource : undefined; each; each = each.parent) {
+  for (let each: Resource | undefined = resource; each; each = each.parent) {
     for (const { type, name } of each.uses) {
       if (config.find(type, name)?.declaration.external) notes.add(`# ${ANNOTATION} external ${type} "${name}"\n`);
     }

@@ -32,7 +32,10 @@ export const externalsIn = (comments: readonly string[]): { type: string; name: 
   });
 
 /** Every comment of these entries, those inside blocks too. */
-export const commentsIn = (entries: readonly Entry[]): string[] =>
-  entries.flatMap(({ comments = [], value }) =>
-    value.kind === "map" ? [...comments, ...commentsIn(value.entries)] : comments,
-  );
+export function commentsIn(entries: readonly Entry[], found: string[] = []): string[] {
+  for (const { comments, value } of entries) {
+    for (const comment of comments ?? []) found.push(comment);
+    if (value.kind === "map") commentsIn(value.entries, found);
+  }
+  return found;
+}

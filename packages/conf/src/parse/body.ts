@@ -45,11 +45,9 @@ export class BodyParser {
     this.scanner.expect("{", `after ${directive.name}, with no "="`);
     const { entries, comments } = this.parse(this.catalog.block(directive.facts.name as BlockName), keyword);
     if (directive.kind !== "options" && !this.unclosed) this.scanner.finishLine(directive.name);
-    const last = entries.pop();
-    return map(
-      last ? [...entries, { ...last, comments: [...(last.comments ?? []), ...comments] }] : [],
-      placeOf(keyword),
-    );
+    const last = comments.length > 0 ? entries.pop() : undefined;
+    if (last) entries.push({ ...last, comments: [...(last.comments ?? []), ...comments] });
+    return map(entries.slice(), placeOf(keyword));
   }
 
   private parseDirective(set: DirectiveSet, directive: Directive, keyword: Token): Input {
@@ -80,8 +78,8 @@ export class BodyParser {
     const { scanner } = this;
     const at = placeOf(keyword);
     const directive = keyword.kind === "identifier" ? set.find(keyword.text) : undefined;
-    const above = scanner.lexer.takeComments() ?? [];
-    let value: Input = { kind: "invalid", at };
+    const above = scanner.lexer.takeComments();
+    let value: Input | undefined;
     try {
       if (directive) value = this.parseDirective(set, directive, keyword);
       else if (keyword.kind === "identifier" && keyword.file.generated) return this.parseExtra(keyword);
@@ -92,8 +90,10 @@ export class BodyParser {
       scanner.recover();
       if (!directive) return undefined;
     }
-    const comments = [...above, ...(scanner.lexer.takeComments() ?? [])];
-    return { key: directive?.facts.name ?? keyword.text, at, value, ...(comments.length > 0 && { comments }) };
+    value ??= { kind: "invalid", at };
+    const key = directive?.facts.name ?? keyword.text;
+    const beside = scanner.lexer.takeComments();
+    return above || beside ? { key, at, value, comments: [...(above ?? []), ...(beside ?? [])] } : { key, at, value };
   }
 
   private refuseStatement(set: DirectiveSet, token: Token): never {

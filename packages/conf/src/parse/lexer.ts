@@ -35,6 +35,8 @@ export interface Mode {
   readonly words?: "letters" | "all";
 }
 
+const NORMAL: Mode = {};
+
 interface Frame {
   readonly file: ConfFile;
   offset: number;
@@ -42,7 +44,6 @@ interface Frame {
   readonly includedBy: Frame | undefined;
 }
 
-const SPACES = /[ \t\v\f]*/y;
 const WORD = /[^ \t\v\f\n={};,#"]*/y;
 const NUMBER = /\d+(?=[ \t\v\f\n,;])/y;
 const LETTERS = /[A-Za-z][A-Za-z \t\v\f]*/y;
@@ -50,6 +51,8 @@ const PLAIN_RUN = /[^"\\]*/y;
 const INCLUDE = /@(?:([^ \t\v\f\n{};,"#]*)"((?:\\.|[^"\\])*)"|([^ \t\v\f\n{};,"#]*))/y;
 // Bareos looks at the rest of this line and at the start of the next, whatever stands between.
 const CONTINUES = /[ \t]*"|[^\n]*\n[ \t]*"/y;
+
+const isSpace = (code: number): boolean => code === 0x20 || code === 0x09 || code === 0x0b || code === 0x0c;
 
 function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
@@ -160,7 +163,7 @@ export class Lexer {
     return this.token("unclosed", "", text.length - start);
   }
 
-  next(mode: Mode = {}): Token {
+  next(mode: Mode = NORMAL): Token {
     const { returned } = this;
     this.returned = undefined;
     if (returned && !(mode.skipEol && returned.kind === "eol")) return returned;
@@ -173,7 +176,7 @@ export class Lexer {
         frame.bomPending = false;
         return this.token("bom", "", 0);
       }
-      frame.offset += matchAt(SPACES, text, frame.offset)?.length ?? 0;
+      while (isSpace(text.charCodeAt(frame.offset))) frame.offset++;
       const char = text[frame.offset];
       if (char === undefined) {
         const below = this.stack.pop();

@@ -62,26 +62,27 @@ class ResourceParser {
       this.incomplete = true;
       return;
     }
-    const comments = [...above, ...body.comments];
-    const annotations = [...comments, ...commentsIn(body.entries)].filter((comment) => comment.includes(ANNOTATION));
+    const comments = above.concat(body.comments).filter((comment) => !comment.includes(GENERATED_MARKER));
+    const annotations = comments.concat(commentsIn(body.entries)).filter((comment) => comment.includes(ANNOTATION));
     const entries = body.entries.filter(({ key, value }) => key !== "Name" || value === name);
     this.declarations.push({
-      ...owner,
+      daemon: owner.daemon,
+      host: owner.host,
       type: type.name,
       name: String(name.value),
       nameAt: name.at,
       at,
       native: true,
       incomplete,
-      entries: [
-        ...(type.name === "Messages" ? bindCommands(entries, scanner) : entries),
-        ...acknowledgementsIn(annotations, at),
-      ],
-      findings: [...scanner.findings.splice(0), ...checkProtocolOrder(entries)],
-      comments: comments.filter((comment) => !comment.includes(GENERATED_MARKER)),
+      entries: (type.name === "Messages" ? bindCommands(entries, scanner) : entries).concat(
+        acknowledgementsIn(annotations, at),
+      ),
+      findings: scanner.findings.splice(0).concat(checkProtocolOrder(entries)),
+      comments,
     });
-    for (const external of externalsIn(annotations))
+    for (const external of externalsIn(annotations)) {
       this.declarations.push({ ...owner, ...external, at, entries: [], native: true, external: true });
+    }
   }
 
   private parseTopLevel(token: Token): void {

@@ -21,21 +21,24 @@ function printFields(set: DirectiveSet, fields: Fields, print = printPlain): str
   });
 }
 
-export function printScripts(scripts: readonly Script[], catalog: Catalog): string[] {
-  const set = catalog.block("RunScript");
-  return groupScripts(scripts).flatMap((group) => {
-    const { kind, text: _, at: __, runsWhen, runsOnClient, target, ...options } = group[0];
-    const changed = Object.entries(options).filter(
-      ([key, value]) => value !== SCRIPT_DEFAULTS[key as keyof typeof options],
-    );
-    const place = target === undefined ? `RunsOnClient = ${printUntyped(runsOnClient)}` : `Target = ${quote(target)}`;
-    return block("RunScript", [
-      ...group.map(({ text }) => `${capitalize(kind)} = ${quote(text)}`),
-      ...(runsWhen === SCRIPT_DEFAULTS.runsWhen ? [] : [`RunsWhen = ${runsWhen}`]),
-      ...(kind === "command" ? [place] : []),
-      ...printFields(set, Object.fromEntries(changed)),
-    ]);
-  });
+const SCRIPT_FLAGS = ["runsOnSuccess", "runsOnFailure", "failJobOnError"] as const;
+
+export function printScripts(scripts: readonly Script[]): string[] {
+  const lines: string[] = [];
+  for (const group of groupScripts(scripts)) {
+    const [script] = group;
+    const { kind, runsWhen, runsOnClient, target } = script;
+    const statements = group.map(({ text }) => `${capitalize(kind)} = ${quote(text)}`);
+    if (runsWhen !== SCRIPT_DEFAULTS.runsWhen) statements.push(`RunsWhen = ${runsWhen}`);
+    if (kind === "command")
+      statements.push(
+        target === undefined ? `RunsOnClient = ${printUntyped(runsOnClient)}` : `Target = ${quote(target)}`,
+      );
+    for (const key of SCRIPT_FLAGS)
+      if (script[key] !== SCRIPT_DEFAULTS[key]) statements.push(`${capitalize(key)} = ${printUntyped(script[key])}`);
+    for (const line of block("RunScript", statements)) lines.push(line);
+  }
+  return lines;
 }
 
 export function printRun({ overrides, timing }: Run, catalog: Catalog): string {

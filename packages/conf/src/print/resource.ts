@@ -1,7 +1,9 @@
 import {
+  BLOCKS,
   byName,
   type Catalog,
   type Directive,
+  type ExtraDirective,
   type Fields,
   isExtraDirective,
   isPassword,
@@ -15,7 +17,7 @@ import {
 } from "@bareos-cdk/core";
 import { printAddresses, printFileSetBlock, printRun, printScripts } from "./blocks";
 import { printDestinations } from "./destinations";
-import { block, printPlain, printUntyped, quote } from "./values";
+import { printPlain, printUntyped, quote } from "./values";
 
 export interface PrintOptions {
   readonly catalog: Catalog;
@@ -27,11 +29,10 @@ export interface PrintOptions {
 
 /** Bareos has no way to write "none" over an inherited list. */
 function clearsInheritedList(job: Resource): boolean {
-  const inherited = job.parent;
-  return [...job.own].some(
-    ([key, { value }]) =>
-      key !== "runScript" && Array.isArray(value) && value.length === 0 && inherited?.list(key).length,
-  );
+  for (const [key, { value }] of job.own) {
+    if (Array.isArray(value) && value.length === 0 && key !== "runScript" && job.parent?.list(key).length) return true;
+  }
+  return false;
 }
 
 /** A complete resource names no JobDefs, except one that is managed elsewhere. */
@@ -49,6 +50,8 @@ function writtenSettings(resource: Resource, flatten: boolean): ReadonlyMap<stri
   if (!resource.parent) return resource.settings;
   if (resource.type.name === "JobDefs") return completeSettings(resource);
   const complete = flatten || clearsInheritedList(resource);
+  const relocates = RELOCATION_KEYS.some((key) => resource.settings.has(key)) || resource.own.has("where");
+  if (!complete && !relocates) return resource.own;
   const settings = complete ? completeSettings(resource) : new Map(resource.own);
   if (!resource.settings.has("where")) settings.delete("where");
   for (const key of RELOCATION_KEYS) {
@@ -70,7 +73,7 @@ function printDirective(directive: Directive, value: Value, resource: Resource, 
   if (isPassword(value)) return [`${directive.name} = ${printPassword(value, resource, directive.key, options)}`];
   switch (directive.kind) {
     case "script":
-      return printScripts(value as readonly Script[], options.catalog);
+      return printScripts(value as readonly Script[]);
     case "run":
       return resource.runs.map((run) => printRun(run, options.catalog));
     case "destination":
@@ -82,32 +85,34 @@ function printDirective(directive: Directive, value: Value, resource: Resource, 
   }
 }
 
+// The JobDefs comes right after the description, because it explains what is missing below it.
+const rank = ({ key, position }: Directive): number => (key === "jobDefs" ? 1.5 : position);
+
 /**
  * A resource in Bareos's syntax. Directives stand in Bareos's own order, which has a protocol before its password
  * and a mail command before its destinations, as the daemons need them.
  */
 export function printResource(resource: Resource, options: PrintOptions): string {
-  const settings = [...writtenSettings(resource, options.flatten)];
-  const known = settings.flatMap(([key, { value }]) => {
-    const directive = resource.type.find(key);
-    // The JobDefs comes first, because it explains what is missing below it.
-    return directive ? [{ directive, value, position: key === "jobDefs" ? 1.5 : directive.position }] : [];
-  });
-  const extras = settings.map(([, { value }]) => value).filter(isExtraDirective);
-  const statements = [
-    `Name = ${quote(resource.name)}`,
-    ...known
-      .sort((a, b) => a.position - b.position)
-      .flatMap(({ directive, value }) => printDirective(directive, value, resource, options)),
-    ...resource.blocks.flatMap((each) => printFileSetBlock(each, options.catalog)),
-    ...extras
-      .sort(byName)
-      .flatMap(({ name, values }) =>
-        values.map(
-          (value) =>
-            `${name} = ${typeof value === "object" ? printPassword(value, resource, name, options) : printUntyped(value)}`,
-        ),
+  const known: { directive: Directive; value: Value }[] = [];
+  const extras: ExtraDirective[] = [];
+  for (const [key, { value }] of writtenSettings(resource, options.flatten)) {
+    if (isExtraDirective(value)) extras.push(value);
+    else if (key !== BLOCKS) known.push({ directive: resource.type.find(key) as Directive, value });
+  }
+  let text = `${resource.type.name} {\n  Name = ${quote(resource.name)}\n`;
+  const add = (statements: readonly string[]) => {
+    for (const statement of statements) text += `  ${statement}\n`;
+  };
+  for (const { directive, value } of known.sort((a, b) => rank(a.directive) - rank(b.directive)))
+    add(printDirective(directive, value, resource, options));
+  for (const each of resource.blocks) add(printFileSetBlock(each, options.catalog));
+  for (const { name, values } of extras.sort(byName)) {
+    add(
+      values.map(
+        (value) =>
+          `${name} = ${typeof value === "object" ? printPassword(value, resource, name, options) : printUntyped(value)}`,
       ),
-  ];
-  return `${block(resource.type.name, statements).join("\n")}\n`;
+    );
+  }
+  return `${text}}\n`;
 }

@@ -1,7 +1,8 @@
 import { type Directive, formatForBareos, type Scalar } from "@bareos-cdk/core";
 
 /** Inside double quotes only these two characters mean anything to Bareos. */
-export const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
+export const quote = (text: string): string =>
+  text.includes('"') || text.includes("\\") ? `"${text.replace(/["\\]/g, "\\$&")}"` : `"${text}"`;
 
 export const printUntyped = (value: Scalar): string =>
   typeof value === "string" ? quote(value) : typeof value === "boolean" ? (value ? "yes" : "no") : String(value);

@@ -1,5 +1,4 @@
 import type { Resource } from "../model/resource";
-import { isPassword } from "../model/values";
 import { type PasswordRules, passwordProblem } from "../read/passwords";
 import type { Check } from "./check";
 
@@ -10,12 +9,16 @@ export function passwordRules(resource: Resource, key: string): PasswordRules {
 }
 
 /** Passwords written as text. Those from elsewhere get the same check when synth reads them. */
-export const passwords: Check = ({ daemons, report }) => {
-  for (const resource of daemons.flatMap((config) => config.defined())) {
-    for (const [key, { value }] of resource.own) {
-      if (!isPassword(value) || value.source.from !== "text") continue;
-      const problem = passwordProblem(value.source.text, passwordRules(resource, key));
-      if (problem) report("invalid-value", resource, `${key} ${problem}.`, value.at);
+export const passwords: Check = ({ catalog, daemons, report }) => {
+  for (const config of daemons) {
+    for (const type of catalog.types(config.daemon)) {
+      for (const { key } of type.directives.filter(({ kind }) => kind === "password")) {
+        for (const resource of config.defined(type.name)) {
+          const { source, at } = resource.password(key) ?? {};
+          const problem = source?.from === "text" && passwordProblem(source.text, passwordRules(resource, key));
+          if (problem) report("invalid-value", resource, `${key} ${problem}.`, at);
+        }
+      }
     }
   }
 };

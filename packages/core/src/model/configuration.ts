@@ -8,6 +8,7 @@ const OWN_TYPES: Readonly<Partial<Record<Daemon, string>>> = { dir: "Director", 
 /** The resources of one daemon on one machine. */
 export class DaemonConfig {
   private readonly byType = new Map<string, Map<string, Resource>>();
+  private readonly definedByType = new Map<string | undefined, readonly Resource[]>();
   /** Some resource is managed elsewhere. */
   hasExternals = false;
 
@@ -17,6 +18,7 @@ export class DaemonConfig {
   ) {}
 
   add(resource: Resource): void {
+    if (this.definedByType.size > 0) this.definedByType.clear();
     this.hasExternals ||= resource.declaration.external ?? false;
     const named = this.byType.get(resource.type.name) ?? new Map<string, Resource>();
     this.byType.set(resource.type.name, named.set(resource.name, resource));
@@ -28,7 +30,7 @@ export class DaemonConfig {
   }
 
   /** The resources that describe the daemon itself. A whole configuration has one, and a fragment none. */
-  get selves(): Resource[] {
+  get selves(): readonly Resource[] {
     return this.defined(OWN_TYPES[this.daemon] ?? "");
   }
 
@@ -38,9 +40,16 @@ export class DaemonConfig {
   }
 
   /** The resources defined here, in the order declared: all of them, or those of one type. */
-  defined(type?: string): Resource[] {
-    const groups = type === undefined ? [...this.byType.values()] : [this.byType.get(type)];
-    return groups.flatMap((named) => [...(named?.values() ?? [])]).filter((each) => !each.declaration.external);
+  defined(type?: string): readonly Resource[] {
+    let found = this.definedByType.get(type);
+    if (!found) {
+      found =
+        type === undefined
+          ? ([] as Resource[]).concat(...[...this.byType.keys()].map((each) => this.defined(each)))
+          : [...(this.byType.get(type)?.values() ?? [])].filter((each) => !each.declaration.external);
+      this.definedByType.set(type, found);
+    }
+    return found;
   }
 }
 

@@ -11,25 +11,42 @@ const MAX_DEPTH = 12;
 
 const isTyped = (value: object): value is { [TYPED_VALUE](): TypedValue | Input } => TYPED_VALUE in value;
 
-/** Copies an object's properties, so that changing the object later changes nothing. */
-export function plainEntries(object: object, locate: Locator, path: PropertyPath = []): Entry[] {
-  const entries: Entry[] = [];
-  for (const [key, property] of Object.entries(object)) {
-    if (property === undefined) continue;
-    const value = plainInput(property, locate, [...path, key]);
-    entries.push({ key, at: value.at, value });
-  }
-  return entries;
+/** A step into an object. The whole path is put together only when a diagnostic asks. */
+interface Step {
+  readonly key: string | number;
+  readonly above: Step | undefined;
+  readonly depth: number;
 }
 
-export function plainInput(value: unknown, locate: Locator, path: PropertyPath = []): Input {
-  const at: Place = () => locate(path);
-  if (typeof value !== "object" || value === null || path.length > MAX_DEPTH) return scalar(value, at);
-  if (isTyped(value)) return { at, ...value[TYPED_VALUE]() };
-  if (Array.isArray(value)) {
-    const items = Array.from(value, (item, index) => plainInput(item, locate, [...path, index]));
-    return list(items, at);
+const pathOf = (step: Step | undefined): PropertyPath => (step ? [...pathOf(step.above), step.key] : []);
+const below = (above: Step | undefined, key: Step["key"]): Step => ({ key, above, depth: (above?.depth ?? 0) + 1 });
+const placeOf =
+  (locate: Locator, step: Step | undefined): Place =>
+  () =>
+    locate(pathOf(step));
+
+/** Copies an object's properties, so that changing the object later changes nothing. */
+export function plainEntries(object: object, locate: Locator, step?: Step): Entry[] {
+  const entries: Entry[] = [];
+  for (const key of Object.keys(object)) {
+    const property: unknown = (object as Record<string, unknown>)[key];
+    if (property === undefined) continue;
+    const value = plainInput(property, locate, below(step, key));
+    entries.push({ key, at: value.at, value });
   }
+  // A pushed array has room to spare, which adds up over a large site.
+  return entries.slice();
+}
+
+export function plainInput(value: unknown, locate: Locator, step?: Step): Input {
+  const at = placeOf(locate, step);
+  if (typeof value !== "object" || value === null || (step?.depth ?? 0) > MAX_DEPTH) return scalar(value, at);
+  if (isTyped(value)) return { at, ...value[TYPED_VALUE]() };
+  if (Array.isArray(value))
+    return list(
+      [...value].map((item, index) => plainInput(item, locate, below(step, index))),
+      at,
+    );
   const isRecord = Object.prototype.toString.call(value) === "[object Object]";
-  return isRecord ? map(plainEntries(value, locate, path), at) : scalar(value, at);
+  return isRecord ? map(plainEntries(value, locate, step), at) : scalar(value, at);
 }

@@ -44,5 +44,12 @@ export class ReadContext {
 
 /** Reads one value or a list, leaving out the items that were refused. */
 export function readEach<Item>(input: Input, read: (item: Input) => Item | readonly Item[] | undefined): Item[] {
-  return itemsOf(input).flatMap((item) => read(item) ?? []);
+  // A loop, because this is the hottest path and flatMap is slow.
+  const items: Item[] = [];
+  for (const written of itemsOf(input)) {
+    const item = read(written);
+    if (Array.isArray(item)) for (const each of item) items.push(each);
+    else if (item !== undefined) items.push(item as Item);
+  }
+  return items;
 }

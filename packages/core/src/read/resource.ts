@@ -55,13 +55,15 @@ function store(resource: Resource, key: string, at: Place, context: ReadContext,
   else if (value !== undefined) resource.own.set(key, { value, at, owner: resource });
 }
 
+const ACKNOWLEDGE = /^acknowledge$/i;
+
 // Before anything else, so that it covers the entries written above it too.
 function readAcknowledgements(context: ReadContext, knownCodes: readonly string[]): void {
   const { resource } = context;
   const entries = resource.declaration.entries.filter(
-    ({ key, ours }) => (ours || !context.native) && key.toLowerCase() === "acknowledge",
+    ({ key, ours }) => (ours || !context.native) && ACKNOWLEDGE.test(key),
   );
-  for (const item of entries.flatMap(({ value }) => itemsOf(value))) {
+  for (const item of entries.length > 0 ? entries.flatMap(({ value }) => itemsOf(value)) : []) {
     const code = readText({ key: "acknowledge" }, item, context);
     if (code === undefined) continue;
     resource.acknowledged.push(code);

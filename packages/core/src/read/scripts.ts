@@ -10,6 +10,23 @@ import { readText } from "./text";
 
 type Command = Pick<Script, "kind" | "text" | "at">;
 
+/** A console command always runs on the director. */
+function scriptOf({ kind, text, at }: Command, options: ScriptOptions): Script {
+  const { runsWhen, runsOnSuccess, runsOnFailure, failJobOnError } = options;
+  const runsOnClient = kind === "command" && options.runsOnClient;
+  return {
+    kind,
+    text,
+    at,
+    runsWhen,
+    runsOnClient,
+    target: runsOnClient ? options.target : undefined,
+    runsOnSuccess,
+    runsOnFailure,
+    failJobOnError,
+  };
+}
+
 function readCommand(kind: Script["kind"], key: string, input: Input, context: ReadContext): Command | undefined {
   const text = readText({ key, required: true }, input, context);
   return text === undefined ? undefined : { kind, text, at: input.at };
@@ -17,7 +34,7 @@ function readCommand(kind: Script["kind"], key: string, input: Input, context: R
 
 export function readScriptShortcut({ key }: Directive, input: Input, context: ReadContext): Script | undefined {
   const command = readCommand("command", key, input, context);
-  return command && { ...command, ...(SCRIPT_SHORTCUTS[key] ?? SCRIPT_DEFAULTS) };
+  return command && scriptOf(command, SCRIPT_SHORTCUTS[key] ?? SCRIPT_DEFAULTS);
 }
 
 /** To the director `Target` and `RunsOnClient` are one directive, which takes yes, no, %c or a client. */
@@ -60,9 +77,5 @@ export function readScriptBlock(input: Input, context: ReadContext): Script[] | 
     );
   }
   if (commands.length === 0) context.report("script-never-runs", "this runScript has no command.", input.at);
-  return commands.map((command) =>
-    command.kind === "console"
-      ? { ...command, ...options, runsOnClient: false, target: undefined }
-      : { ...command, ...options },
-  );
+  return commands.map((command) => scriptOf(command, options));
 }

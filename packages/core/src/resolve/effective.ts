@@ -116,7 +116,7 @@ export function effectiveSections(
   // fromEntries defines its keys, so a resource may be called __proto__.
   return Object.fromEntries(
     catalog.types(config.daemon).map((type) => {
-      const resources = config.defined(type.name).sort(byName);
+      const resources = config.defined(type.name).toSorted(byName);
       return [type.section, Object.fromEntries(resources.map((each) => [each.name, effectiveResource(each)]))];
     }),
   );

@@ -10,9 +10,15 @@ const scriptsIn = (settings: Settings) => (settings.get(SCRIPTS)?.value ?? []) a
 
 /** The director's rule: scripts add up, own first; for everything else the own value wins whole. */
 function merge(own: Settings, inherited: Settings): Map<string, Setting> {
-  const merged = new Map(inherited);
+  const merged = new Map<string, Setting>();
+  for (const [key, setting] of inherited) merged.set(key, setting);
   for (const [key, setting] of own) {
-    merged.set(key, key === SCRIPTS ? { ...setting, value: [...scriptsIn(own), ...scriptsIn(inherited)] } : setting);
+    merged.set(
+      key,
+      key === SCRIPTS && inherited.has(key)
+        ? { ...setting, value: [...scriptsIn(own), ...scriptsIn(inherited)] }
+        : setting,
+    );
   }
   return merged;
 }

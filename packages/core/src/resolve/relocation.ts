@@ -18,6 +18,7 @@ function warnOfInherited(job: Resource, reporter: Reporter): void {
 function findIgnored(resource: Resource, reporter: Reporter): string[] {
   // In Bareos's own files only what a resource sets itself can clash.
   const settings = resource.declaration.native ? resource.own : resource.settings;
+  if (!settings.has("where") && !resource.settings.has("regexWhere")) return [];
   const rival = ["regexWhere", ...RELOCATION_KEYS].find((key) => settings.has(key));
   const ignored = [
     ...(rival && settings.has("where") ? ["where"] : []),

@@ -25,45 +25,38 @@ export const daysFrom = (first: Day, last: Day): Day[] => range(first, last);
 export const weekdayOf = (day: Day): number => (((day + 4) % 7) + 7) % 7;
 
 // As in ISO 8601, but weeks never cross New Year: the days before week 1 are week 0, and December has no week 1.
-function weekOfYear(day: Day, year: number): number {
+function firstMonday(year: number): Day {
   const fourth = dayOf(year, 1, 4);
-  const weekday = weekdayOf(fourth);
-  const firstMonday = fourth - (weekday === 0 ? 6 : weekday - 1);
-  return day < firstMonday ? 0 : 1 + Math.floor((day - firstMonday) / 7);
+  return fourth - ((weekdayOf(fourth) + 6) % 7);
 }
 
-type DayFacts = Record<(typeof FIELD_NAMES)[number], number> & { readonly inLastWeek: boolean };
-const knownDays = new Map<Day, DayFacts>();
-
-function factsOf(day: Day): DayFacts {
-  let facts = knownDays.get(day);
-  if (!facts) {
-    const date = new Date(day * MILLISECONDS_A_DAY);
-    const [year, month] = [date.getUTCFullYear(), date.getUTCMonth() + 1];
-    facts = {
-      months: month,
-      weeksOfYear: weekOfYear(day, year),
-      daysOfMonth: date.getUTCDate(),
-      weeksOfMonth: Math.ceil(date.getUTCDate() / 7),
-      weekdays: weekdayOf(day),
-      inLastWeek: dayOf(year, month + 1, 1) - day <= 7,
-    };
-    knownDays.set(day, facts);
+/** One month's days on which a timing fires. Going by months spares most of the date arithmetic. */
+function daysInMonth(
+  { months, daysOfMonth, weekdays, weeksOfMonth, weeksOfYear }: Timing,
+  year: number,
+  month: number,
+): Day[] {
+  if (!months.includes(month)) return [];
+  const [first, next, monday] = [dayOf(year, month, 1), dayOf(year, month + 1, 1), firstMonday(year)];
+  const days: Day[] = [];
+  for (const date of daysOfMonth) {
+    const day = first + date - 1;
+    if (day >= next || !weekdays.includes(weekdayOf(day))) continue;
+    const inWeekOfMonth =
+      weeksOfMonth.includes(Math.ceil(date / 7)) || (next - day <= 7 && weeksOfMonth.includes(LAST_WEEK));
+    if (inWeekOfMonth && weeksOfYear.includes(day < monday ? 0 : 1 + Math.floor((day - monday) / 7))) days.push(day);
   }
-  return facts;
+  return days;
 }
 
-export function firesOn(timing: Timing, day: Day): boolean {
-  const facts = factsOf(day);
-  return FIELD_NAMES.every(
-    (field) =>
-      timing[field].includes(facts[field]) ||
-      (field === "weeksOfMonth" && facts.inLastWeek && timing[field].includes(LAST_WEEK)),
-  );
-}
+/** The days of one year on which a timing fires. */
+export const daysInYear = (timing: Timing, year: number): Day[] =>
+  range(1, 12).flatMap((month) => daysInMonth(timing, year, month));
+
+export const yearOf = (day: Day): number => new Date(day * MILLISECONDS_A_DAY).getUTCFullYear();
 
 /** Weekdays and leap years repeat after 28 years, so what holds for this span holds for any year of ours. */
-export const CALENDAR_CYCLE = { first: dayOf(2024, 1, 1), last: dayOf(2051, 12, 31) } as const;
+const CYCLE_YEARS = range(2024, 2051);
 
 /** Equal for timings that fire on the same dates. */
 export const datesKey = (timing: Timing): string => FIELD_NAMES.map((field) => timing[field].join()).join(" ");
@@ -75,13 +68,11 @@ export function daysInCycle(timing: Timing): readonly Day[] {
   const key = datesKey(timing);
   let days = cycleDays.get(key);
   if (!days) {
-    days = daysFrom(CALENDAR_CYCLE.first, CALENDAR_CYCLE.last).filter((day) => firesOn(timing, day));
+    days = CYCLE_YEARS.flatMap((year) => daysInYear(timing, year));
     cycleDays.set(key, days);
   }
   return days;
 }
 
-export function everFires(timing: Timing): boolean {
-  for (let day = CALENDAR_CYCLE.first; day <= CALENDAR_CYCLE.first + 366; day++) if (firesOn(timing, day)) return true;
-  return daysInCycle(timing).length > 0;
-}
+export const everFires = (timing: Timing): boolean =>
+  CYCLE_YEARS.some((year) => timing.months.some((month) => daysInMonth(timing, year, month).length > 0));

@@ -6,19 +6,20 @@ import { datesKey, daysInCycle, everFires } from "./days";
 
 /** Why the scheduler never starts a job, if it never does. */
 export function whyUnscheduled(director: DaemonConfig, job: Resource): string | undefined {
-  const schedule = director.find("Schedule", job.text("schedule"));
   if (!job.flag("enabled")) return "it is disabled";
   if (director.find("Client", job.text("client"))?.flag("enabled") === false) return "its client is disabled";
+  const schedule = director.find("Schedule", job.text("schedule"));
   if (!schedule) return job.partial ? undefined : "it has no schedule";
   if (!schedule.flag("enabled")) return "its schedule is disabled";
-  return schedule.partial || schedule.runs.some(({ timing }) => fires(timing)) ? undefined : "its schedule never fires";
+  return schedule.partial || fires(schedule) ? undefined : "its schedule never fires";
 }
 
-const firing = new WeakMap<Timing, boolean>();
+const firing = new WeakMap<Resource, boolean>();
 
-function fires(timing: Timing): boolean {
-  if (!firing.has(timing)) firing.set(timing, everFires(timing));
-  return firing.get(timing) ?? false;
+function fires(schedule: Resource): boolean {
+  const known = firing.get(schedule) ?? schedule.runs.some(({ timing }) => everFires(timing));
+  firing.set(schedule, known);
+  return known;
 }
 
 /** The Run lines that start a job. */

@@ -1,6 +1,6 @@
 import type { Measure } from "../model/input";
 import type { ParsedAmount } from "./parse";
-import { SECONDS } from "./units";
+import { SECONDS, TIME_UNITS } from "./units";
 
 const bytes = (prefixes: string, suffix: string): [string, number][] =>
   [...prefixes].flatMap((prefix, index): [string, number][] => [
@@ -10,12 +10,7 @@ const bytes = (prefixes: string, suffix: string): [string, number][] =>
 
 // The first unit that starts with what was written wins, which is why "m" is months.
 const UNITS: Readonly<Record<Measure, readonly [string, number][]>> = {
-  duration: [
-    ["n", SECONDS.minute],
-    ["months", SECONDS.month],
-    ["mins", SECONDS.minute],
-    ...Object.entries(SECONDS).map(([name, seconds]): [string, number] => [`${name}s`, seconds]),
-  ],
+  duration: [["n", SECONDS.minute], ["months", SECONDS.month], ["mins", SECONDS.minute], ...TIME_UNITS],
   size: [["*", 1], ...bytes("kmgtpe", "")],
   speed: [["*", 1], ...bytes("km", "/s")],
 };

@@ -11,6 +11,8 @@ export const SECONDS = {
   year: 365 * 86_400,
 } as const;
 
+export const TIME_UNITS = Object.entries(SECONDS).map(([name, seconds]): [string, number] => [`${name}s`, seconds]);
+
 const SHORT_TIME_UNITS: Readonly<Record<string, number>> = {
   n: SECONDS.minute,
   mins: SECONDS.minute,
@@ -35,7 +37,7 @@ function timeUnit(written: string): UnitMeaning {
   const unit = written.toLowerCase();
   if (unit === "m") return { factor: SECONDS.month, readings: ["minutes", "months"] };
   if (Object.hasOwn(SHORT_TIME_UNITS, unit)) return SHORT_TIME_UNITS[unit];
-  return Object.entries(SECONDS).find(([name]) => `${name}s`.startsWith(unit))?.[1];
+  return TIME_UNITS.find(([name]) => name.startsWith(unit))?.[1];
 }
 
 const PREFIXES = "kmgtpe";

@@ -14,7 +14,7 @@ function depthOf(resource: Resource, above: (resource: Resource) => Resource | u
 
 /** JobDefs in columns from parent to child, then the pools in columns along their next pools. */
 export function graphView(director: DaemonConfig) {
-  const [allDefs, pools] = [director.defined("JobDefs").sort(byName), director.defined("Pool").sort(byName)];
+  const [allDefs, pools] = [director.defined("JobDefs").toSorted(byName), director.defined("Pool").toSorted(byName)];
   const nextOf = (pool: Resource) => director.find("Pool", pool.text("nextPool"));
   const feeders = new Map(pools.map((pool) => [nextOf(pool), pool]));
   const poolsOf = (resource: Resource, settings: Resource["own"]) =>

@@ -45,7 +45,7 @@ function jobRow(director: DaemonConfig, job: Resource) {
 /** One HTML page that needs no network, for a month such as `2027-01`. */
 export function reportHtml(configuration: Configuration, month: string): string {
   const { director, catalog, diagnostics } = configuration;
-  const jobs = director.defined("Job").sort(byName);
+  const jobs = director.defined("Job").toSorted(byName);
   const counts = [
     plural(jobs.length, "job"),
     plural(director.defined("Client").length, "client"),

@@ -21,13 +21,12 @@ function problemOf(
 /** Copies, migrations and virtual Fulls write to the next pool's storage, and fail without one. */
 export const missingNextPool: Check = ({ director, jobs, report }) => {
   for (const job of jobs) {
+    const starts = startsOf(director, job).filter(
+      (overrides) => isJobOf(job, "Copy", "Migrate") || levelOf(job, overrides) === "VirtualFull",
+    );
     // Consolidation starts a virtual Full of each always-incremental job.
-    const starts = [
-      ...startsOf(director, job),
-      ...(isJobOf(job, "Backup") && job.flag("alwaysIncremental") ? [{ level: "VirtualFull" }] : []),
-    ];
+    if (job.flag("alwaysIncremental") && isJobOf(job, "Backup")) starts.push({ level: "VirtualFull" });
     const problem = starts
-      .filter((overrides) => isJobOf(job, "Copy", "Migrate") || levelOf(job, overrides) === "VirtualFull")
       .map((overrides) => problemOf(director, job, runTarget(director, job, overrides)))
       .find(Boolean);
     const what = isJobOf(job, "Backup") ? "a virtual Full" : "the job";

@@ -1,6 +1,7 @@
 import type { DaemonConfig } from "../../model/configuration";
 import type { Resource } from "../../model/resource";
-import { type Gap, runsOf, worstGap } from "../../schedule/job-runs";
+import type { Run } from "../../model/values";
+import { runsOf, worstGap } from "../../schedule/job-runs";
 import { levelOf, runTarget } from "../../schedule/run-target";
 import { formatAmount } from "../../units/format";
 import { type Check, isJobOf } from "../check";
@@ -34,31 +35,48 @@ function shortestRetention(director: DaemonConfig, job: Resource, poolName: stri
   return all.reduce((a, b) => (b.seconds < a.seconds ? b : a), { seconds: Infinity, from: "" });
 }
 
+function gapMessage(director: DaemonConfig, job: Resource, runs: readonly Run[]): string | undefined {
+  const fulls = runs
+    .filter(({ overrides }) => levelOf(job, overrides)?.endsWith("Full"))
+    .map(({ overrides, timing }) => {
+      const { pool, nextPool } = runTarget(director, job, overrides);
+      const { seconds, from } = shortestRetention(director, job, (nextPool ?? pool)?.name);
+      return { timing, lasts: seconds, from };
+    });
+  const shortest = fulls.reduce((a, b) => (b.lasts < a.lasts ? b : a), { lasts: Infinity, from: "" });
+  const upgradedInTime = ["maxFullInterval", "maxVirtualFullInterval"].some(
+    (key) => job.number(key) > 0 && job.number(key) <= shortest.lasts,
+  );
+  const gap = shortest.lasts === Infinity || upgradedInTime ? undefined : worstGap(fulls);
+  if (!gap) return undefined;
+  const [apart, kept] = [gap.seconds, shortest.lasts].map((seconds) => formatAmount("duration", seconds));
+  return `its Fulls are up to ${apart} apart, and are kept for ${kept} (${shortest.from}), so there are times with nothing to restore from.`;
+}
+
+// Everything about a job that the answer depends on, besides its client.
+const DECIDING_KEYS = [
+  "schedule",
+  "level",
+  "pool",
+  "fullBackupPool",
+  "nextPool",
+  "pruneJobs",
+  "maxFullInterval",
+  "maxVirtualFullInterval",
+];
+
 /** A Full that expires before the next one runs leaves days with nothing to restore from. */
 export const retentionGap: Check = ({ director, jobs, report }) => {
-  const known = new Map<string, Gap | undefined>();
-  for (const job of jobs.filter((each) => isJobOf(each, "Backup") && !each.flag("alwaysIncremental"))) {
-    const fulls = runsOf(director, job)
-      .filter(({ overrides }) => levelOf(job, overrides)?.endsWith("Full"))
-      .map(({ overrides, timing }) => {
-        const { pool, nextPool } = runTarget(director, job, overrides);
-        const { seconds, from } = shortestRetention(director, job, (nextPool ?? pool)?.name);
-        return { timing, lasts: seconds, from };
-      });
-    const shortest = fulls.reduce((a, b) => (b.lasts < a.lasts ? b : a), { lasts: Infinity, from: "" });
-    const upgradedInTime = ["maxFullInterval", "maxVirtualFullInterval"].some(
-      (key) => job.number(key) > 0 && job.number(key) <= shortest.lasts,
-    );
-    if (shortest.lasts === Infinity || upgradedInTime) continue;
-    const key = `${job.text("schedule")}\n${job.text("level")}\n${fulls.map(({ lasts }) => lasts)}`;
-    if (!known.has(key)) known.set(key, worstGap(fulls));
-    const gap = known.get(key);
-    if (!gap) continue;
-    const [apart, kept] = [gap.seconds, shortest.lasts].map((seconds) => formatAmount("duration", seconds));
-    report(
-      "retention-gap",
-      job,
-      `its Fulls are up to ${apart} apart, and are kept for ${kept} (${shortest.from}), so there are times with nothing to restore from.`,
-    );
+  const messages = new Map<string, string | undefined>();
+  for (const job of jobs) {
+    const runs = isJobOf(job, "Backup") && !job.flag("alwaysIncremental") ? runsOf(director, job) : [];
+    if (runs.length === 0) continue;
+    const client = director.find("Client", job.text("client"));
+    const clientMatters =
+      client?.partial || client?.flag("autoPrune") || client?.own.has("jobRetention") || job.flag("pruneJobs");
+    const key = `${DECIDING_KEYS.map((each) => job.settings.get(each)?.value).join("\n")}\n${clientMatters ? client?.name : ""}`;
+    if (!messages.has(key)) messages.set(key, gapMessage(director, job, runs));
+    const message = messages.get(key);
+    if (message) report("retention-gap", job, message);
   }
 };
