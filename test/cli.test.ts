@@ -67,6 +67,19 @@ it("reports every problem at the user's line, as text, JSON and annotations", ()
   );
 });
 
+it.each(["commonjs", "module"])("finds the line, and allows await, in a package of the type %s", (type) => {
+  const folder = project({
+    "package.json": JSON.stringify({ type }),
+    "old (2)/main.ts": app('import "./first.js";\nawait 0;\nnew b.Pool(app, "A", { nextPool: "B" });'),
+    "old (2)/first.ts": 'import { Secret } from "bareos-cdk";\nSecret.fromEnv("X");',
+    "old (2)/plain.ts": app('new b.Pool(app, "A", { nextPool: "B" });'),
+  });
+  expect(json(["validate", "old (2)"], folder).diagnostics).toMatchObject([{ file: "old (2)/main.ts", line: 5 }]);
+  expect(json(["validate", "old (2)/plain.ts"], folder).diagnostics).toMatchObject([
+    { file: "old (2)/plain.ts", line: 3 },
+  ]);
+});
+
 describe("an app", () => {
   it.each([
     ["main.ts", app(pool, ""), "without synth()"],

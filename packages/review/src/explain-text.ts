@@ -2,7 +2,7 @@ import { type Catalog, formatLocation, valueText } from "@bareos-cdk/core";
 import { describeRun, weekdayName } from "./calendar-formats";
 import type { ExplainedLevel, ExplainedScript, Explanation, Origin } from "./explain";
 
-const WIDEST_COLUMN = 44;
+const WIDEST_COLUMN = 60;
 
 function table(title: string, rows: readonly (readonly string[])[]): string[] {
   const widths = (rows[0] ?? []).map((_, column) =>

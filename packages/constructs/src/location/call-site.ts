@@ -1,4 +1,3 @@
-import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Locator, SourceLocation } from "@bareos-cdk/core";
 import { propertyPositions } from "./property-positions";
@@ -6,12 +5,15 @@ import { propertyPositions } from "./property-positions";
 /** A function or a class. */
 export type Boundary = object;
 
+// A function's name may hold anything, and so may a path; what tells them apart is how an absolute path starts.
+const FRAME = /^\s+at (?:async )?(?:.*? \()?((?:file:|\/|[A-Za-z]:\\|\\\\).*):(\d+):(\d+)\)?$/;
+
 /** The place in each frame of a stack trace, or nothing for a frame without a file. */
 export function stackLocations(stack: string): (SourceLocation | undefined)[] {
   return (stack.match(/^\s+at .*$/gm) ?? []).map((frame) => {
-    const [, path = "", line, column] = /^\s+at (?:async )?(?:[^/\\]*? \()?(.+):(\d+):(\d+)\)?$/.exec(frame) ?? [];
-    const file = path.startsWith("file:") ? fileURLToPath(path) : path;
-    return isAbsolute(file) ? { file, line: Number(line), column: Number(column) } : undefined;
+    const [, path, line, column] = FRAME.exec(frame) ?? [];
+    if (path === undefined) return undefined;
+    return { file: path.startsWith("file:") ? fileURLToPath(path) : path, line: Number(line), column: Number(column) };
   });
 }
 

@@ -17,6 +17,21 @@ function listEdit(before: readonly Json[], after: readonly Json[]): string {
   );
 }
 
+const onlyObject = (value: Json | undefined) =>
+  Array.isArray(value) && value.length === 1 && typeof value[0] === "object"
+    ? (value[0] as Readonly<Record<string, Json>>)
+    : undefined;
+
+/** Most FileSets have one block of a kind, and then the edit inside it says more than the two blocks would. */
+function blockEdit(key: string, before: Json | undefined, after: Json | undefined): string | undefined {
+  const [old, now] = [onlyObject(before), onlyObject(after)];
+  if (!old || !now || (key !== "include" && key !== "exclude")) return undefined;
+  return [...new Set([...Object.keys(old), ...Object.keys(now)])]
+    .filter((member) => JSON.stringify(old[member]) !== JSON.stringify(now[member]))
+    .map((member) => `${key}.${member}: ${listEdit([old[member] ?? []].flat(), [now[member] ?? []].flat())}`)
+    .join("; ");
+}
+
 function describeChange(
   { section, daemon = "dir", directive: key = "", before, after }: Change,
   catalog: Catalog,
@@ -24,7 +39,8 @@ function describeChange(
   if (before === SECRET_PLACEHOLDER && after === SECRET_PLACEHOLDER) return `${key} changed`;
   const isLong = (value: Json | undefined) =>
     Array.isArray(value) && (value.length > 3 || typeof value[0] === "object");
-  if (isLong(before) || isLong(after)) return `${key}: ${listEdit([before ?? []].flat(), [after ?? []].flat())}`;
+  if (isLong(before) || isLong(after))
+    return blockEdit(key, before, after) ?? `${key}: ${listEdit([before ?? []].flat(), [after ?? []].flat())}`;
   const directive = catalog
     .types(daemon as Daemon)
     .find((type) => type.section === section)

@@ -61,12 +61,9 @@ export function graphView(director: DaemonConfig) {
     const [a, b] = [from && nodes.get(from), to && nodes.get(to)];
     if (!a || !b) return [];
     const [startX, startY, endY] = [a.x + BOX.width, a.y + BOX.height / 2, b.y + BOX.height / 2];
-    return [
-      {
-        kind,
-        path: `M${startX} ${startY}C${b.x - BOX.gapX / 2} ${startY} ${b.x - BOX.gapX / 2} ${endY} ${b.x} ${endY}`,
-      },
-    ];
+    // It changes rows in the first gap, so that it cannot seem to start at a box that it only passes.
+    const [middle, turned] = [startX + BOX.gapX / 2, startX + BOX.gapX];
+    return [{ kind, path: `M${startX} ${startY}C${middle} ${startY} ${middle} ${endY} ${turned} ${endY}H${b.x}` }];
   };
   return {
     box: BOX,
