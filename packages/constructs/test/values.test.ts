@@ -92,8 +92,12 @@ it("writes an NDMP client's protocol before its password, whatever the order giv
 
 describe("strings that the director acts on", () => {
   it.each([..."~\\$[]*?`'<>\""])("refuses %s in a path until it is acknowledged", (char) => {
-    expect(expectOnly(siteWith(Job, { type: "Restore", where: `/a${char}` }), "shell-expanded-path").severity).toBe("error");
-    expect(codes(siteWith(Job, { type: "Restore", where: `/a${char}`, acknowledge: "shell-expanded-path" }))).toEqual([]);
+    expect(expectOnly(siteWith(Job, { type: "Restore", where: `/a${char}` }), "shell-expanded-path").severity).toBe(
+      "error",
+    );
+    expect(codes(siteWith(Job, { type: "Restore", where: `/a${char}`, acknowledge: "shell-expanded-path" }))).toEqual(
+      [],
+    );
   });
 
   it("takes a command for writeBootstrap, which the director does not expand", () => {

@@ -71,7 +71,7 @@ export interface JobProps extends ResourceProps {
    */
   readonly fullBackupPool?: Ref<"Pool"> | undefined;
   /**
-   * Replaces `pool` whenever the job runs as a VirtualFull.
+   * Meant to replace `pool` for a VirtualFull, but the director never applies it; set `pool` on the run instead.
    *
    * Bareos 23, 24, 25.
    * @see https://docs.bareos.org/Configuration/Director.html#config-Dir_Job_VirtualFullBackupPool

@@ -29,6 +29,12 @@ const CONDITIONS: readonly Condition[] = [
   onlyFor(["Verify"], "jobToVerify"),
   onlyFor(["Copy", "Migrate"], "selectionType selectionPattern maxConcurrentCopies"),
   onlyFor(["Migrate"], "purgeMigrationJob"),
+  {
+    keys: ["virtualFullBackupPool"],
+    needs: "at all: the director reads it and never applies it",
+    decidedBy: "type",
+    holds: () => false,
+  },
   onlyWith("rescheduleOnError", "rescheduleInterval rescheduleTimes"),
   {
     ...onlyWith(
