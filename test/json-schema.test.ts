@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import { Ajv } from "ajv";
+import { describe, expect, it } from "vitest";
+import { parse } from "yaml";
+import { cli, filesIn, ok, ROOT } from "./helpers";
+import { files, yaml } from "./library";
+
+const committed = (target) => readFileSync(`${ROOT}/schema/bareos-${target}.schema.json`, "utf8");
+const compiled = (text) => new Ajv({ strict: true }).compile(JSON.parse(text));
+
+it.each([23, 24, 25])(
+  "prints, and synthesizes, the committed schema for %i, which compiles strictly",
+  async (target) => {
+    expect(ok(cli(["schema", "--target", String(target)]))).toBe(committed(target));
+    expect(files(await yaml(`target: ${target}\npools: { A: }`))["bareos.schema.json"]).toBe(committed(target));
+    expect(compiled(committed(target))({ jobs: { j: { base: "x" } } })).toBe(target === 23);
+  },
+);
+
+describe("the schema and the checks agree", () => {
+  const validate = compiled(committed(25));
+
+  it("on the examples", () => {
+    for (const text of Object.values(filesIn(`${ROOT}/examples/yaml`)))
+      expect(validate(parse(text, { merge: true })), JSON.stringify(validate.errors)).toBe(true);
+  });
+
+  it.each([
+    ...["6 hours", "1h 30min", "90", 90, "1.5 Days", "2 mo", "30 m", "1,5 days", "5 GiB", "1 hour 30", -1].map(
+      (maxRunTime) => ({ jobDefs: { d: { maxRunTime } } }),
+    ),
+    ...["50 GiB", "50g", "2 gigabytes", "5 parsecs"].map((spoolSize) => ({ jobDefs: { d: { spoolSize } } })),
+    ...["10 MB/s", "1 Gbit/s", "100 Mbps", "fast"].map((maximumBandwidth) => ({
+      jobDefs: { d: { maximumBandwidth } },
+    })),
+    ...[
+      { level: "Full" },
+      { level: "Ful" },
+      { priority: 2 ** 32 },
+      { nope: 1 },
+      { accurate: "yes" },
+      { runScript: { command: "x", runsWhen: "Never" } },
+    ].map((d) => ({ jobDefs: { d } })),
+    ...[
+      { fdAddress: "h", password: { fromEnv: "X" } },
+      { address: "h" },
+      { address: "h", password: { fromEnv: "X", onHost: "/x" } },
+    ].map((c) => ({ clients: { c } })),
+    ...[
+      { console: ["all", "!saved"] },
+      { console: "everything" },
+      { mail: { to: "a", types: "all" } },
+      { mail: { types: "all" } },
+    ].map((m) => ({ messages: { m } })),
+    { schedules: { s: { run: [{ weekdays: "mon-fri", at: "21:00" }, "sun at 1:00"] } } },
+    { fileSets: { f: { include: { file: "/" }, exclude: { options: {} } } } },
+    { patterns: { staggeredSchedules: { s: { window: "1 hour", run: { level: "Full" } } } } },
+    { patterns: { staggeredSchedules: { s: { run: { level: "Full" } } } } },
+    { pool: {} },
+  ])("on %j", async (document) => {
+    const errors = (await yaml(JSON.stringify(document))).validate().filter(({ severity }) => severity === "error");
+    expect(validate(document)).toBe(errors.length === 0);
+  });
+});
+
+it("offers a site's names for references, and still takes new ones", () => {
+  const text = ok(cli(["schema", "--from", "examples/yaml"]));
+  expect(JSON.parse(text).definitions.PoolName.anyOf[0].enum).toEqual(["Full", "Incremental"]);
+  expect(compiled(text)({ jobs: { j: { pool: "New" } } })).toBe(true);
+});
