@@ -14,7 +14,16 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
+let finished = false;
+// Users' code runs in this process, and a gate must not pass because that code ended it.
+process.on("exit", () => {
+  if (finished) return;
+  process.stderr.write("error: the process ended before the command had finished.\n");
+  process.exitCode ||= 1;
+});
+
 void main(process.argv.slice(2)).then((status) => {
+  finished = true;
   process.exitCode ||= status;
   // An app may have left a timer or a connection open.
   process.stdout.write("", () => process.stderr.write("", () => setImmediate(() => process.exit())));

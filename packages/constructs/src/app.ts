@@ -3,6 +3,7 @@ import {
   type Configuration,
   compile,
   type Diagnostic,
+  didYouMean,
   effectiveConfiguration,
   formatDiagnostic,
   type Locator,
@@ -61,6 +62,12 @@ export interface SynthResult {
   readonly removed: readonly string[];
 }
 
+// The command line runs an app without checking its types, and a misspelt outdir would send the files elsewhere.
+function checkOptions<Options extends object>(options: Options, known: readonly (keyof Options & string)[]): void {
+  const unknown = Object.keys(options).find((key) => !known.some((each) => each === key));
+  if (unknown !== undefined) throw new TypeError(`There is no option "${unknown}".${didYouMean(unknown, known)}`);
+}
+
 /** The root of a construct tree. With a Director it is a whole configuration; without one, a fragment. */
 export class App extends Construct {
   /** Where `synth` writes. */
@@ -73,6 +80,7 @@ export class App extends Construct {
 
   constructor(props: AppProps = {}) {
     super(undefined as never, "");
+    checkOptions(props, ["outdir", "target"]);
     this.outdir = props.outdir ?? DEFAULT_OUTDIR;
     this.#target = props.target;
     this.#locate = captureCallSite(new.target);
@@ -105,6 +113,7 @@ export class App extends Construct {
    * @throws {SynthError} with every diagnostic, when there are errors. Nothing is written then.
    */
   synth(options: SynthOptions = {}): SynthResult {
+    checkOptions(options, ["outdir", "write", "check", "flatten", "force", "strict"]);
     const collector = currentCollector();
     if (options.write === false) return this.#run({ ...options, outdir: undefined });
     if (!collector) {
@@ -141,6 +150,7 @@ export class App extends Construct {
   /** @internal Adds what another front end has read. */
   _hold(source: Source): this {
     this.#held.push(source);
+    this.#collected.loaded = true;
     return this;
   }
 

@@ -4,6 +4,8 @@ import type { Source } from "@bareos-cdk/core";
 export interface CollectedApp {
   source(): Source;
   readonly outdir: string | undefined;
+  /** `load()` made it, for the running app to look at. */
+  loaded?: boolean;
   /** Set once the app has called `synth()`. */
   synthOptions?: { readonly outdir?: string; readonly flatten?: boolean; readonly strict?: boolean };
 }

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { stackLocations } from "@bareos-cdk/constructs";
 import { type Finding, SynthError } from "@bareos-cdk/core";
 import { bundleApp } from "./bundle-app";
+import { AppStopped } from "./run-to-end";
 
 const BUNDLE = "bareos-cdk-app.mjs";
 
@@ -19,7 +20,8 @@ function thrownBy(entry: string, error: unknown): Finding {
       !/[\\/]node_modules[\\/]/.test(each.file),
   );
   const reason = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
-  return { code: "app-error", message: `the app threw ${reason}`, at: () => frame ?? { file: entry } };
+  const message = error instanceof AppStopped ? `the app ${error.message}.` : `the app threw ${reason}`;
+  return { code: "app-error", message, at: () => frame ?? { file: entry } };
 }
 
 /** Compiles a user's module and lets `run` import it. What goes wrong in either becomes findings. */

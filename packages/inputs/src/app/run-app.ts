@@ -2,32 +2,16 @@ import { type CollectedApp, setCollector } from "@bareos-cdk/constructs";
 import { unreadable } from "@bareos-cdk/core";
 import type { LoadedInput } from "../loaded-input";
 import { withModule } from "./import-module";
-
-/** An app may go on after its last statement, as `main()` without `await` does. */
-function untilSynthOrIdle(synthCalled: Promise<void>): Promise<void> {
-  return new Promise<void>((resolve, reject) => {
-    const settle = (error?: unknown) => {
-      process.off("beforeExit", finish).off("uncaughtException", settle);
-      if (error === undefined) resolve();
-      else reject(error);
-    };
-    const finish = () => settle();
-    process.on("beforeExit", finish).on("uncaughtException", settle);
-    void synthCalled.then(finish);
-  });
-}
+import { runToEnd } from "./run-to-end";
 
 async function collectApps(importIt: () => Promise<unknown>, ownsProcess: boolean): Promise<CollectedApp[]> {
   const apps: CollectedApp[] = [];
-  const synthCalled = new Promise<void>((resolve) =>
-    setCollector({ add: (app) => apps.push(app), synthCalled: resolve }),
-  );
+  const called = new Promise<void>((resolve) => setCollector({ add: (app) => apps.push(app), synthCalled: resolve }));
   const { write } = process.stdout;
   // Standard output is for the command's result.
   if (ownsProcess) process.stdout.write = process.stderr.write.bind(process.stderr);
   try {
-    await importIt();
-    if (ownsProcess) await untilSynthOrIdle(synthCalled);
+    await runToEnd(importIt, { called, wasCalled: () => apps.some((app) => app.synthOptions) }, ownsProcess);
     return apps;
   } finally {
     process.stdout.write = write;
@@ -38,7 +22,7 @@ async function collectApps(importIt: () => Promise<unknown>, ownsProcess: boolea
 
 function chooseApp(entry: string, apps: readonly CollectedApp[]): LoadedInput {
   const synthesized = apps.filter((app) => app.synthOptions);
-  const [app, ...others] = synthesized.length > 0 ? synthesized : apps;
+  const [app, ...others] = synthesized.length > 0 ? synthesized : apps.filter((each) => !each.loaded);
   if (app && others.length === 0) {
     const { outdir = app.outdir, flatten, strict } = app.synthOptions ?? {};
     return { source: app.source(), outdir, flatten, strict };
