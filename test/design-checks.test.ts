@@ -25,6 +25,12 @@ describe.each([
         monthly("JobRetention = 10 days; # bareos-cdk: acknowledge deprecated-directive"),
         monthly("VolumeRetention = 10 days; AutoPrune = no"),
       ],
+      ["40", "10"].map(
+        (days) =>
+          schedule("Incremental daily") +
+          pool("VolumeRetention = 30 days") +
+          job(`Schedule = s; Pool = X; MaxFullInterval = ${days} days`),
+      ),
       [monthly("VolumeRetention = 10 days"), monthly("VolumeRetention = 10 days", "MaxFullInterval = 7 days")],
       [
         schedule("Full Pool=X sun") + pool("VolumeRetention = 3 days") + job("Schedule = s"),

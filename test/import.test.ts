@@ -122,3 +122,21 @@ it("converts between YAML and TypeScript, patterns and secrets included, without
     'Secret.derived(Secret.fromEnv("BAREOS_MASTER_SECRET"), "web1")',
   );
 });
+
+it("counts a value that is not UTF-8 as a change", () => {
+  const folder = project({ "a.conf": Buffer.from('FileSet { Name = f; Include { File = "/b\xfcro"\n} }', "latin1") });
+  const { diagnostics } = json(["import", "a.conf", "--to", "yaml", "--out", "out"], folder);
+  expect(diagnostics.map(({ code }) => code)).toEqual(["encoding-guessed", "import-changes"]);
+  ok(cli(["import", "a.conf", "--to", "yaml", "--out", "out", "--accept-changes"], folder));
+});
+
+it("keeps a comment after a resource with that resource", () => {
+  const folder = project({
+    "bareos-dir.d/pool/a.conf": "Pool { Name = a } # about a\nPool { Name = b }\n\n# about b\n",
+    "bareos-dir.d/pool/c.conf": "Pool { Name = c }\n# about c, Pass Word = hunter2\n",
+  });
+  ok(cli(["import", ".", "--to", "yaml", "--out", "out"], folder));
+  expect(readFileSync(join(folder, "out/bareos.yaml"), "utf8")).toMatch(
+    /# about a\n {2}a:.*# about b\n {2}b:.*# about c, Pass Word = <secret>\n {2}c:/s,
+  );
+});

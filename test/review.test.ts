@@ -66,6 +66,57 @@ Messages { Name = m; Console = error; Console = info }\nFileSet { Name = f; Incl
     expect((await edited(["include {", "$&\nOptions { Compression = LZ4 }"])).consequences).toEqual([]);
   });
 
+  const kept = (pool = "", client = "", runs = "Run = Full sun at 1:00") =>
+    conf(`Pool { Name = X\n${pool}\n}\nPool { Name = Short; VolumeRetention = 40 days\n}\nSchedule { Name = s\n${runs}\n}
+Client { Name = k; Address = h; Password = p\n${client}\n}\nJob { Name = j; JobDefs = Base; Client = k; Pool = X; Schedule = s }`);
+  const twoFulls = (monthly) => `Run = Full Pool=${monthly} 1st sat at 1:00\nRun = Full Pool=Short sun at 1:00`;
+
+  it.each([
+    [true, ["JobRetention = 1 year"], [""]],
+    [true, ["JobRetention = 1 year"], ["JobRetention = 0"]],
+    [true, [""], ["JobRetention = 10 days"]],
+    [true, ["", "JobRetention = 1 year"], ["", "JobRetention = 10 days"]],
+    [true, ["", "", twoFulls("X")], ["", "", twoFulls("Short")]],
+    [false, ["JobRetention = 10 days"], ["JobRetention = 0"]],
+    [false, ["JobRetention = 1 year", "JobRetention = 1 year"], ["JobRetention = 1 year", "JobRetention = 1 day"]],
+    [false, ["", "", twoFulls("X")], ["", "", twoFulls("X").split("\n").reverse().join("\n")]],
+  ])("finds a shorter retention (%s) from %j to %j", async (shorter, before, after) => {
+    const { consequences } = diff(await kept(...before), await kept(...after));
+    expect(consequences).toMatchObject(shorter ? [{ code: "retention-shorter", jobs: ["j"] }] : []);
+  });
+
+  it("sees no change when a run is divided between lines", async () => {
+    const whole = await kept("", "", "Run = Full mon-fri at 1:00");
+    const divided = (last) => kept("", "", `Run = Full mon-wed at 1:00\nRun = Full thu-${last} at 1:00`);
+    expect(diff(whole, await divided("fri")).changes).toEqual([]);
+    expect(diff(whole, await divided("sat")).changes).toHaveLength(1);
+  });
+
+  it.each([
+    "mysqldump -u root -phunter2 db",
+    "dump password=hunter2",
+    "curl https://me:hunter2@h/",
+    "x vcpass='a hunter2'",
+  ])("hides the password in %s, as explain does", async (command) => {
+    const job = (more) => conf(`Job { Name = j; JobDefs = Base\n${more}\n}`);
+    const after = await job(`RunBeforeJob = "${command}"`);
+    for (const shown of [diff(await job(""), after), explain(after, "j")].map((each) => JSON.stringify(each))) {
+      expect(shown).toContain("<secret>");
+      expect(shown).not.toContain("hunter2");
+    }
+  });
+
+  it("reads an old side that is written for an older release", () => {
+    const folder = project({
+      "a.conf": "Pool { Name = p; UseVolumeOnce = yes }",
+      "b.yaml": "pools: { p: { maximumVolumeJobs: 1 } }",
+    });
+    expect(json(["diff", "a.conf", "b.yaml"], folder)).toMatchObject({
+      changes: [],
+      notes: [expect.stringContaining("UseVolumeOnce")],
+    });
+  });
+
   it("says that a secret changed, without showing it, and knows its hashed form", async () => {
     expect((await edited(["pw-0", "other"])).changes).toEqual([
       {
@@ -80,10 +131,12 @@ Messages { Name = m; Console = error; Console = info }\nFileSet { Name = f; Incl
     const client = (password) => yaml(`clients:\n  c: { address: h, password: ${password} }\n`);
     expect(diff(await client("a"), await client("'[md5]0cc175b9c0f1b6a831c399e269772661'")).changes).toEqual([]);
     expect(diff(await client("{ fromEnv: CDK_A }"), await client("{ fromEnv: CDK_B }")).changes).toHaveLength(1);
-    expect(diff(await client("a"), await client("{ fromEnv: CDK_A }"))).toMatchObject({
-      changes: [],
-      notes: [expect.stringContaining("could not be compared")],
-    });
+    for (const elsewhere of ["{ fromEnv: CDK_A }", "{ onHost: /a }"]) {
+      expect(diff(await client("a"), await client(elsewhere))).toMatchObject({
+        changes: [],
+        notes: [expect.stringContaining("could not be compared")],
+      });
+    }
   });
 
   it("keeps users' text as text in Markdown", () => {
@@ -110,8 +163,8 @@ Job { Name = j; JobDefs = d; Schedule = s; ClientRunAfterJob = "third"; ClientRu
     const { values, scripts, levels, nextRuns } = explain(await conf(text), "j", { from: "2027-01-01" });
     const origin = (key) => values.find(({ directive }) => directive === key);
     expect([origin("schedule"), origin("type"), origin("priority")]).toMatchObject([
-      { origin: "job", line: 57 },
-      { origin: "jobDefs", jobDefs: "Base", line: 44 },
+      { origin: "job", line: 66 },
+      { origin: "jobDefs", jobDefs: "Base", line: 49 },
       { origin: "default", value: 10 },
     ]);
     expect(scripts.map(({ command, runsOn }) => `${command} ${runsOn}`)).toEqual([

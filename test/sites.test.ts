@@ -75,6 +75,29 @@ describe("patterns", () => {
     });
   });
 
+  it.each([
+    [{ mediaType: "LTO" }, []],
+    [{ port: 9103 }, []],
+    [{ port: 9200 }, ["conflicting-directives"]],
+    [{ password: Secret.onHost("/b") }, ["conflicting-directives"]],
+    [{ director: "other" }, ["conflicting-directives"]],
+  ])("hold a second disk storage to its machine's daemon: %j", (second, expected) => {
+    const app = new App();
+    const shared = { director: "dir", address: "10.0.0.1", host: "vault", password: Secret.onHost("/a") };
+    new DiskStorage(app, "A", shared);
+    new DiskStorage(app, "B", { ...shared, ...second });
+    expect(codes(app)).toEqual(expected);
+  });
+
+  it("give a disk storage its media type and its daemon's port on both sides", () => {
+    const app = new App();
+    const shared = { director: "dir", address: "h", password: "p" };
+    new DiskStorage(app, "A", { ...shared, port: 9200 });
+    new DiskStorage(app, "B", { ...shared, mediaType: "File" });
+    expect(app.resolve().storages.B).toMatchObject({ port: 9200, mediaType: "File" });
+    expect(app.resolve().hosts.h.sd.devices["B-1"].mediaType).toBe("File");
+  });
+
   it("keep retentions that fit together", () => {
     const retentions = (props) =>
       Object.values(site([], props).app.resolve().pools)
@@ -169,6 +192,13 @@ it("refuses a daemon's resource outside a Host, and a daemon that could not star
   new sd.Messages(app, "m");
   new fd.Client(new Host(app, "h"), "c", { pkiEncryption: true });
   expect(codes(app).sort()).toEqual([...Array(3).fill("incomplete-configuration"), "missing-directive"]);
+});
+
+it("does not let a misspelt key pass for one without a value", () => {
+  const app = new App();
+  new Client(app, "c", { address: "h", password: "p" });
+  assertEffective(app, "clients", "c", { description: undefined });
+  expect(() => assertEffective(app, "clients", "c", { descripton: undefined })).toThrow('Did you mean "description"');
 });
 
 it("has test helpers that pass and fail as they should", () => {

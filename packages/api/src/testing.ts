@@ -29,6 +29,15 @@ export function assertEffective<Name extends Section>(
   const resources: Readonly<Record<string, object>> =
     app.resolve()[section] ?? fail(`There is no section "${section}".`);
   if (!Object.hasOwn(resources, name)) fail(`${section} has no "${name}".${didYouMean(name, Object.keys(resources))}`);
+  const directives =
+    app
+      ._compile()
+      .catalog.types("dir")
+      .find((type) => type.section === section)?.directives ?? [];
+  const keys = [...directives.map(({ key }) => key), "blocks", "extraDirectives"];
+  // A misspelt key has no value, so expecting none would always pass.
+  const unknown = Object.keys(expected).find((key) => !keys.includes(key));
+  if (unknown !== undefined) fail(`${section} have no "${unknown}".${didYouMean(unknown, keys)}`);
   const values = new Map(Object.entries(resources[name] ?? {}));
   const actual = Object.fromEntries(Object.keys(expected).map((key) => [key, values.get(key)]));
   deepStrictEqual({ [name]: actual }, { [name]: { ...expected } });

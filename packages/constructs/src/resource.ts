@@ -1,7 +1,10 @@
 import {
   type AcknowledgeableCode,
+  BUNDLED_FACTS,
+  Catalog,
   type CatalogFacts,
   type Daemon,
+  DEFAULT_TARGET,
   type Declaration,
   type Entry,
   fold,
@@ -42,6 +45,14 @@ export interface ResourceProps {
 
 /** Some of a resource's properties. */
 export type Overrides<Props> = { readonly [Key in Exclude<keyof Props, "name">]?: Props[Key] | undefined };
+
+// Aliases are the same for every target.
+const spellings = new Catalog(BUNDLED_FACTS, DEFAULT_TARGET);
+
+function splitType(qualified: string): { daemon: Daemon; type: string } {
+  const dot = qualified.indexOf(".");
+  return { daemon: dot < 0 ? "dir" : (qualified.slice(0, dot) as Daemon), type: qualified.slice(dot + 1) };
+}
 
 /** The base of the generated resource classes. */
 export class Resource<Type extends string = string, Props extends ResourceProps = ResourceProps>
@@ -88,10 +99,15 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
   /** @internal */
   _replace(keys: readonly string[], added: readonly Entry[]): this {
     if (keys.length === 0) return this;
-    const replaced = keys.map(fold);
+    const { daemon, type } = splitType(this.resourceType);
+    const directives = spellings.type(daemon, type);
+    const canonical = (key: string) => fold(directives?.find(key)?.key ?? key);
+    const replaced = keys.map(canonical);
     // A key keeps its place, since the order of scripts and of FileSet blocks has meaning.
     const kept = this.#entries.flatMap((entry) =>
-      replaced.includes(fold(entry.key)) ? added.filter(({ key }) => fold(key) === fold(entry.key)) : [entry],
+      replaced.includes(canonical(entry.key))
+        ? added.filter(({ key }) => canonical(key) === canonical(entry.key))
+        : [entry],
     );
     this.#entries = [...new Set([...kept, ...added])];
     this.#overridden = [...this.#overridden, ...replaced];
@@ -134,11 +150,11 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
 
   /** @internal */
   [CONTRIBUTE](): Source {
-    const dot = this.resourceType.indexOf(".");
+    const { daemon, type } = splitType(this.resourceType);
     const declaration: Declaration = {
-      daemon: dot < 0 ? "dir" : (this.resourceType.slice(0, dot) as Daemon),
-      host: dot < 0 ? undefined : hostOf(this),
-      type: this.resourceType.slice(dot + 1),
+      daemon,
+      host: daemon === "dir" ? undefined : hostOf(this),
+      type,
       name: this.name,
       entries: this.#entries,
       at: () => this.#locate([]),

@@ -54,7 +54,7 @@ it.each([
   [Job, { description: "a\0b" }, "invalid-value"],
   [Job, { description: "\ud800" }, "invalid-value"],
   [Job, { storage: ["S1", undefined] }, "invalid-value"],
-  [Job, { jobToVerify: "keep", verifyJob: "keep" }, "duplicate-directive"],
+  [Job, { type: "Verify", jobToVerify: "keep", verifyJob: "keep" }, "duplicate-directive"],
   [Pool, { maximumBlockSize: "4 GiB" }, "out-of-range"],
   [Pool, { labelFormat: "ü".repeat(64) }, "invalid-value"],
   [Client, { address: "h", password: "p", port: 70_000 }, "out-of-range"],

@@ -1,4 +1,11 @@
-import { type DirectiveSet, type Entry, fold, itemsOf, SECRET_PLACEHOLDER } from "@bareos-cdk/core";
+import {
+  type DirectiveSet,
+  type Entry,
+  fold,
+  hideEmbeddedSecrets,
+  itemsOf,
+  SECRET_PLACEHOLDER,
+} from "@bareos-cdk/core";
 
 interface Commented {
   readonly key: string;
@@ -7,12 +14,12 @@ interface Commented {
   taken: boolean;
 }
 
-const ASSIGNED_SECRET = /((?:passw\w*|pwd|secret|encryption *key)["']?\s*[=:]\s*)(?!\s).*/i;
+const ASSIGNED_SECRET = /((?:pass *w\w*|pwd|secret|encryption *key)["']?\s*[=:]\s*)(?!\s).*/i;
 
 /** People keep old passwords in comments. */
 export function redact(comment: string, passwords: ReadonlySet<string>): string {
   const isPassword = (word: string) => passwords.has(word) && (word.length >= 8 || /passw|pwd|secret/i.test(comment));
-  return comment
+  return hideEmbeddedSecrets(comment)
     .replace(ASSIGNED_SECRET, `$1${SECRET_PLACEHOLDER}`)
     .replace(/"([^"]*)"|[^\s"']+/g, (word, inner = word.replace(/[.,;)]+$/, "")) =>
       isPassword(inner) || isPassword(word) ? SECRET_PLACEHOLDER : word,

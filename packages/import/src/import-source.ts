@@ -2,14 +2,12 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { DEFAULT_OUTDIR, type OutputFile, PRIVATE_MODE, PUBLIC_MODE, writeTree } from "@bareos-cdk/conf";
 import {
-  BUNDLED_FACTS,
-  Catalog,
   type Configuration,
   compile,
-  DEFAULT_TARGET,
   type Diagnostic,
   diagnosticOf,
   formatLocation,
+  hideEmbeddedSecrets,
   nowhere,
   type Source,
   SynthError,
@@ -19,7 +17,7 @@ import { buildDocument, carriedOver } from "./build-document";
 import { SECRETS_FOLDER, SecretFiles } from "./secret-files";
 import { selfCheck } from "./self-check";
 import { writeTypeScript } from "./typescript/write-typescript";
-import { Upgrader } from "./upgrade";
+import { upgradeSource } from "./upgrade";
 import { writeYaml } from "./write-yaml";
 
 export interface ImportOptions {
@@ -44,11 +42,11 @@ export interface ImportResult {
   readonly changes: readonly string[];
 }
 
-const EMBEDDED_PASSWORD = /(?:passw(?:or)?d|secret(?:_?key)?)=[^\s:"]/i;
-
 function exposedIn({ director, hosts }: Configuration): string[] {
-  const holdsOne = (value: unknown) =>
-    EMBEDDED_PASSWORD.test(JSON.stringify(value, (key, inner) => (key === "source" ? undefined : inner)));
+  const holdsOne = (value: unknown): boolean =>
+    typeof value === "string"
+      ? hideEmbeddedSecrets(value) !== value
+      : typeof value === "object" && value !== null && !("source" in value) && Object.values(value).some(holdsOne);
   return [director, ...hosts]
     .flatMap((config) => config.defined())
     .flatMap((resource) =>
@@ -71,11 +69,8 @@ function ignoreFiles(out: string, hasSecrets: boolean): OutputFile[] {
 
 /** Writes YAML or TypeScript source for a configuration, once it has made sure that the source means the same. */
 export async function importSource(source: Source, options: ImportOptions): Promise<ImportResult> {
-  const upgrader = new Upgrader(new Catalog(source.facts ?? BUNDLED_FACTS, source.target ?? DEFAULT_TARGET));
-  const original = withoutErrors(
-    compile({ ...source, declarations: source.declarations.map((each) => upgrader.upgrade(each)) }),
-    options.strict,
-  );
+  const upgraded = upgradeSource(source);
+  const original = withoutErrors(compile(upgraded.source), options.strict);
   const outdir = resolve(options.out);
   const secrets = new SecretFiles(original, outdir);
   const sources = (options.to === "yaml" ? writeYaml : writeTypeScript)(buildDocument(original, secrets));
@@ -100,7 +95,7 @@ export async function importSource(source: Source, options: ImportOptions): Prom
   return {
     diagnostics: original.diagnostics.filter((each) => !carried.has(each)),
     written,
-    upgraded: upgrader.notes,
+    upgraded: upgraded.notes,
     acknowledged: [...carried].map(
       (each) => `${formatLocation(each)}: ${each.code}: ${each.message.split(". ")[0]?.replace(/\.$/, "")}.`,
     ),

@@ -1,1 +1,2 @@
 export * from "./import-source";
+export * from "./upgrade";

@@ -6,6 +6,7 @@ import {
   type Configuration,
   compile,
   type Diagnostic,
+  formatLocation,
   RELOCATION_KEYS,
   type SecretSource,
   SynthError,
@@ -23,6 +24,12 @@ function awakenedRelocation({ director }: Configuration): string[] {
       ),
     );
 }
+
+/** Bareos passes bytes on, so a path in another encoding would name another file. */
+const reencoded = ({ diagnostics }: Configuration): string[] =>
+  diagnostics
+    .filter(({ code, resource }) => code === "encoding-guessed" && resource !== undefined)
+    .map((each) => `~ ${each.resource}: the text at ${formatLocation(each)} becomes UTF-8, which changes its bytes`);
 
 type FileSecret = SecretSource & { from: "file" };
 
@@ -62,7 +69,7 @@ export async function selfCheck(
     const { changes } = diffConfigurations(original, loaded, (each) =>
       secretText(standIn(each, (file) => contentsOf(secretFilePath(file)))),
     );
-    return [...changeLines(changes, original.catalog), ...awakenedRelocation(original)];
+    return [...changeLines(changes, original.catalog), ...awakenedRelocation(original), ...reencoded(original)];
   } catch (error) {
     if (!(error instanceof SynthError)) throw error;
     const explain = (each: Diagnostic) => ({

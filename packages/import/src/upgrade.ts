@@ -1,6 +1,8 @@
 import {
   type BlockName,
-  type Catalog,
+  BUNDLED_FACTS,
+  Catalog,
+  DEFAULT_TARGET,
   type Declaration,
   type Directive,
   type DirectiveSet,
@@ -10,13 +12,14 @@ import {
   itemsOf,
   list,
   map,
+  type Source,
   scalar,
 } from "@bareos-cdk/core";
 
 const BLOCK_KINDS = ["fileSetBlock", "options"];
 
 /** Rewrites what the target release no longer takes, and keeps a list of what it did. */
-export class Upgrader {
+class Upgrader {
   readonly notes: string[] = [];
 
   constructor(private readonly catalog: Catalog) {}
@@ -84,4 +87,11 @@ export class Upgrader {
     }
     return { ...declaration, entries, comments };
   }
+}
+
+/** The source as the target release would have it written, and a line for each thing that was rewritten or dropped. */
+export function upgradeSource(source: Source): { source: Source; notes: readonly string[] } {
+  const upgrader = new Upgrader(new Catalog(source.facts ?? BUNDLED_FACTS, source.target ?? DEFAULT_TARGET));
+  const declarations = source.declarations.map((each) => upgrader.upgrade(each));
+  return { source: { ...source, declarations }, notes: upgrader.notes };
 }

@@ -11,6 +11,7 @@ import {
   runTarget,
   type Script,
   whyUnscheduled,
+  withoutEmbeddedSecrets,
 } from "@bareos-cdk/core";
 import { type CalendarRun, calendarRuns, dayOrThrow } from "./calendar";
 import { lookUp } from "./job-lookup";
@@ -165,8 +166,8 @@ export function explainJob(configuration: Configuration, name: string, from: str
   }
   return {
     job: name,
-    values: valuesOf(job),
-    scripts: scriptsOf(job),
+    values: withoutEmbeddedSecrets(valuesOf(job)),
+    scripts: withoutEmbeddedSecrets(scriptsOf(job)),
     levels: levelsOf(configuration, job),
     nextRuns,
     unscheduled,

@@ -58,6 +58,7 @@ export const PATTERNS = {
       password: required(password, "The password between the director and the storage daemon."),
       path: optional(TEXT, "The folder that holds the volumes; /var/lib/bareos/storage unless given."),
       devices: optional(count, "How many jobs can use it at once; 4 unless given."),
+      mediaType: optional(TEXT, "The media type, on both sides; the name unless given."),
       port: optional(count, "The storage daemon's port."),
       host,
       storage: overrides("Storage", "the director's Storage"),

@@ -129,6 +129,9 @@ function wrongShape(pointer: string, entry: Entry | undefined, allowed: readonly
   if (!entry) return "a document is an object with sections such as jobs and pools.";
   if (pointer === "/target") return `target must be one of ${allowed?.join(", ")}.`;
   if (/^\/include$|^\/\$schema$|\/external\/\w+$/.test(pointer)) return `${entry.key} takes text, or a list of texts.`;
-  const dashes = entry.value.kind === "list" ? ' Leave out the "-" before each.' : "";
+  const dashes =
+    entry.value.kind === "list"
+      ? ' It takes no list: write each as "name:" without a "-", and its settings below.'
+      : "";
   return `${quoted(entry.key)} must hold "key: value" entries.${dashes}`;
 }

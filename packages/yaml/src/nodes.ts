@@ -3,7 +3,7 @@ import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, typ
 import { LIMITS, LimitExceeded } from "./limits";
 
 const SECRET_KEY = /passw|secret|encryption.?key/i;
-const TEXT_TAGS = /^tag:yaml.org,2002:(str|int|float|bool|null|map|seq|merge)$|^!$/;
+const TEXT_TAGS = /^tag:yaml.org,2002:(str|int|float|bool|null|map|seq|merge)$/;
 
 // An escape that yields a control character, in what looks like a Windows path.
 const mangledPath = (source: string): boolean => {
@@ -86,6 +86,9 @@ export class NodeReader {
         if (key.kind !== "invalid")
           this.invalid("a key must be text. If this is a value with braces or brackets, put it in quotes.", key.at);
         complete = false;
+      } else if (node.flow && !pair.value && /^[A-Za-z][\w ]*[:=]./.test(String(key.value))) {
+        const value = this.invalid('a key needs ": " after it, with the space.', key.at);
+        entries.push({ key: String(key.value).replace(/[:=].*/s, ""), at: key.at, value });
       } else if (node.flow && !pair.value && previous) {
         // The "key" is the rest of a value, and perhaps of a password.
         const what = SECRET_KEY.test(previous.key) ? "a password" : "text";

@@ -21,7 +21,7 @@ import { declarationsIn, type PatternUse, patternsIn, textsIn, valuesUnder } fro
 import { Frame } from "./frame";
 import { LIMITS, LimitExceeded } from "./limits";
 import { NodeReader } from "./nodes";
-import { parseDocuments, syntaxFindings } from "./syntax";
+import { layoutSlip, parseDocuments, syntaxFindings } from "./syntax";
 
 export interface YamlSource extends Source {
   readonly patterns: readonly PatternUse[];
@@ -53,7 +53,8 @@ class Reader {
     }
   }
 
-  private include(pattern: string, at: Place, file: string, ancestors: readonly string[]): void {
+  /** @param ignore Globs for files that a glob is not to match. */
+  private include(pattern: string, at: Place, ignore: string[], file: string, ancestors: readonly string[]): void {
     // Windows users write backslashes, which a glob would take for escapes.
     const slashed = pattern.replaceAll("\\", "/");
     const plain = resolve(dirname(file), slashed);
@@ -61,8 +62,8 @@ class Reader {
     else if (!isDynamicPattern(slashed))
       this.fail("include-error", `the included file ${quoted(pattern)} does not exist.`, at);
     else {
-      const matches = globSync(slashed, { cwd: dirname(file), absolute: true, expandDirectories: false }).map((path) =>
-        resolve(path),
+      const matches = globSync(slashed, { cwd: dirname(file), absolute: true, expandDirectories: false, ignore }).map(
+        (path) => resolve(path),
       );
       for (const match of matches.sort()) if (match !== file) this.readFile(match, at, ancestors);
     }
@@ -83,6 +84,11 @@ class Reader {
         "this file is not UTF-8, and is read as Windows-1252. Save it as UTF-8 to be sure of its letters.";
       this.findings.push([{ code: "encoding-guessed", message, at: placeAt(text.search(/[^\0-\x7f]/)) }]);
     }
+    const slip = layoutSlip(text, /\.json$/i.test(file));
+    if (slip) {
+      this.fail("syntax-error", slip.message, placeAt(slip.offset));
+      return;
+    }
     for (const document of parseDocuments(text, placeAt)) {
       const syntax = syntaxFindings(document, text, placeAt);
       this.findings.push(syntax);
@@ -98,7 +104,12 @@ class Reader {
       this.declarations.push(declarationsIn(root, catalog, nodes));
       this.patterns.push(patternsIn(root));
       const includes = valuesUnder(root, "include").filter((value) => !nodes.nulls.has(value));
-      for (const { text: pattern, at } of includes.flatMap(textsIn)) this.include(pattern, at, file, ancestors);
+      const patterns = includes.flatMap(textsIn);
+      const ignore = patterns.flatMap(({ text }) =>
+        text.startsWith("!") ? [text.slice(1).replaceAll("\\", "/")] : [],
+      );
+      for (const { text: pattern, at } of patterns)
+        if (!pattern.startsWith("!")) this.include(pattern, at, ignore, file, ancestors);
     }
   }
 

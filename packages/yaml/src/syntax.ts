@@ -61,3 +61,16 @@ export function syntaxFindings(
   }
   return findings;
 }
+
+/** Slips that YAML takes for part of a key, which would give errors about anything but the cause. */
+export function layoutSlip(text: string, isJson: boolean): { offset: number; message: string } | undefined {
+  const noBreakSpace = text.includes("\u00a0") ? /^( *)\u00a0\s*(?:[\w"-][^\n:]*:|- )/m.exec(text) : null;
+  if (noBreakSpace) {
+    const message = "this line is indented with no-break spaces, as text copied from a web page is. Use plain spaces.";
+    return { offset: noBreakSpace.index + (noBreakSpace[1]?.length ?? 0), message };
+  }
+  const comment = isJson ? text.search(/^[ \t]*\/[/*]/m) : -1;
+  return comment < 0
+    ? undefined
+    : { offset: comment, message: "JSON has no comments. Remove this one, or write YAML." };
+}

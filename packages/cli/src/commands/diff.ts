@@ -1,5 +1,6 @@
 import { secretText } from "@bareos-cdk/conf";
-import { withoutErrors } from "@bareos-cdk/core";
+import { type Configuration, compile, fails, withoutErrors } from "@bareos-cdk/core";
+import { upgradeSource } from "@bareos-cdk/import";
 import { diffConfigurations, diffMarkdown, diffText } from "@bareos-cdk/review";
 import type { Command } from "commander";
 import { Failure } from "../exit";
@@ -10,11 +11,24 @@ interface DiffFlags extends InputFlags {
   readonly fail?: boolean;
 }
 
+/** What runs today may be written for an older release. It is then read as import would upgrade it. */
+async function readOld(
+  input: string,
+  flags: InputFlags,
+): Promise<{ configuration: Configuration; notes: readonly string[] }> {
+  const { source, configuration } = await compileInput(input, flags);
+  if (!fails(configuration.diagnostics)) return { configuration, notes: [] };
+  const upgraded = upgradeSource(source);
+  return { configuration: withoutErrors(compile(upgraded.source)), notes: upgraded.notes };
+}
+
 async function diff(oldInput: string, newInput: string, flags: DiffFlags): Promise<void> {
   // Warnings and rules are about what is going to ship.
-  const before = withoutErrors((await compileInput(oldInput, { ...flags, rules: undefined })).configuration);
+  const old = await readOld(oldInput, { ...flags, rules: undefined });
   const after = await checkedInput(newInput, flags);
-  const result = diffConfigurations(before, after, secretText);
+  const found = diffConfigurations(old.configuration, after, secretText);
+  const notes = [...old.notes, ...(found.notes ?? [])];
+  const result = notes.length > 0 ? { ...found, notes } : found;
   if (flags.format === "json") printJson(result);
   else printResult((flags.format === "markdown" ? diffMarkdown : diffText)(result, after.catalog));
   if (flags.fail && result.changes.length > 0) throw new Failure();

@@ -14,6 +14,9 @@ interface InitFlags {
   readonly format: string;
 }
 
+const FROM_REGISTRY =
+  "\nbareos-cdk is not on the public npm registry. Unless yours has it, first put its git URL or tarball in package.json.";
+
 async function init(folder: string, flags: InitFlags): Promise<void> {
   const { default: Handlebars } = await import("handlebars");
   const values = {
@@ -36,9 +39,10 @@ async function init(folder: string, flags: InitFlags): Promise<void> {
   if (flags.format === "json") printJson({ written });
   else
     printResult(
-      [...written.map((path) => `  ${path}`), "Next: npm install, then npm run synth. README.md says the rest."].join(
-        "\n",
-      ),
+      [
+        ...written.map((path) => `  ${path}`),
+        `Next: npm install, then npm run synth. README.md says the rest.${flags.package.startsWith("^") ? FROM_REGISTRY : ""}`,
+      ].join("\n"),
     );
 }
 

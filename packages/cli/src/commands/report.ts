@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { causeOf, diagnosticOf, SynthError } from "@bareos-cdk/core";
 import { localTime, reportHtml } from "@bareos-cdk/review";
@@ -17,6 +17,10 @@ async function report(input: string, flags: ReportFlags): Promise<void> {
   const diagnostics = withDisplayPaths(configuration.diagnostics);
   const html = reportHtml({ ...configuration, diagnostics }, flags.month ?? localTime().slice(0, 7));
   try {
+    if (!/\.html?$/i.test(flags.out) && statSync(flags.out, { throwIfNoEntry: false })?.isFile()) {
+      const message = "this file exists and is no HTML page. Name another.";
+      throw new SynthError([diagnosticOf("output-conflict", message, () => ({ file: flags.out }))]);
+    }
     mkdirSync(dirname(flags.out), { recursive: true });
     writeFileSync(flags.out, html);
   } catch (error) {

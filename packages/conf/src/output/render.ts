@@ -5,6 +5,7 @@ import {
   type Diagnostic,
   GENERATED_MARKER,
   type Password,
+  passwordDoubt,
   passwordMismatch,
   passwordPairs,
   passwordProblem,
@@ -57,6 +58,8 @@ class Renderer {
     if ("text" in secret) {
       const problem = source.from !== "text" && passwordProblem(secret.text, passwordRules(resource, key));
       if (problem) this.reporter.report("invalid-value", `${key} ${problem}.`, at, resource);
+      const doubt = source.from !== "text" && passwordDoubt(secret.text);
+      if (doubt) this.reporter.report("value-misread", `${key} ${doubt}.`, at, resource);
       return secret.text;
     }
     // One unset variable is one mistake, however many resources use it.

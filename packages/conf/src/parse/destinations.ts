@@ -63,7 +63,8 @@ export function bindCommands(entries: readonly Entry[], scanner: Scanner): Entry
           each.at,
         );
       }
-      return later.some((other) => keyOf(other) === key) ? [] : [each];
+      // An empty command is Bareos's built-in one, as is none.
+      return (textOf(each) === "" && setBefore) || later.some((other) => keyOf(other) === key) ? [] : [each];
     }
     const { commandKey } = destinationForm(key);
     const [seen, final] = [entries.slice(0, index), entries].map((some) =>

@@ -41,6 +41,8 @@ interface Frame {
   readonly file: ConfFile;
   offset: number;
   bomPending: boolean;
+  /** Every string in the rest of the file is known to be closed. */
+  quotesBalance?: boolean;
   readonly includedBy: Frame | undefined;
 }
 
@@ -51,6 +53,8 @@ const PLAIN_RUN = /[^"\\]*/y;
 const INCLUDE = /@(?:([^ \t\v\f\n{};,"#]*)"((?:\\.|[^"\\])*)"|([^ \t\v\f\n{};,"#]*))/y;
 // Bareos looks at the rest of this line and at the start of the next, whatever stands between.
 const CONTINUES = /[ \t]*"|[^\n]*\n[ \t]*"/y;
+
+const TRAILING_COMMENTS = /(?:\s*#[^\n]*\n)*\s*$|[ \t]*#[^\n]*/y;
 
 const isSpace = (code: number): boolean => code === 0x20 || code === 0x09 || code === 0x0b || code === 0x0c;
 
@@ -107,6 +111,14 @@ export class Lexer {
     return this.comments.length > 0 ? this.comments.splice(0) : undefined;
   }
 
+  /** Reads the comments that can only be about what came before: to the end of the file, or else of the line. */
+  takeTrailingComments(): string[] {
+    const [trailing = ""] = this.returned ? [] : (this.peek(TRAILING_COMMENTS) ?? []);
+    if (!trailing.includes("#")) return [];
+    this.skip(trailing.length);
+    return trailing.match(/(?<=#).*/g) ?? [];
+  }
+
   private token(kind: TokenKind, text: string, length: number): Token {
     const { file, offset: start } = this.frame;
     this.frame.offset += length;
@@ -148,6 +160,16 @@ export class Lexer {
     );
   }
 
+  /** A string without its closing quote ends at the next one's opening quote. Only the file's last shows as unclosed. */
+  private lostItsQuote(value: string, closing: number): boolean {
+    const { frame } = this;
+    if (frame.quotesBalance || !value.includes("\n") || !/[\w/]/.test(frame.file.text.charAt(closing + 1)))
+      return false;
+    const rest = frame.file.text.slice(closing + 1).replace(/#.*|"(?:\\[\s\S]|[^"\\])*"/g, "");
+    frame.quotesBalance = !rest.includes('"');
+    return !frame.quotesBalance;
+  }
+
   private readQuoted(): Token {
     const {
       file: { text },
@@ -157,6 +179,7 @@ export class Lexer {
     for (let offset = start + 1; offset < text.length; offset += 2) {
       const run = matchAt(PLAIN_RUN, text, offset) ?? "";
       offset += run.length;
+      if (text[offset] === '"' && this.lostItsQuote(value + run, offset)) break;
       if (text[offset] === '"') return this.token("quoted", value + run, offset + 1 - start);
       value += run + text.charAt(offset + 1);
     }

@@ -45,8 +45,16 @@ class ResourceParser {
   ): Entry["value"] | undefined {
     const [first, second] = entries.filter(({ key }) => key === "Name");
     if (second) this.scanner.report("duplicate-directive", "Name is set twice.", second.at);
-    if (!first && !quiet) this.scanner.report("missing-directive", `this ${type.name} has no Name.`, placeOf(keyword));
-    return first?.value;
+    if (first || quiet) return first?.value;
+    const slip = entries.find(({ key }) => !type.find(key) && didYouMean(key, ["Name"]));
+    if (slip)
+      this.scanner.report(
+        "unknown-directive",
+        `a ${type.name} has no ${quoted(slip.key)}.${didYouMean(slip.key, ["Name"])}`,
+        slip.at,
+      );
+    else this.scanner.report("missing-directive", `this ${type.name} has no Name.`, placeOf(keyword));
+    return undefined;
   }
 
   private parseResource(type: ResourceType, keyword: Token): void {
@@ -62,7 +70,9 @@ class ResourceParser {
       this.incomplete = true;
       return;
     }
-    const comments = above.concat(body.comments).filter((comment) => !comment.includes(GENERATED_MARKER));
+    const comments = above
+      .concat(body.comments, scanner.lexer.takeTrailingComments())
+      .filter((comment) => !comment.includes(GENERATED_MARKER));
     const annotations = comments.concat(commentsIn(body.entries)).filter((comment) => comment.includes(ANNOTATION));
     const entries = body.entries.filter(({ key, value }) => key !== "Name" || value === name);
     this.declarations.push({

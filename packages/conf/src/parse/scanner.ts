@@ -102,6 +102,18 @@ export class Scanner {
       const message = `${name} is not UTF-8. It is read as Windows-1252 and written as UTF-8, which changes its bytes.`;
       this.report("encoding-guessed", message, placeOf(token));
     }
+    if (
+      token.kind !== "quoted" &&
+      file.text[end] === "#" &&
+      /\S/.test(file.text.charAt(end - 1)) &&
+      /\w/.test(file.text.charAt(end + 1))
+    ) {
+      this.report(
+        "value-misread",
+        `"#" starts a comment, so ${name} ends there. Put the value in quotes.`,
+        placeOf(token),
+      );
+    }
     if (end - start <= token.text.length + (token.kind === "quoted" ? 2 : 0) || kind === "enum") return;
     const written = file.text.slice(start, end);
     const lost = kind === "regex" ? /\\[^"\n/ -]/ : kind === "fileEntry" ? /^"\\[|<]|\\\w/ : /\\\w/;

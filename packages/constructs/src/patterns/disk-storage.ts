@@ -1,8 +1,10 @@
+import { secretSourceOf } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
 import { Storage, type StorageProps } from "../generated/dir/storage";
 import * as sd from "../generated/sd/index";
 import { Host } from "../host";
 import type { Overrides, Ref, Secret } from "../runtime";
+import type { Parameters } from "./parameters";
 import { perApp, toDirector } from "./parts";
 import { Pattern } from "./pattern";
 
@@ -23,7 +25,12 @@ export interface DiskStorageProps {
    * @default 4
    */
   readonly devices?: number;
-  /** The storage daemon's port, on both sides. */
+  /**
+   * The media type, on both sides. To take over existing volumes, give theirs.
+   * @default the name
+   */
+  readonly mediaType?: string;
+  /** The storage daemon's port, on both sides. Storages on one machine share it. */
   readonly port?: number;
   /**
    * The machine's folder under `hosts/`.
@@ -39,7 +46,18 @@ export interface DiskStorageProps {
 }
 
 const MOST_DEVICES = 1000;
-const daemonsByHost = perApp(() => new Map<string, sd.Storage>());
+const USUAL_PORT = "9103";
+const daemonsByHost = perApp(() => new Map<string, DiskStorage>());
+
+/** What a storage daemon has only once, in a form that can be compared. */
+function connectionOf(parameters: Parameters): Record<string, string | undefined> {
+  const [password, port] = [parameters.input("password"), parameters.input("port")];
+  return {
+    director: parameters.nameIn("director"),
+    password: JSON.stringify(password && secretSourceOf(password)),
+    port: port?.kind === "scalar" ? String(port.value) : undefined,
+  };
+}
 
 /** The director's Storage, and the storage daemon with the devices behind it. It stands for the Storage. */
 export class DiskStorage extends Pattern<"Storage"> {
@@ -53,14 +71,13 @@ export class DiskStorage extends Pattern<"Storage"> {
     super(scope, name, "Storage", "DiskStorage", props);
     const parameters = this._parameters;
     this.host = new Host(this, parameters.text("host") ?? parameters.nameIn("address") ?? name);
-    const existing = daemonsByHost(this).get(this.host.name);
-    this.storageDaemon = existing ? parameters.overriding(existing, "storageDaemon") : this.#addDaemon();
-    daemonsByHost(this).set(this.host.name, this.storageDaemon);
-
+    const first = daemonsByHost(this).get(this.host.name) ?? this;
+    daemonsByHost(this).set(this.host.name, first);
+    this.storageDaemon = first === this ? this.#addDaemon() : this.#shareDaemon(first);
     // One job a device keeps jobs from being interleaved, and a media type of its own keeps volumes in their folder.
     this.devices = Array.from({ length: parameters.count("devices", MOST_DEVICES) ?? 4 }, (_, index) => {
       const device = new sd.Device(this.host, `${name}-${index + 1}`, {
-        mediaType: name,
+        mediaType: parameters.pass("mediaType", name),
         deviceType: "File",
         archiveDevice: parameters.pass("path", "/var/lib/bareos/storage"),
         labelMedia: true,
@@ -76,13 +93,24 @@ export class DiskStorage extends Pattern<"Storage"> {
     );
     const storage = new Storage(this, name, {
       address: parameters.pass<string>("address"),
-      port: parameters.pass("port"),
+      port: first._parameters.pass("port"),
       password: parameters.pass<string>("password"),
       device: changer,
-      mediaType: name,
+      mediaType: parameters.pass("mediaType", name),
       maximumConcurrentJobs: this.devices.length,
     });
     this.storage = parameters.own(storage, "storage");
+  }
+
+  #shareDaemon(first: DiskStorage): sd.Storage {
+    const parameters = this._parameters;
+    const theirs = connectionOf(first._parameters);
+    for (const [key, value] of Object.entries(connectionOf(parameters))) {
+      if (value === undefined || value === (theirs[key] ?? (key === "port" ? USUAL_PORT : value))) continue;
+      const message = `it shares the storage daemon on ${this.host.name} with "${first.name}", so it needs the same ${key}.`;
+      parameters.report("conflicting-directives", message, parameters.input(key)?.at ?? parameters.at);
+    }
+    return parameters.overriding(first.storageDaemon, "storageDaemon");
   }
 
   #addDaemon(): sd.Storage {

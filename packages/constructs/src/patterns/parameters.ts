@@ -117,8 +117,9 @@ export class Parameters {
         : input?.kind === "quantity" && input.measure === "duration"
           ? input
           : undefined;
-    const usable =
-      parsed && !("choices" in parsed && parsed.choices) && Number.isInteger(parsed.amount) && parsed.amount > 0;
+    const choices = parsed && "choices" in parsed ? parsed.choices : undefined;
+    if (choices) return this.refuse(key, `a unit that reads one way: "${choices.join('" or "')}"`);
+    const usable = parsed && Number.isInteger(parsed.amount) && parsed.amount > 0;
     return usable ? parsed.amount : input && this.refuse(key, 'a duration such as "4 hours" or "30 minutes"');
   }
 

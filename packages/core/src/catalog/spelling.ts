@@ -10,7 +10,8 @@ export const capitalize = (key: string): string => key.charAt(0).toUpperCase() +
 export const fold = (spelling: string): string => spelling.toLowerCase().replace(/[\s_-]/g, "");
 
 /** `FileSet` → `fileSets`. */
-export const sectionOf = (type: string): string => propertyKey(type.endsWith("s") ? type : `${type}s`);
+export const sectionOf = (type: string): string =>
+  propertyKey(type.endsWith("s") ? type : `${type.replace(/y$/, "ie")}s`);
 
 /** Tells the director's `Storage` from the storage daemon's, which is `sd.Storage`. */
 export const qualifiedType = (daemon: Daemon, type: string): string => (daemon === "dir" ? type : `${daemon}.${type}`);

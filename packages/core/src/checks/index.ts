@@ -1,3 +1,4 @@
+import { addresses } from "./addresses";
 import type { Check } from "./check";
 import { cloneJobs } from "./clone-jobs";
 import { commands } from "./commands";
@@ -27,6 +28,7 @@ export const CHECKS: readonly Check[] = [
   conflicts,
   passwords,
   daemonMismatch,
+  addresses,
   levelType,
   scriptNeverRuns,
   commands,

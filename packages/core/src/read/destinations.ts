@@ -15,6 +15,8 @@ function readTypes(input: Input, context: ReadContext): string[] {
   const errors = context.errors;
   const types = readEach(input, (item) => {
     const words = readText({ key: "a message type" }, item, context)?.split(",") ?? [];
+    if (context.native && words.length > 1)
+      return context.report("invalid-value", "message types in a list need no quotes, or a pair for each.", item.at);
     return words.flatMap((written) => {
       const [, not = "", word] = /^\s*(!?)(.*?)\s*$/s.exec(written) ?? [];
       const type = readWord({ key: "a message type", facts }, scalar(word, item.at), context);

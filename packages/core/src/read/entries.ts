@@ -29,7 +29,9 @@ function reportUnknown(
   context: ReadContext,
 ): string | undefined {
   const meant = closest(entry.key, known);
-  context.report("unknown-directive", `${holder} has no ${quoted(entry.key)}.${suggesting(meant)}`, entry.at);
+  // With a space missing after its colon, a key holds its value, which may be a password.
+  const shown = entry.key.replace(/([:=]).+/s, "$1...");
+  context.report("unknown-directive", `${holder} has no ${quoted(shown)}.${suggesting(meant)}`, entry.at);
   return meant;
 }
 

@@ -27,6 +27,14 @@ export function readInteger(
 function amountOf(measure: Measure, key: string, input: Input, context: ReadContext): number | undefined {
   if (input.kind === "quantity" && input.measure === measure) return input.amount;
   const written = input.kind === "scalar" ? input.value : undefined;
+  // A unit is missing, or the dot is meant to set off thousands.
+  if (!context.native && /^\s*\d+\.(\d*[1-9]\d*|000)\s*$/.test(String(written))) {
+    return context.report(
+      "invalid-value",
+      `${key} has a fraction and no unit. It takes ${UNIT_EXAMPLES[measure]}.`,
+      input.at,
+    );
+  }
   if (typeof written === "number") return written;
   const wanted = `a ${measure} such as ${context.native ? NATIVE_EXAMPLES[measure] : UNIT_EXAMPLES[measure]}`;
   if (typeof written !== "string") return context.expected(key, wanted, input);

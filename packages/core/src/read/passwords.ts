@@ -24,17 +24,26 @@ export function passwordProblem(text: string, { required, hashed }: PasswordRule
   return textProblem(text);
 }
 
+/** Why a password is unlikely to be the one that was meant. Never shows it. */
+export function passwordDoubt(text: string): string | undefined {
+  if (/\n|^\s|\s$/.test(text)) return "holds a line break, or starts or ends with a space, and that is part of it";
+  if (/^".*"$/.test(text)) return "stands in double quotes, and those are part of it";
+  return /^(~|null|undefined|\$\{.*\}|\$[A-Z_]+|\{\{.*\}\})$/.test(text)
+    ? "looks like a placeholder, and is used as it stands. For a variable use fromEnv"
+    : undefined;
+}
+
 const textOf = (entry: Entry | undefined): string | undefined =>
   entry?.value.kind === "scalar" && typeof entry.value.value === "string" ? entry.value.value : undefined;
 
-function sourceOf(input: Input): SecretSource | undefined {
+export function secretSourceOf(input: Input): SecretSource | undefined {
   if (input.kind === "secret") return input.source;
   if (input.kind === "scalar") return typeof input.value === "string" ? { from: "text", text: input.value } : undefined;
   if (input.kind !== "map") return undefined;
   const field = (key: string) => input.entries.find((entry) => fold(entry.key) === fold(key));
   const [derived, label] = [field("derived"), textOf(field("label"))];
   if (derived && input.entries.length === 2) {
-    const master = sourceOf(derived.value);
+    const master = secretSourceOf(derived.value);
     return master && label !== undefined ? { from: "derived", master, label } : undefined;
   }
   const text = input.entries.length === 1 ? textOf(input.entries[0]) : undefined;
@@ -67,9 +76,11 @@ function sourceProblem(source: SecretSource): string | undefined {
 }
 
 export function readPassword(key: string, input: Input, context: ReadContext): Password | undefined {
-  const source = sourceOf(input);
+  const source = secretSourceOf(input);
   if (!source && input.kind === "map") return context.report("invalid-value", `${key} takes ${FORMS}.`, input.at);
   if (!source) return context.expected(key, FORMS, input);
+  const doubt = source.from === "text" && !context.native && passwordDoubt(source.text);
+  if (doubt) context.report("value-misread", `${key} ${doubt}.`, input.at);
   const problem = sourceProblem(source);
   return problem ? context.report("invalid-value", `${key} ${problem}.`, input.at) : { source, at: input.at };
 }

@@ -6,7 +6,7 @@ import { type ReadContext, readEach } from "./context";
 import { readEntries } from "./entries";
 import { readPlainValue } from "./plain-values";
 import { readReference } from "./references";
-import { readText } from "./text";
+import { checkOneLine, readText } from "./text";
 
 type Command = Pick<Script, "kind" | "text" | "at">;
 
@@ -29,6 +29,8 @@ function scriptOf({ kind, text, at }: Command, options: ScriptOptions): Script {
 
 function readCommand(kind: Script["kind"], key: string, input: Input, context: ReadContext): Command | undefined {
   const text = readText({ key, required: true }, input, context);
+  // Inside quotes a line break is for the shell that the command starts.
+  if (text?.includes("\n")) checkOneLine(key, text.replace(/'[^']*'|"[^"]*"/g, ""), input, context);
   return text === undefined ? undefined : { kind, text, at: input.at };
 }
 

@@ -55,6 +55,7 @@ export const readRegex = refusing((text) => {
 
 export const readAcl = refusing((text) => {
   if (text === "") return "is empty";
+  if (text.includes(",")) return "holds a comma; write a list of entries";
   const illegal = /[^A-Za-z0-9!()[\]|+?*.:_'/-]/u.exec(text)?.[0];
   return (
     illegal &&
@@ -77,8 +78,16 @@ export const readPath: TextReader = (directive, input, context) => {
   return path;
 };
 
+/** YAML's `|` and `>` leave line breaks in a text, and Bareos passes them on. */
+export function checkOneLine(key: string, text: string | undefined, input: Input, context: ReadContext): void {
+  if (context.native || !text?.includes("\n")) return;
+  const message = `${key} holds a line break, which Bareos takes as part of it. For several, write a list.`;
+  context.report("value-misread", message, input.at);
+}
+
 export const readFileEntry: TextReader = (directive, input, context) => {
   const entry = readText({ ...directive, required: true }, input, context);
+  checkOneLine(directive.key, entry, input, context);
   const [, escaped, action] = entry?.match(/^(\\*)([|<])/) ?? [];
   if (action) {
     const [code, does] =

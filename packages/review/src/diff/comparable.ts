@@ -1,14 +1,16 @@
 import {
   type Catalog,
+  type Day,
   type Destination,
   type Directive,
+  daysInCycle,
   destinationForm,
-  effectiveRun,
   effectiveScript,
   type FileSetBlock,
   formatTimes,
   type Json,
   type Resource,
+  type Run,
 } from "@bareos-cdk/core";
 
 const sorted = (items: readonly unknown[]): string[] => items.map((item) => JSON.stringify(item)).sort();
@@ -38,6 +40,20 @@ function routes(resource: Resource, key: string, catalog: Catalog): unknown {
   );
 }
 
+/** The days on which each time and set of overrides fires, however the lines divide them. */
+function starts(runs: readonly Run[]): Map<string, Day[]> {
+  const days = new Map<string, Day[]>();
+  for (const { overrides, timing } of runs) {
+    for (const key of formatTimes(timing).map((time) => JSON.stringify([overrides, time]))) {
+      days.set(
+        key,
+        (days.get(key) ?? []).concat(daysInCycle(timing)).sort((a, b) => a - b),
+      );
+    }
+  }
+  return days;
+}
+
 /** An option that is set to its default is no option, and patterns are alternatives. */
 export function comparableBlocks(blocks: readonly FileSetBlock[], catalog: Catalog): unknown {
   const set = catalog.block("Options");
@@ -64,12 +80,7 @@ export function comparable(
   if (!value) return undefined;
   switch (directive?.kind) {
     case "run":
-      return sorted(
-        resource.runs.flatMap((run) => {
-          const { at: _, hourlyAt: __, ...rest } = effectiveRun(run);
-          return formatTimes(run.timing).map((time) => [rest, time]);
-        }),
-      );
+      return starts(resource.runs);
     case "script":
       // Order matters only among the scripts that run at the same point.
       return ["Before", "AfterVSS", "After", "Never"].map((when) =>

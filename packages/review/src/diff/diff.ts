@@ -1,4 +1,4 @@
-import type { Configuration } from "@bareos-cdk/core";
+import { type Configuration, withoutEmbeddedSecrets } from "@bareos-cdk/core";
 import { Comparison } from "./changes";
 import { consequencesOf } from "./consequences";
 import type { SecretReader } from "./secrets";
@@ -10,7 +10,7 @@ export function diffConfigurations(before: Configuration, after: Configuration, 
   const notes = [...comparison.compareHosts(), ...comparison.secretNotes];
   const { changes } = comparison;
   return {
-    changes,
+    changes: withoutEmbeddedSecrets(changes),
     consequences: consequencesOf(before.director, after.director, changes),
     ...(notes.length > 0 && { notes }),
   };

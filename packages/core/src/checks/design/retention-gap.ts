@@ -35,6 +35,18 @@ function shortestRetention(director: DaemonConfig, job: Resource, poolName: stri
   return all.reduce((a, b) => (b.seconds < a.seconds ? b : a), { seconds: Infinity, from: "" });
 }
 
+/** With no Full in the schedule, `maxFullInterval` alone says how far apart they are. */
+function intervalGapMessage(director: DaemonConfig, job: Resource): string | undefined {
+  const interval = job.number("maxFullInterval");
+  const { seconds, from } = shortestRetention(director, job, runTarget(director, job, { level: "Full" }).pool?.name);
+  return interval > seconds && job.number("maxVirtualFullInterval") === 0
+    ? describeGap(interval, seconds, from)
+    : undefined;
+}
+
+const describeGap = (apart: number, kept: number, from: string): string =>
+  `its Fulls are up to ${formatAmount("duration", apart)} apart, and are kept for ${formatAmount("duration", kept)} (${from}), so there are times with nothing to restore from.`;
+
 function gapMessage(director: DaemonConfig, job: Resource, runs: readonly Run[]): string | undefined {
   const fulls = runs
     .filter(({ overrides }) => levelOf(job, overrides)?.endsWith("Full"))
@@ -43,14 +55,13 @@ function gapMessage(director: DaemonConfig, job: Resource, runs: readonly Run[])
       const { seconds, from } = shortestRetention(director, job, (nextPool ?? pool)?.name);
       return { timing, lasts: seconds, from };
     });
+  if (fulls.length === 0) return intervalGapMessage(director, job);
   const shortest = fulls.reduce((a, b) => (b.lasts < a.lasts ? b : a), { lasts: Infinity, from: "" });
   const upgradedInTime = ["maxFullInterval", "maxVirtualFullInterval"].some(
     (key) => job.number(key) > 0 && job.number(key) <= shortest.lasts,
   );
   const gap = shortest.lasts === Infinity || upgradedInTime ? undefined : worstGap(fulls);
-  if (!gap) return undefined;
-  const [apart, kept] = [gap.seconds, shortest.lasts].map((seconds) => formatAmount("duration", seconds));
-  return `its Fulls are up to ${apart} apart, and are kept for ${kept} (${shortest.from}), so there are times with nothing to restore from.`;
+  return gap && describeGap(gap.seconds, shortest.lasts, shortest.from);
 }
 
 // Everything about a job that the answer depends on, besides its client.
