@@ -6,7 +6,8 @@ import { filesIn, ok, project, ROOT, run } from "./helpers";
 const body =
   'const app = new App({ outdir: process.argv[2] });\nnew Pool(app, "Full", { volumeRetention: "30 days" });\napp.synth();\n';
 const imports = 'import { App, Pool } from "bareos-cdk";\n';
-const typed = `${imports}${body.replace("process.argv[2]", "undefined")}`;
+const everyEntry = ["sd", "fd", "bconsole", "testing"].map((entry) => `import "bareos-cdk/${entry}";\n`).join("");
+const typed = `${everyEntry}${imports}${body.replace("process.argv[2]", "undefined")}`;
 
 /** The tracked and new files of the working tree, as a repository without anything built. */
 function freshRepository() {

@@ -27,7 +27,7 @@ interface Part extends Owner {
 }
 
 /** The host of the daemons whose files lie beside the director's. */
-export const LOCAL_HOST = "localhost";
+const LOCAL_HOST = "localhost";
 
 const DAEMONS: readonly Daemon[] = ["dir", "sd", "fd", "bconsole"];
 

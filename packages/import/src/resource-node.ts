@@ -31,7 +31,7 @@ const commented = (node: Node, comments: readonly string[]): Node =>
   comments.length > 0 ? { ...node, comments: [...comments, ...(node.comments ?? [])] } : node;
 
 /** One item needs no list around it. */
-export const listNode = (items: readonly Node[]): Node =>
+const listNode = (items: readonly Node[]): Node =>
   items.length === 1 && items[0] ? items[0] : { kind: "list", items };
 
 /** The shortcut directive that says exactly this. */

@@ -1,7 +1,15 @@
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
-import { readRendered, readSecret, secretFilePath, secretInFile, secretText, synthesize } from "@bareos-cdk/conf";
+import {
+  type OutputFile,
+  readRendered,
+  readSecret,
+  secretFilePath,
+  secretInFile,
+  secretText,
+  synthesize,
+} from "@bareos-cdk/conf";
 import {
   type Configuration,
   compile,
@@ -42,6 +50,12 @@ function standIn(source: SecretSource, fileText: (file: FileSecret) => string): 
   return source.from === "file" ? { from: "text", text: fileText(source) } : source;
 }
 
+// A function of its own, so that only the files outlive it: a large site is already in memory once.
+async function synthesized(folder: string, fileText: (file: FileSecret) => string): Promise<readonly OutputFile[]> {
+  const { source } = await loadInput(folder);
+  return synthesize(compile(source), { readSecret: (each) => readSecret(standIn(each, fileText)) }).files;
+}
+
 /**
  * Loads the new source, synthesizes it in memory, reads that as Bareos would, and compares it with the original.
  * The source has to be on disk to be run, so it goes to a scratch folder. No password does.
@@ -63,9 +77,10 @@ export async function selfCheck(
 
   try {
     for (const [path, text] of sources) writeFileSync(join(scratch, path), text);
-    const { source } = await loadInput(scratch);
-    const { files } = synthesize(compile(source), { readSecret: (each) => readSecret(standIn(each, inNewSource)) });
-    const loaded = compile({ ...readRendered(files), target: original.catalog.target });
+    const loaded = compile({
+      ...readRendered(await synthesized(scratch, inNewSource)),
+      target: original.catalog.target,
+    });
     const { changes } = diffConfigurations(original, loaded, (each) =>
       secretText(standIn(each, (file) => contentsOf(secretFilePath(file)))),
     );

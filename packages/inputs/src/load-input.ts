@@ -1,12 +1,15 @@
 import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type ReadConfOptions, readConf } from "@bareos-cdk/conf";
+import { readConf } from "@bareos-cdk/conf";
 import { causeOf, unreadable } from "@bareos-cdk/core";
 import { runApp } from "./app/run-app";
 import type { LoadedInput } from "./loaded-input";
 import { yamlSource } from "./yaml-include";
 
-export interface LoadOptions extends ReadConfOptions {
+// It names no type of the conf package, whose declarations would make users install those of Node.
+export interface LoadOptions {
+  /** Where `/etc/bareos` is, in a copied tree. */
+  readonly root?: string;
   /** Nothing else runs in this process. */
   readonly ownsProcess?: boolean;
 }

@@ -154,7 +154,7 @@ export function frameSchema(catalog: Catalog): Schema {
 }
 
 /** The JSON Schema (draft 7) of a YAML document for the catalog's target. */
-export function jsonSchema(catalog: Catalog, knownNames: KnownNames = {}): Schema {
+function jsonSchema(catalog: Catalog, knownNames: KnownNames = {}): Schema {
   const types = definedTypes(catalog);
   const names = catalog.types("dir").map(({ name }) => {
     const known = knownNames[name] ?? [];

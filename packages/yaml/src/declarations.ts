@@ -21,7 +21,7 @@ export interface PatternUse {
   readonly at: Place;
 }
 
-export const entriesOf = (input: Input): readonly Entry[] => (input.kind === "map" ? input.entries : []);
+const entriesOf = (input: Input): readonly Entry[] => (input.kind === "map" ? input.entries : []);
 
 export const valuesUnder = (input: Input, key: string): Input[] =>
   entriesOf(input)

@@ -17,7 +17,7 @@ export function directivesInAnyTarget(sets: readonly (DirectiveSet | undefined)[
 }
 
 /** Text that cannot end the comment that it stands in. */
-export const commentSafe = (text: string): string => text.replaceAll("*/", "*\\/");
+const commentSafe = (text: string): string => text.replaceAll("*/", "*\\/");
 
 /** One property for a directive and one for each of its aliases. */
 export function propertiesOf(

@@ -42,7 +42,7 @@ function parseAmount({ name }: Directive, scanner: Scanner): Input {
 }
 
 /** Bareos takes whatever token follows a list as its end, even a closing brace. */
-export function parseList(directive: Directive, scanner: Scanner): Input {
+function parseList(directive: Directive, scanner: Scanner): Input {
   const mode = directive.kind === "pluginName" ? ({ words: "all" } as const) : undefined;
   const items = [scanner.text(directive, mode)];
   for (;;) {

@@ -27,7 +27,7 @@ export function effectiveScript({ kind, text, target, at: _, ...options }: Scrip
   return { [kind]: text, ...options, ...(target !== undefined && { target }) };
 }
 
-export function effectiveRun({ overrides, timing }: Run): EffectiveResource {
+function effectiveRun({ overrides, timing }: Run): EffectiveResource {
   const dates = FIELD_NAMES.map((field) => [field, formatField(field, timing[field])] as const);
   return {
     ...overrides,
@@ -49,7 +49,7 @@ function effectiveBlock({ entries, options, fields }: FileSetBlock): EffectiveRe
 }
 
 /** `include` and then `exclude`, or `blocks` where the order written is another. */
-export function effectiveBlocks(blocks: readonly FileSetBlock[]): EffectiveResource {
+function effectiveBlocks(blocks: readonly FileSetBlock[]): EffectiveResource {
   const reordered = blocks.some((block, index) => block.kind === "include" && blocks[index - 1]?.kind === "exclude");
   if (reordered) return { [BLOCKS]: blocks.map((block) => ({ [block.kind]: effectiveBlock(block) })) };
   const byKind: Record<string, Json[]> = {};
@@ -109,10 +109,7 @@ export function effectiveResource(resource: Resource): EffectiveResource {
 export const byName = (a: { readonly name: string }, b: { readonly name: string }): number =>
   compareText(a.name, b.name);
 
-export function effectiveSections(
-  { catalog }: Pick<Configuration, "catalog">,
-  config: DaemonConfig,
-): EffectiveSections {
+function effectiveSections({ catalog }: Pick<Configuration, "catalog">, config: DaemonConfig): EffectiveSections {
   // fromEntries defines its keys, so a resource may be called __proto__.
   return Object.fromEntries(
     catalog.types(config.daemon).map((type) => {
