@@ -8,7 +8,7 @@ export * as sd from "./generated/sd/index";
 export * from "./generated/shared/effective";
 export * from "./generated/shared/types";
 export { Host } from "./host";
-export { captureCallSite, stackLocations } from "./location/call-site";
+export { APP_BUNDLE, captureCallSite, stackLocations } from "./location/call-site";
 export * from "./patterns/index";
 export * from "./rule";
 export * from "./run-script";

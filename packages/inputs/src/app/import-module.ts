@@ -2,12 +2,10 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { stackLocations } from "@bareos-cdk/constructs";
+import { APP_BUNDLE, stackLocations } from "@bareos-cdk/constructs";
 import { type Finding, SynthError } from "@bareos-cdk/core";
 import { bundleApp } from "./bundle-app";
 import { AppStopped } from "./run-to-end";
-
-const BUNDLE = "bareos-cdk-app.mjs";
 
 function thrownBy(entry: string, error: unknown): Finding {
   // Source maps have turned the app's frames into the user's files.
@@ -16,7 +14,7 @@ function thrownBy(entry: string, error: unknown): Finding {
     (each) =>
       each &&
       !each.file.startsWith(__dirname) &&
-      !each.file.endsWith(BUNDLE) &&
+      !each.file.endsWith(APP_BUNDLE) &&
       !/[\\/]node_modules[\\/]/.test(each.file),
   );
   const reason = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
@@ -33,7 +31,7 @@ export async function withModule<Result>(
   const cleanUp = () => rmSync(folder, { recursive: true, force: true });
   process.once("exit", cleanUp);
   try {
-    const module = join(folder, BUNDLE);
+    const module = join(folder, APP_BUNDLE);
     const bundle = await bundleApp(entry, module);
     if ("findings" in bundle) return bundle;
     writeFileSync(module, bundle.code);

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { cli, ok, project } from "./helpers";
+import { files, loadText, places } from "./library";
 
 const app = (ending, recycle = "true") =>
   `import { App, Pool } from "bareos-cdk";\nconst app = new App();\nnew Pool(app, "A", { recycle: ${recycle} });\n${ending}\n`;
@@ -37,4 +38,12 @@ it("fails when a rule ends the process", () => {
     status: 1,
     stderr: expect.stringContaining("ended before"),
   });
+});
+
+it("finds an app's lines and its secret files when a test runner loads it", async () => {
+  expect(places(await loadText("main.ts", app("", "3")))).toEqual(["main.ts:3:22 invalid-value"]);
+  const client =
+    'import { Client, Secret } from "bareos-cdk";\nnew Client(app, "c", { address: "h", password: Secret.fromFile("pw") });';
+  const loaded = await loadText("main.ts", app(client), { pw: "from-the-file" });
+  expect(files(loaded)["bareos-dir.d/client/c.conf"]).toContain('"from-the-file"');
 });
