@@ -4,6 +4,8 @@ import { main } from "./main";
 
 // By default V8 lets the heap grow to four times what is in use before it collects.
 setFlagsFromString("--heap-growing-percent=20");
+// Nearly all that a command allocates stays in use, so a small young generation only copies it more often.
+setFlagsFromString("--semi-space-growth-factor=16");
 
 // A reader that has seen enough, such as `head`, is not an error.
 for (const stream of [process.stdout, process.stderr]) {

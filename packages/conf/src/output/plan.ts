@@ -1,8 +1,9 @@
-import { existsSync, lstatSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Diagnostic, diagnosticOf, GENERATED_MARKER } from "@bareos-cdk/core";
+import { compareFile } from "./compare-file";
 import { type FolderView, parentOf } from "./folder-view";
-import { type OutputFile, PUBLIC_MODE } from "./output-file";
+import type { OutputFile } from "./output-file";
 
 /** What has to happen to make a folder hold the given files. */
 export interface Plan {
@@ -72,12 +73,11 @@ class Planner {
     const { force, fresh } = this.options;
     this.checkFolder(parentOf(file.path));
     const occupant = this.occupant(file.path, spellings);
-    const present = occupant === undefined ? undefined : this.contents(occupant);
     if (occupant === undefined) this.plan.create.push(file);
-    else if (present === file.text && !fresh) this.keep(file);
+    else if (!fresh && this.isInPlace(file, occupant)) this.plan.unchanged.push(file);
     else if (this.view.entry(occupant)?.isDirectory())
       this.conflict(occupant, "a file belongs here, and this is a folder. Move it away.");
-    else if (force || (!fresh && MARKER_LINE.test(present ?? ""))) this.plan.replace.push(file);
+    else if (force || (!fresh && MARKER_LINE.test(this.contents(occupant) ?? ""))) this.plan.replace.push(file);
     else {
       const what = fresh
         ? "this file exists already"
@@ -87,10 +87,11 @@ class Planner {
     return occupant;
   }
 
-  private keep(file: OutputFile): void {
-    this.plan.unchanged.push(file);
-    if (file.mode === PUBLIC_MODE || process.platform === "win32") return;
-    if (lstatSync(`${this.view.root}/${file.path}`).mode & 0o777 & ~file.mode) this.plan.tighten.push(file);
+  private isInPlace(file: OutputFile, occupant: string): boolean {
+    if (!this.view.entry(occupant)?.isFile()) return false;
+    const verdict = compareFile(`${this.view.root}/${occupant}`, file);
+    if (verdict === "too-open") this.plan.tighten.push(file);
+    return verdict !== "different";
   }
 
   sortOut(path: string): void {
