@@ -98,3 +98,10 @@ it("sums up thousands of wrong references", () => {
     "",
   ]);
 });
+
+it("names the long steps on a terminal, and nowhere else", () => {
+  const folder = project({ "site.conf": fleet("conf", 1500), "terminal.cjs": "process.stderr.isTTY = true;" });
+  const { stderr } = run(process.execPath, ["-r", "./terminal.cjs", BIN, "validate", "site.conf"], folder);
+  expect(stderr).toBe("Reading ...\r\x1b[KChecking ...\r\x1b[K");
+  expect(cli(["validate", "site.conf"], folder).stderr).toBe("");
+});

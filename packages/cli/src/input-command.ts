@@ -11,6 +11,7 @@ import { type LoadedInput, loadInput, loadRules } from "@bareos-cdk/inputs";
 import { Argument, Command, Option } from "commander";
 import { Failure } from "./exit";
 import { printDiagnostics, printWarnings } from "./output/diagnostics";
+import { isLarge, isLargeFile, withStatus } from "./output/progress";
 
 /** The flags of every command that reads an input. */
 export interface InputFlags {
@@ -59,7 +60,9 @@ export async function reportingProblems(
 }
 
 export async function readInput(input: string, flags: InputFlags): Promise<LoadedInput> {
-  const loaded = await loadInput(input, { ownsProcess: true, root: flags.root });
+  const loaded = await withStatus("Reading", isLargeFile(input), () =>
+    loadInput(input, { ownsProcess: true, root: flags.root }),
+  );
   const fromFlags = { declarations: [], target: flags.target === undefined ? undefined : Number(flags.target) };
   const rules = flags.rules === undefined ? [] : [await loadRules(flags.rules)];
   return { ...loaded, source: mergeSources([fromFlags, loaded.source, ...rules]) };
@@ -70,7 +73,10 @@ export async function compileInput(
   flags: InputFlags,
 ): Promise<LoadedInput & { configuration: Configuration }> {
   const loaded = await readInput(input, flags);
-  return { ...loaded, configuration: compile(loaded.source) };
+  return {
+    ...loaded,
+    configuration: await withStatus("Checking", isLarge(loaded.source), () => compile(loaded.source)),
+  };
 }
 
 /** For commands whose result is something else: gives a configuration without errors, and prints its warnings aside. */

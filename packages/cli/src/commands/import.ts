@@ -3,13 +3,17 @@ import { type ImportOptions, importSource } from "@bareos-cdk/import";
 import { type Command, Option } from "commander";
 import { type InputFlags, inputArgument, inputCommand, readInput, reportingProblems } from "../input-command";
 import { printWarnings } from "../output/diagnostics";
+import { isLarge, withStatus } from "../output/progress";
 import { printJson, printResult, withDisplayPaths } from "../output/streams";
 
 const listed = (title: string, lines: readonly string[]): string[] =>
   lines.length > 0 ? [`${title}:`, ...lines.map((line) => `  ${line}`)] : [];
 
 async function importInput(input: string, flags: InputFlags & ImportOptions): Promise<void> {
-  const result = await importSource((await readInput(input, flags)).source, flags);
+  const { source } = await readInput(input, flags);
+  const result = await withStatus("Writing the source and comparing it with the original", isLarge(source), () =>
+    importSource(source, flags),
+  );
   if (flags.format === "json") return printJson({ ...result, diagnostics: withDisplayPaths(result.diagnostics) });
   printWarnings(result.diagnostics, flags.format);
   const verdict =

@@ -1,4 +1,6 @@
+import { existsSync, statSync } from "node:fs";
 import type { Progress } from "@bareos-cdk/conf";
+import type { Source } from "@bareos-cdk/core";
 
 const INTERVAL_MS = 200;
 
@@ -11,4 +13,27 @@ export function terminalProgress(label: string): Progress | undefined {
     next = Date.now() + INTERVAL_MS;
     process.stderr.write(`\r\x1b[K${done < total ? `${label} ${done} of ${total}` : ""}`);
   };
+}
+
+// Below these a step is over before anyone could read its name.
+const MANY_RESOURCES = 2000;
+const MANY_BYTES = 250_000;
+
+export const isLargeFile = (path: string): boolean => existsSync(path) && statSync(path).size >= MANY_BYTES;
+
+export const isLarge = ({ declarations }: Source): boolean => declarations.length >= MANY_RESOURCES;
+
+/** Names a long step on a terminal for as long as it runs. */
+export async function withStatus<Result>(
+  label: string,
+  isLong: boolean,
+  step: () => Result | Promise<Result>,
+): Promise<Result> {
+  if (!isLong || !process.stderr.isTTY) return step();
+  process.stderr.write(`${label} ...`);
+  try {
+    return await step();
+  } finally {
+    process.stderr.write("\r\x1b[K");
+  }
 }
