@@ -47,3 +47,9 @@ it("finds an app's lines and its secret files when a test runner loads it", asyn
   const loaded = await loadText("main.ts", app(client), { pw: "from-the-file" });
   expect(files(loaded)["bareos-dir.d/client/c.conf"]).toContain('"from-the-file"');
 });
+
+it("runs an app whose extension is in capitals", () => {
+  expect(ok(cli(["validate", "MAIN.TS"], project({ "MAIN.TS": app("const typed: number = 1;") })))).toContain(
+    "1 resource",
+  );
+});

@@ -24,6 +24,11 @@ describe("in YAML", () => {
     ["pools: { p: { maximumVolumeBytes: 1.5 } }", /^invalid-value .*fraction and no unit/],
     ["pools: { p: { maximumVolumeBytes: 50.000 } }", /^invalid-value .*fraction and no unit/],
     ["pools:\n\u00a0\u00a0p:\n\u00a0\u00a0\u00a0\u00a0recycle: no\n", /^syntax-error .*no-break spaces/],
+    ["patterns: { diskStorages: { s: { director: d, address: h, password: p, port: 99999 } } }", /^out-of-range/],
+    [
+      "external: { jobDefs: j }\npatterns: { backedUpHosts: { a*b: { director: d, address: h, password: p, jobDefs: j } } }",
+      /^invalid-name/,
+    ],
     ["pools:\n  - name: p\n", /^invalid-value .*takes no list/],
     [
       "external: { storages: s, messages: Standard }\npatterns: { rotations: { r: { storage: s, window: 6 m } } }",
@@ -62,6 +67,8 @@ describe("in Bareos's own files", () => {
   it.each([
     ["Client { Name = c; Address = h; Password = abc#def\n}", /^value-misread .*starts a comment/],
     ['Messages { Name = m; Console = "all, !saved"\n}', /^invalid-value .*no quotes/],
+    ["Client { Name = c; Address = h; Password = @no-such-file\n}", /^include-error/],
+    ["Pool { Name = p; UseVolumeOnce = yes }", /^unavailable-directive .*Use maximumVolumeJobs/],
     ["Pool { Nme = p }", /^unknown-directive .*Did you mean "Name"/],
   ])("says one thing about %j", async (text, message) => {
     expect(said(await conf(text))).toEqual([expect.stringMatching(message)]);

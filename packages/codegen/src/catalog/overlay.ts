@@ -34,6 +34,7 @@ export const AMENDMENTS: Readonly<Record<string, Amendment>> = {
   "Job.JobToVerify": { references: "Job" },
   "Job.Base": { references: "Job" },
   "Job.FullMaxWaitTime": { successor: "FullMaxRuntime" },
+  "Pool.UseVolumeOnce": { successor: "MaximumVolumeJobs" },
   "Client.AllowClientConnect": { successor: "ConnectionFromClientToDirector" },
   "Client.Port": port,
   "Storage.Port": port,

@@ -8,7 +8,7 @@ import { readRst } from "./rst";
 
 function readPage(file: string): ReadDocs {
   const text = decodeText(readFileSync(file)).text.replace(/\r\n?/g, "\n");
-  if (!/\.rst(\.inc)?$/.test(file)) return readLatex(text, file);
+  if (!/\.rst(\.inc)?$/i.test(file)) return readLatex(text, file);
   const entry = readRst(text, file);
   return { entries: entry ? [entry] : [], warnings: [] };
 }
@@ -17,7 +17,7 @@ function readPage(file: string): ReadDocs {
 export function readDocs(path: string): ReadDocs {
   const files = statSync(path).isDirectory()
     ? readdirSync(path, { recursive: true, encoding: "utf8" })
-        .filter((name) => /\.(tex|txt|rst|rst\.inc)$/.test(name))
+        .filter((name) => /\.(tex|txt|rst|rst\.inc)$/i.test(name))
         .sort()
         .map((name) => join(path, name))
     : [path];

@@ -27,7 +27,7 @@ function listedValues(rst: string): string[] {
 
 /** Reads a page named `<daemon>-<resource>-<Directive>.rst.inc`. Gives nothing for a page with another name. */
 export function readRst(rst: string, file: string): DocEntry | undefined {
-  const [, daemonName = "", type, name] = /^(\w+)-([A-Za-z]\w*)-([A-Za-z]\w*)\.rst/.exec(basename(file)) ?? [];
+  const [, daemonName = "", type, name] = /^(\w+)-([A-Za-z]\w*)-([A-Za-z]\w*)\.rst/i.exec(basename(file)) ?? [];
   const daemon = daemonNamed(daemonName);
   if (!daemon || !type || !name) return undefined;
   const links = [...rst.matchAll(LINK)].filter(

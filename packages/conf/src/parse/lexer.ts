@@ -77,6 +77,8 @@ export class Lexer {
   private frame: Frame;
   private comments: string[] = [];
   private returned: Token | undefined;
+  /** An include just before the last token could not be read, and that has been reported. */
+  includeFailed = false;
 
   constructor(
     files: readonly ConfFile[],
@@ -134,6 +136,7 @@ export class Lexer {
     for (let frame: Frame | undefined = from; frame; frame = frame.includedBy) ancestors.push(frame.file.path);
     if (ancestors.length > LIMITS.includeDepth)
       throw new LimitExceeded(`includes nest more than ${LIMITS.includeDepth} deep.`, at);
+    const reported = this.loader.findings.length;
     for (const file of this.loader.include(bare ?? prefix + inQuotes?.replace(/\\(.)/g, "$1"), from.file, at)) {
       if (ancestors.includes(file.path)) {
         this.loader.fail("include-error", `this include leads back to ${file.path}, which is being read.`, at);
@@ -142,6 +145,7 @@ export class Lexer {
       this.stack.push(this.frame);
       this.frame = frameOf(file, from);
     }
+    this.includeFailed = this.loader.incomplete && this.loader.findings.length > reported;
   }
 
   private readWord({ words }: Mode): Token {
@@ -190,6 +194,7 @@ export class Lexer {
     const { returned } = this;
     this.returned = undefined;
     if (returned && !(mode.skipEol && returned.kind === "eol")) return returned;
+    this.includeFailed = false;
     /** The string so far, where Bareos expects another to follow and join it. */
     let open: Token | undefined;
     for (;;) {

@@ -42,7 +42,8 @@ export class Scanner {
 
   fail(message: string, token: Token): never {
     this.swallowed ||= token.kind === "unclosed";
-    this.report("syntax-error", token.kind === "unclosed" ? "this quote is never closed." : message, placeOf(token));
+    if (!this.lexer.includeFailed)
+      this.report("syntax-error", token.kind === "unclosed" ? "this quote is never closed." : message, placeOf(token));
     this.lexer.putBack(token);
     throw ABANDONED;
   }

@@ -4,6 +4,9 @@ import type { Resource } from "../model/resource";
 import { CODES, type CodeClass, type DiagnosticCode } from "./codes";
 import type { Diagnostic } from "./diagnostic";
 
+// Each resource that gets such a value from a pattern has its own words for what is wrong with it.
+const WORDED_BY_RESOURCE: readonly string[] = ["invalid-name", "out-of-range"];
+
 /** Collects diagnostics, leaving out repeats and what a resource has acknowledged. */
 export class Reporter {
   private readonly found = new Map<string, Diagnostic>();
@@ -30,8 +33,9 @@ export class Reporter {
       ...(path !== undefined && { path }),
     };
     // An anchor, an include or a pattern brings one mistake into many resources. A loop in an app makes many mistakes.
-    const subject =
-      (path === undefined || resource?.declaration.fromPattern) && location ? message : diagnostic.message;
+    const fromPattern = resource?.declaration.fromPattern;
+    const shared = fromPattern && WORDED_BY_RESOURCE.includes(code) ? code : message;
+    const subject = (path === undefined || fromPattern) && location ? shared : diagnostic.message;
     const identity = `${location?.file}:${location?.line}:${location?.column}:${subject}`;
     if (!this.found.has(identity)) this.found.set(identity, diagnostic);
   }

@@ -29,7 +29,7 @@ function checkHost(resource: Resource, reported: Set<string>, reporter: Reporter
   const problem = reported.has(host) ? undefined : nameProblem(host);
   if (problem) {
     reported.add(host);
-    reporter.report("invalid-name", `the host ${quoted(host)}: ${problem}`, resource.at);
+    reporter.report("invalid-name", `the host ${quoted(host)}: ${problem}`, resource.at, resource);
   }
   return true;
 }

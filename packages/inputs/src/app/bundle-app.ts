@@ -8,7 +8,7 @@ import type { BuildFailure, ImportKind, Loader, Plugin } from "esbuild";
 type Esbuild = typeof import("esbuild");
 
 const ownRequire = createRequire(__filename);
-const SCRIPT = /\.[cm]?[jt]sx?$/;
+const SCRIPT = /\.[cm]?[jt]sx?$/i;
 
 const external = (path: string, kind: ImportKind) => ({
   path: kind === "require-call" || kind === "require-resolve" ? path : pathToFileURL(path).href,
@@ -37,7 +37,9 @@ const fileLocations = (esbuild: Esbuild): Plugin => ({
   setup(build) {
     build.onLoad({ filter: SCRIPT }, async ({ path }) => {
       const { text } = decodeText(readFileSync(path));
-      const loader = extname(path).replace(/^\.[cm]?/, "") as Loader;
+      const loader = extname(path)
+        .toLowerCase()
+        .replace(/^\.[cm]?/, "") as Loader;
       if (!/import\.meta|__dirname|__filename/.test(text)) return { contents: text, loader };
       const [file, folder, url] = [path, dirname(path), pathToFileURL(path).href].map((each) =>
         JSON.stringify(each),
