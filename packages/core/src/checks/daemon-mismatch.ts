@@ -69,8 +69,9 @@ function checkPair(pair: DaemonPair, director: Resource | undefined, context: Ch
 export const daemonMismatch: Check = (context) => {
   if (context.hosts.length === 0 || context.incomplete) return;
   const [director] = context.director.defined("Director");
-  for (const pair of daemonPairs(context)) checkPair(pair, director, context);
-  for (const [ours, theirs] of passwordPairs(context)) {
+  const pairs = daemonPairs(context);
+  for (const pair of pairs) checkPair(pair, director, context);
+  for (const [ours, theirs] of passwordPairs(context, pairs)) {
     // Passwords from elsewhere are compared at synth, which reads them.
     const [a, b] = [ours.password("password")?.source, theirs.password("password")?.source];
     if (a?.from === "text" && b?.from === "text" && !samePassword(a.text, b.text))

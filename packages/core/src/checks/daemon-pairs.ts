@@ -59,12 +59,12 @@ export const daemonPairs = (daemons: Daemons): DaemonPair[] => [
 ];
 
 /** The pairs of resources whose passwords must be the same. The director's comes first. */
-export function passwordPairs(daemons: Daemons): [Resource, Resource][] {
+export function passwordPairs(daemons: Daemons, connected = daemonPairs(daemons)): [Resource, Resource][] {
   const { director, hosts } = daemons;
   const [self] = director.defined("Director");
   const consoles = hosts.filter(({ daemon }) => daemon === "bconsole");
   const pairs = [
-    ...daemonPairs(daemons).map(({ ours, daemon }) => {
+    ...connected.map(({ ours, daemon }) => {
       const [only, ...others] = daemon.defined("Director");
       return [ours, self ? daemon.find("Director", self.name) : others.length === 0 ? only : undefined];
     }),

@@ -55,6 +55,7 @@ function clientsLeftOut(before: DaemonConfig, after: DaemonConfig, found: Conseq
 
 /** What the changes will do to tonight's jobs and to existing backups. */
 export function consequencesOf(before: DaemonConfig, after: DaemonConfig, changes: readonly Change[]): Consequence[] {
+  if (changes.length === 0) return [];
   const found = new Consequences();
   const entriesChanged = after.defined("FileSet").filter((now) => {
     const old = before.find("FileSet", now.name);
@@ -70,6 +71,6 @@ export function consequencesOf(before: DaemonConfig, after: DaemonConfig, change
     movedRetentions(before, after, old, now, found);
   }
   clientsLeftOut(before, after, found);
-  if (changes.length > 0) settingConsequences(after, changes, found);
+  settingConsequences(after, changes, found);
   return found.all;
 }
