@@ -2,9 +2,11 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import {
   BUNDLED_FACTS,
-  Catalog,
+  type Catalog,
+  catalogOf,
   type Daemon,
   DEFAULT_TARGET,
+  LimitExceeded,
   mergeSources,
   type Source,
   unreadable,
@@ -12,7 +14,7 @@ import {
 import { BCONSOLE_FILE, HOSTS_FOLDER, treeName } from "./output/layout";
 import type { OutputFile } from "./output/output-file";
 import { ConfFile } from "./parse/conf-file";
-import { FileLoader, LimitExceeded } from "./parse/includes";
+import { FileLoader } from "./parse/includes";
 import { posixGlob } from "./parse/posix-glob";
 import { type Owner, parseFiles } from "./parse/resources";
 
@@ -76,7 +78,7 @@ function reading(options: ReadConfOptions, read: (catalog: Catalog, loader: File
   const loader = new FileLoader(options.root);
   try {
     // Every release's directives can be parsed; whether the target has them is the compiler's business.
-    const sources = read(new Catalog(BUNDLED_FACTS, DEFAULT_TARGET), loader);
+    const sources = read(catalogOf(BUNDLED_FACTS, DEFAULT_TARGET), loader);
     return mergeSources([...sources, { declarations: [], findings: loader.findings, incomplete: loader.incomplete }]);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;

@@ -1,8 +1,8 @@
 import {
   type AcknowledgeableCode,
   BUNDLED_FACTS,
-  Catalog,
   type CatalogFacts,
+  catalogOf,
   type Daemon,
   DEFAULT_TARGET,
   type Declaration,
@@ -47,7 +47,7 @@ export interface ResourceProps {
 export type Overrides<Props> = { readonly [Key in Exclude<keyof Props, "name">]?: Props[Key] | undefined };
 
 // Aliases are the same for every target.
-const spellings = new Catalog(BUNDLED_FACTS, DEFAULT_TARGET);
+const spellings = catalogOf(BUNDLED_FACTS, DEFAULT_TARGET);
 
 function splitType(qualified: string): { daemon: Daemon; type: string } {
   const dot = qualified.indexOf(".");

@@ -1,5 +1,5 @@
 import { BUNDLED_FACTS } from "./catalog/bundled";
-import { Catalog } from "./catalog/catalog";
+import { type Catalog, catalogOf } from "./catalog/catalog";
 import { CHECKS } from "./checks";
 import type { CheckContext } from "./checks/check";
 import { runRules } from "./checks/custom-rules";
@@ -23,10 +23,10 @@ function catalogFor(source: Source, reporter: Reporter): Catalog {
   const facts = source.facts ?? BUNDLED_FACTS;
   const fallback = source.facts?.targets.at(-1) ?? DEFAULT_TARGET;
   const target = source.target ?? fallback;
-  if (facts.targets.includes(target)) return new Catalog(facts, target);
+  if (facts.targets.includes(target)) return catalogOf(facts, target);
   const message = `the target must be one of ${facts.targets.join(", ")}, not ${JSON.stringify(target)}.`;
   reporter.report("invalid-value", message, source.at ?? nowhere);
-  return new Catalog(facts, fallback);
+  return catalogOf(facts, fallback);
 }
 
 /** Reads, resolves and checks a source. It reports every problem that it finds, and never throws for one. */

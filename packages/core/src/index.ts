@@ -11,6 +11,7 @@ export * from "./decode-text";
 export * from "./diagnostics/codes";
 export * from "./diagnostics/diagnostic";
 export * from "./diagnostics/format";
+export * from "./diagnostics/limit-exceeded";
 export * from "./diagnostics/reporter";
 export * from "./diagnostics/suggest";
 export * from "./diagnostics/synth-error";

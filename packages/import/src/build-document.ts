@@ -1,4 +1,5 @@
 import {
+  allResources,
   CODES,
   type Configuration,
   capitalize,
@@ -83,11 +84,10 @@ export function buildDocument(configuration: Configuration, secrets: SecretFiles
     return { daemon: config.daemon, host: config.host, resources };
   }
 
-  const count = [director, ...hosts].reduce((sum, config) => sum + config.defined().length, 0);
   return {
     target: catalog.target,
     director: daemonNode(director),
     hosts: hosts.map(daemonNode),
-    split: count > MOST_IN_ONE_FILE,
+    split: allResources(configuration).length > MOST_IN_ONE_FILE,
   };
 }

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { DEFAULT_OUTDIR, type OutputFile, PRIVATE_MODE, PUBLIC_MODE, writeTree } from "@bareos-cdk/conf";
 import {
+  allResources,
   type Configuration,
   compile,
   type Diagnostic,
@@ -42,18 +43,16 @@ export interface ImportResult {
   readonly changes: readonly string[];
 }
 
-function exposedIn({ director, hosts }: Configuration): string[] {
+function exposedIn(configuration: Configuration): string[] {
   const holdsOne = (value: unknown): boolean =>
     typeof value === "string"
       ? hideEmbeddedSecrets(value) !== value
       : typeof value === "object" && value !== null && !("source" in value) && Object.values(value).some(holdsOne);
-  return [director, ...hosts]
-    .flatMap((config) => config.defined())
-    .flatMap((resource) =>
-      [...resource.own.values()]
-        .filter(({ value }) => holdsOne(value))
-        .map(({ at }) => `${formatLocation(at() ?? {})}: ${resource.label}`),
-    );
+  return allResources(configuration).flatMap((resource) =>
+    [...resource.own.values()]
+      .filter(({ value }) => holdsOne(value))
+      .map(({ at }) => `${formatLocation(at() ?? {})}: ${resource.label}`),
+  );
 }
 
 function ignoreFiles(out: string, hasSecrets: boolean): OutputFile[] {

@@ -8,6 +8,8 @@ import {
   effectiveSetting,
   groupScripts,
   isExtraDirective,
+  isList,
+  isMeasure,
   isPassword,
   type Json,
   type Password,
@@ -25,7 +27,6 @@ import type { Node } from "./document";
 import type { SecretFiles } from "./secret-files";
 
 const BLOCKS_BY_KIND: Readonly<Record<string, BlockName>> = { script: "RunScript", run: "Run", options: "Options" };
-const isList = (value: Json): value is readonly Json[] => Array.isArray(value);
 const scalarNode = (value: Scalar): Node => ({ kind: "scalar", value });
 const commented = (node: Node, comments: readonly string[]): Node =>
   comments.length > 0 ? { ...node, comments: [...comments, ...(node.comments ?? [])] } : node;
@@ -60,8 +61,7 @@ export class ResourceWriter {
 
   private item(value: Json, key: string, directive: Directive | undefined): Node {
     const kind = directive?.kind;
-    if (typeof value === "number" && (kind === "duration" || kind === "size" || kind === "speed"))
-      return { kind: "amount", measure: kind, amount: value };
+    if (typeof value === "number" && isMeasure(kind)) return { kind: "amount", measure: kind, amount: value };
     if (typeof value === "string" && directive?.facts.references)
       return { kind: "reference", type: directive.facts.references, name: value };
     if (typeof value !== "object")

@@ -1,6 +1,7 @@
 import { join, relative } from "node:path";
 import { fileStems, secretFilePath } from "@bareos-cdk/conf";
 import {
+  allResources,
   type Configuration,
   isExtraDirective,
   isPassword,
@@ -38,7 +39,7 @@ export class SecretFiles {
     const partners = new Map(
       passwordPairs(configuration).map(([ours, theirs]) => [theirs.password("password"), ours.password("password")]),
     );
-    const resources = [configuration.director, ...configuration.hosts].flatMap((config) => config.defined());
+    const resources = allResources(configuration);
     const named = resources.flatMap((resource) =>
       passwordsOf(resource).map(([key, password]) => {
         const { host, daemon, type, name } = resource.declaration;

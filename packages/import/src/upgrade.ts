@@ -1,7 +1,8 @@
 import {
   type BlockName,
   BUNDLED_FACTS,
-  Catalog,
+  type Catalog,
+  catalogOf,
   DEFAULT_TARGET,
   type Declaration,
   type Directive,
@@ -91,7 +92,7 @@ class Upgrader {
 
 /** The source as the target release would have it written, and a line for each thing that was rewritten or dropped. */
 export function upgradeSource(source: Source): { source: Source; notes: readonly string[] } {
-  const upgrader = new Upgrader(new Catalog(source.facts ?? BUNDLED_FACTS, source.target ?? DEFAULT_TARGET));
+  const upgrader = new Upgrader(catalogOf(source.facts ?? BUNDLED_FACTS, source.target ?? DEFAULT_TARGET));
   const declarations = source.declarations.map((each) => upgrader.upgrade(each));
   return { source: { ...source, declarations }, notes: upgrader.notes };
 }

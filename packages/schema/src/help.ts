@@ -1,4 +1,11 @@
-import { type Catalog, type Directive, type DirectiveFacts, formatAmount, propertyKey } from "@bareos-cdk/core";
+import {
+  type Catalog,
+  type Directive,
+  type DirectiveFacts,
+  formatAmount,
+  isMeasure,
+  propertyKey,
+} from "@bareos-cdk/core";
 import bundled from "../../../schema/descriptions.json";
 
 type Sentences = Readonly<Record<string, string | undefined>>;
@@ -46,8 +53,7 @@ export function manualLink(holder: string, name: string): string {
 
 /** The default as a user would write it. */
 export function writtenDefault({ kind, default: value }: Directive): Directive["default"] {
-  const measured = kind === "duration" || kind === "size" || kind === "speed";
-  return measured && typeof value === "number" && value !== 0 ? formatAmount(kind, value) : value;
+  return isMeasure(kind) && typeof value === "number" && value !== 0 ? formatAmount(kind, value) : value;
 }
 
 /** Everything that an editor or the reference says about a directive. */

@@ -1,6 +1,6 @@
-import { type Entry, type Finding, type Input, itemsOf, list, map, type Place } from "@bareos-cdk/core";
+import { type Entry, type Finding, type Input, itemsOf, LimitExceeded, list, map, type Place } from "@bareos-cdk/core";
 import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
-import { LIMITS, LimitExceeded } from "./limits";
+import { LIMITS } from "./limits";
 
 const SECRET_KEY = /passw|secret|encryption.?key/i;
 const TEXT_TAGS = /^tag:yaml.org,2002:(str|int|float|bool|null|map|seq|merge)$/;

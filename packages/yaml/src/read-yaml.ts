@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import {
   BUNDLED_FACTS,
-  Catalog,
+  catalogOf,
   causeOf,
   DEFAULT_TARGET,
   type Declaration,
@@ -11,6 +11,7 @@ import {
   type Finding,
   formatLocation,
   type Input,
+  LimitExceeded,
   LineIndex,
   type Place,
   quoted,
@@ -19,7 +20,7 @@ import {
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { declarationsIn, type PatternUse, patternsIn, textsIn, valuesUnder } from "./declarations";
 import { Frame } from "./frame";
-import { LIMITS, LimitExceeded } from "./limits";
+import { LIMITS } from "./limits";
 import { NodeReader } from "./nodes";
 import { layoutSlip, parseDocuments, syntaxFindings } from "./syntax";
 
@@ -28,7 +29,7 @@ export interface YamlSource extends Source {
 }
 
 // Sections are the same for every target.
-const catalog = new Catalog(BUNDLED_FACTS, DEFAULT_TARGET);
+const catalog = catalogOf(BUNDLED_FACTS, DEFAULT_TARGET);
 
 class Reader {
   readonly declarations: Declaration[][] = [];

@@ -1,6 +1,6 @@
-import type { Finding, Place } from "@bareos-cdk/core";
+import { type Finding, LimitExceeded, type Place } from "@bareos-cdk/core";
 import { Composer, type Document, type ErrorCode, Lexer, Parser } from "yaml";
-import { LIMITS, LimitExceeded } from "./limits";
+import { LIMITS } from "./limits";
 
 const QUOTE_IT = "If this is text, put it in single quotes.";
 

@@ -1,4 +1,4 @@
-import { effectiveConfiguration, resourceText } from "@bareos-cdk/core";
+import { allResources, effectiveConfiguration, resourceText } from "@bareos-cdk/core";
 import type { Command } from "commander";
 import { checkedInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
 import { printJson, printResult } from "../output/streams";
@@ -6,7 +6,7 @@ import { printJson, printResult } from "../output/streams";
 async function resolve(input: string, flags: InputFlags): Promise<void> {
   const configuration = await checkedInput(input, flags);
   if (flags.format === "json") return printJson(effectiveConfiguration(configuration));
-  const resources = [configuration.director, ...configuration.hosts].flatMap((config) => config.defined());
+  const resources = allResources(configuration);
   printResult(resources.map(resourceText).join("\n\n"));
 }
 

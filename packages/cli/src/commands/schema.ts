@@ -1,4 +1,4 @@
-import { BUNDLED_FACTS, Catalog, DEFAULT_TARGET, SynthError } from "@bareos-cdk/core";
+import { BUNDLED_FACTS, catalogOf, DEFAULT_TARGET, SynthError } from "@bareos-cdk/core";
 import { jsonSchemaText } from "@bareos-cdk/schema";
 import type { Command } from "commander";
 import { compileInput, type InputFlags, inputCommand, reportingProblems } from "../input-command";
@@ -10,7 +10,7 @@ interface SchemaFlags extends InputFlags {
 
 async function schema(flags: SchemaFlags): Promise<void> {
   if (flags.from === undefined)
-    return printResult(jsonSchemaText(new Catalog(BUNDLED_FACTS, Number(flags.target ?? DEFAULT_TARGET))));
+    return printResult(jsonSchemaText(catalogOf(BUNDLED_FACTS, Number(flags.target ?? DEFAULT_TARGET))));
   const { source, configuration } = await compileInput(flags.from, flags);
   const { catalog, director, diagnostics } = configuration;
   // Completions are wanted most while the input still has mistakes.

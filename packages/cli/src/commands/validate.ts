@@ -1,4 +1,4 @@
-import { plural, withoutErrors } from "@bareos-cdk/core";
+import { allResources, plural, withoutErrors } from "@bareos-cdk/core";
 import type { Command } from "commander";
 import { compileInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
 import { printDiagnostics } from "../output/diagnostics";
@@ -6,9 +6,9 @@ import { printResult } from "../output/streams";
 
 async function validate(input: string, flags: InputFlags): Promise<void> {
   const app = await compileInput(input, flags);
-  const { diagnostics, director, hosts, catalog } = withoutErrors(app.configuration, flags.strict ?? app.strict);
+  const { diagnostics, catalog } = withoutErrors(app.configuration, flags.strict ?? app.strict);
   printDiagnostics(diagnostics, flags.format);
-  const count = [director, ...hosts].reduce((sum, config) => sum + config.defined().length, 0);
+  const count = allResources(app.configuration).length;
   if (flags.format === "text") printResult(`Valid for Bareos ${catalog.target}: ${plural(count, "resource")}.`);
 }
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import { causeOf, type DiagnosticCode, type Finding, type Place, quoted } from "@bareos-cdk/core";
+import { causeOf, type DiagnosticCode, type Finding, LimitExceeded, type Place, quoted } from "@bareos-cdk/core";
 import { ConfFile } from "./conf-file";
 import { posixGlob } from "./posix-glob";
 
@@ -14,16 +14,6 @@ export const LIMITS = {
 } as const;
 
 const USUAL_ROOT = "/etc/bareos/";
-
-/** Ends the reading at once. */
-export class LimitExceeded extends Error {
-  constructor(
-    message: string,
-    readonly at: Place,
-  ) {
-    super(message);
-  }
-}
 
 /** Finds and reads the files of one configuration. It never runs anything. */
 export class FileLoader {

@@ -1,6 +1,6 @@
-import type { Place } from "@bareos-cdk/core";
+import { LimitExceeded, type Place } from "@bareos-cdk/core";
 import { ConfFile } from "./conf-file";
-import { type FileLoader, LIMITS, LimitExceeded } from "./includes";
+import { type FileLoader, LIMITS } from "./includes";
 
 export type TokenKind =
   /** Letters only. Spaces between them are dropped. */

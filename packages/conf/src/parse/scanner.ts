@@ -1,5 +1,13 @@
-import { type DiagnosticCode, type Directive, type Finding, type Input, type Place, scalar } from "@bareos-cdk/core";
-import { LIMITS, LimitExceeded } from "./includes";
+import {
+  type DiagnosticCode,
+  type Directive,
+  type Finding,
+  type Input,
+  LimitExceeded,
+  type Place,
+  scalar,
+} from "@bareos-cdk/core";
+import { LIMITS } from "./includes";
 import { type Lexer, type Mode, placeOf, type Token, type TokenKind } from "./lexer";
 
 export const SKIP_EOL: Mode = { skipEol: true };

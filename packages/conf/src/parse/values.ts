@@ -1,4 +1,4 @@
-import { type Directive, type Input, list, scalar } from "@bareos-cdk/core";
+import { type Directive, type Input, isMeasure, list, scalar } from "@bareos-cdk/core";
 import { quote } from "../print/values";
 import { placeOf, type Token } from "./lexer";
 import { isBare, isText, type Scanner, SKIP_EOL } from "./scanner";
@@ -95,7 +95,7 @@ export function parseValue(directive: Directive, keyword: Token, scanner: Scanne
   const { kind, name, facts } = directive;
   if (kind === "password") return parsePassword(directive, keyword, scanner);
   if (kind === "run") return parseRun(keyword, scanner);
-  if (kind === "duration" || kind === "size" || kind === "speed") return parseAmount(directive, scanner);
+  if (isMeasure(kind)) return parseAmount(directive, scanner);
   if (kind === "listenAddress" || facts.datatype === "PORT") return scanner.bare(`the value of ${name}`);
   if (kind === "integer") return parseInteger(directive, scanner);
   if (directive.commas || kind === "device") return parseList(directive, scanner);

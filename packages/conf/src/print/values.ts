@@ -1,4 +1,4 @@
-import { type Directive, formatForBareos, type Scalar } from "@bareos-cdk/core";
+import { type Directive, formatForBareos, isMeasure, type Scalar } from "@bareos-cdk/core";
 
 /** Inside double quotes only these two characters mean anything to Bareos. */
 export const quote = (text: string): string =>
@@ -8,7 +8,7 @@ export const printUntyped = (value: Scalar): string =>
   typeof value === "string" ? quote(value) : typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
 
 export function printScalar({ kind }: Directive, value: Scalar): string {
-  if (typeof value === "number" && (kind === "duration" || kind === "size" || kind === "speed")) {
+  if (typeof value === "number" && isMeasure(kind)) {
     return formatForBareos(kind, value);
   }
   return kind === "enum" || kind === "listenAddress" ? String(value) : printUntyped(value);

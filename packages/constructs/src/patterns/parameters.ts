@@ -9,6 +9,7 @@ import {
   quoted,
   suggesting,
   TYPED_VALUE,
+  textOf,
 } from "@bareos-cdk/core";
 import type { PatternSpec } from "@bareos-cdk/schema";
 import type { Resource } from "../resource";
@@ -23,9 +24,6 @@ export class WrittenProps {
 
 /** A value for any property that stands for what the user wrote, where they wrote it. */
 export const forward = (input: Input): never => ({ [TYPED_VALUE]: () => input }) as never;
-
-export const textOf = (input: Input | undefined): string | undefined =>
-  input?.kind === "scalar" && typeof input.value === "string" ? input.value : undefined;
 
 /** A pattern's props, checked against its list of parameters. Their values are checked where they end up. */
 export class Parameters {

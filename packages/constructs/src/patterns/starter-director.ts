@@ -1,3 +1,4 @@
+import { textOf } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
 import * as bconsole from "../generated/bconsole/index";
 import {
@@ -18,7 +19,7 @@ import {
 import type * as fd from "../generated/fd/index";
 import { Host } from "../host";
 import type { OneOrMany, Overrides, Ref, Secret } from "../runtime";
-import { forward, textOf } from "./parameters";
+import { forward } from "./parameters";
 import { addFileDaemon, poolBasics } from "./parts";
 import { Pattern } from "./pattern";
 

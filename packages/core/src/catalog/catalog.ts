@@ -124,3 +124,13 @@ export class Catalog {
     return block;
   }
 }
+
+const catalogs = new WeakMap<CatalogFacts, Map<number, Catalog>>();
+
+/** The one Catalog of a target, so that a reader and the compiler do not each index its directives. */
+export function catalogOf(facts: CatalogFacts, target: number): Catalog {
+  const byTarget = catalogs.get(facts) ?? new Map<number, Catalog>();
+  const catalog = byTarget.get(target) ?? new Catalog(facts, target);
+  catalogs.set(facts, byTarget.set(target, catalog));
+  return catalog;
+}

@@ -61,3 +61,7 @@ export interface Configuration {
   readonly hosts: readonly DaemonConfig[];
   readonly diagnostics: readonly Diagnostic[];
 }
+
+/** Every resource that is defined, for every daemon. The director's come first. */
+export const allResources = ({ director, hosts }: Configuration): Resource[] =>
+  [director, ...hosts].flatMap((config) => config.defined());

@@ -14,6 +14,9 @@ export const nowhere: Place = () => undefined;
 
 export type Measure = "duration" | "size" | "speed";
 
+export const isMeasure = (kind: string | undefined): kind is Measure =>
+  kind === "duration" || kind === "size" || kind === "speed";
+
 /** A value that TypeScript holds as an object of ours. */
 export type TypedValue =
   | { readonly kind: "quantity"; readonly measure: Measure; readonly amount: number }
@@ -47,6 +50,9 @@ export type Input = {
 export const scalar = (value: unknown, at: Place): Input => ({ kind: "scalar", value, at });
 export const list = (items: readonly Input[], at: Place): Input => ({ kind: "list", items, at });
 export const map = (entries: readonly Entry[], at: Place): Input => ({ kind: "map", entries, at });
+
+export const textOf = (input: Input | undefined): string | undefined =>
+  input?.kind === "scalar" && typeof input.value === "string" ? input.value : undefined;
 
 /** One value may stand where a list may go. */
 export const itemsOf = (input: Input): readonly Input[] => (input.kind === "list" ? input.items : [input]);

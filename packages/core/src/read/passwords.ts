@@ -1,5 +1,5 @@
 import { fold } from "../catalog/spelling";
-import type { Entry, Input } from "../model/input";
+import { type Input, textOf } from "../model/input";
 import type { SecretSource } from "../model/secret";
 import type { Password } from "../model/values";
 import type { ReadContext } from "./context";
@@ -33,20 +33,17 @@ export function passwordDoubt(text: string): string | undefined {
     : undefined;
 }
 
-const textOf = (entry: Entry | undefined): string | undefined =>
-  entry?.value.kind === "scalar" && typeof entry.value.value === "string" ? entry.value.value : undefined;
-
 export function secretSourceOf(input: Input): SecretSource | undefined {
   if (input.kind === "secret") return input.source;
   if (input.kind === "scalar") return typeof input.value === "string" ? { from: "text", text: input.value } : undefined;
   if (input.kind !== "map") return undefined;
   const field = (key: string) => input.entries.find((entry) => fold(entry.key) === fold(key));
-  const [derived, label] = [field("derived"), textOf(field("label"))];
+  const [derived, label] = [field("derived"), textOf(field("label")?.value)];
   if (derived && input.entries.length === 2) {
     const master = secretSourceOf(derived.value);
     return master && label !== undefined ? { from: "derived", master, label } : undefined;
   }
-  const text = input.entries.length === 1 ? textOf(input.entries[0]) : undefined;
+  const text = input.entries.length === 1 ? textOf(input.entries[0]?.value) : undefined;
   if (text === undefined) return undefined;
   if (field("fromEnv")) return { from: "env", variable: text };
   if (field("fromFile")) return { from: "file", path: text, declaredIn: () => input.at()?.file };

@@ -1,15 +1,15 @@
 import type { Directive } from "../catalog/catalog";
+import { isMeasure } from "../model/input";
 import type { Resource } from "../model/resource";
 import { formatAmount } from "../units/format";
 import { effectiveResource, type Json } from "./effective";
 
-const isList = (value: Json): value is readonly Json[] => Array.isArray(value);
+export const isList = (value: Json): value is readonly Json[] => Array.isArray(value);
 
 /** An effective value on one line, for people. Text is quoted wherever it could be misread. */
 export function valueText(value: Json, directive?: Pick<Directive, "kind">): string {
   const kind = directive?.kind;
-  if (typeof value === "number" && (kind === "duration" || kind === "size" || kind === "speed"))
-    return formatAmount(kind, value);
+  if (typeof value === "number" && isMeasure(kind)) return formatAmount(kind, value);
   if (typeof value === "string") return /^[\w/<!*.%][\w/<>!*.%:@+-]*$/.test(value) ? value : JSON.stringify(value);
   if (typeof value !== "object") return String(value);
   if (isList(value))
