@@ -102,30 +102,36 @@ importers:
       '@bareos-cdk/inputs':
         specifier: workspace:*
         version: link:../inputs
+      '@bareos-cdk/json-schema':
+        specifier: workspace:*
+        version: link:../json-schema
       '@bareos-cdk/review':
         specifier: workspace:*
         version: link:../review
-      '@bareos-cdk/schema':
+      '@bareos-cdk/writer':
         specifier: workspace:*
-        version: link:../schema
+        version: link:../writer
 
   packages/codegen:
     dependencies:
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
-      '@bareos-cdk/schema':
+      '@bareos-cdk/json-schema':
         specifier: workspace:*
-        version: link:../schema
+        version: link:../json-schema
 
   packages/conf:
     dependencies:
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
-      '@bareos-cdk/schema':
+      '@bareos-cdk/json-schema':
         specifier: workspace:*
-        version: link:../schema
+        version: link:../json-schema
+      '@bareos-cdk/writer':
+        specifier: workspace:*
+        version: link:../writer
 
   packages/constructs:
     dependencies:
@@ -135,9 +141,12 @@ importers:
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
-      '@bareos-cdk/schema':
+      '@bareos-cdk/json-schema':
         specifier: workspace:*
-        version: link:../schema
+        version: link:../json-schema
+      '@bareos-cdk/yaml':
+        specifier: workspace:*
+        version: link:../yaml
 
   packages/core: {}
 
@@ -155,6 +164,9 @@ importers:
       '@bareos-cdk/review':
         specifier: workspace:*
         version: link:../review
+      '@bareos-cdk/writer':
+        specifier: workspace:*
+        version: link:../writer
 
   packages/inputs:
     dependencies:
@@ -167,9 +179,12 @@ importers:
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
-      '@bareos-cdk/yaml':
+
+  packages/json-schema:
+    dependencies:
+      '@bareos-cdk/core':
         specifier: workspace:*
-        version: link:../yaml
+        version: link:../core
 
   packages/review:
     dependencies:
@@ -177,7 +192,7 @@ importers:
         specifier: workspace:*
         version: link:../core
 
-  packages/schema:
+  packages/writer:
     dependencies:
       '@bareos-cdk/core':
         specifier: workspace:*
@@ -188,9 +203,9 @@ importers:
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
-      '@bareos-cdk/schema':
+      '@bareos-cdk/json-schema':
         specifier: workspace:*
-        version: link:../schema
+        version: link:../json-schema
 
 packages:
 

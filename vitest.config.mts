@@ -3,14 +3,21 @@ import { defineConfig } from "vitest/config";
 // End-to-end tests start processes, which is slow on a small CI machine.
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
+const project = (name: string, include: string) => ({
+  test: { name, include: [include], ...timeouts },
+});
+
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: "main", include: ["packages/*/test/*.test.ts", "test/*.test.ts"], ...timeouts } },
-      // Each of the others needs something that a fresh machine lacks: Bareos, Chromium, or Bareos's exports and docs.
-      ...["live", "browser", "upstream"].map((name) => ({
-        test: { name, include: [`test/${name}/*.test.ts`], ...timeouts },
-      })),
+      // Every package's own tests in one run. They need no build.
+      project("packages", "packages/*/test/**/*.test.ts"),
+      // The built package, as users get it.
+      project("e2e", "test/*.test.ts"),
+      // These need what a fresh machine lacks: Bareos, Chromium, or Bareos's exports and docs.
+      project("live", "test/live/*.test.ts"),
+      project("browser", "test/browser/*.test.ts"),
+      project("upstream", "test/upstream/*.test.ts"),
     ],
   },
 });

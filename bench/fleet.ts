@@ -6,16 +6,41 @@ type Props = { readonly [key: string]: Value };
 type Resource = readonly [type: string, section: string, name: string, props: Props];
 
 const COMMON: readonly Resource[] = [
-  ["Director", "directors", "dir", { password: "console-pw", queryFile: "/dev/null", messages: "Standard" }],
+  [
+    "Director",
+    "directors",
+    "dir",
+    { password: "console-pw", queryFile: "/dev/null", messages: "Standard" },
+  ],
   ["Catalog", "catalogs", "Cat", { dbName: "bareos", dbUser: "bareos" }],
   ["Messages", "messages", "Standard", { description: "Job reports" }],
-  ["Storage", "storages", "File", { address: "sd.example.org", password: "sd-pw", device: "Disk", mediaType: "File" }],
+  [
+    "Storage",
+    "storages",
+    "File",
+    { address: "sd.example.org", password: "sd-pw", device: "Disk", mediaType: "File" },
+  ],
   ["Pool", "pools", "Full", { volumeRetention: "365 days", maximumVolumeBytes: "50 gb" }],
   ["Pool", "pools", "Incremental", { volumeRetention: "30 days" }],
-  ["Schedule", "schedules", "Weekly", { run: ["Level=Full sun at 21:00", "Level=Incremental mon-sat at 21:00"] }],
+  [
+    "Schedule",
+    "schedules",
+    "Weekly",
+    { run: ["Level=Full sun at 21:00", "Level=Incremental mon-sat at 21:00"] },
+  ],
   ["FileSet", "fileSets", "Linux", { include: [{ file: ["/etc", "/srv"] }] }],
-  ["JobDefs", "jobDefs", "Base", { type: "Backup", storage: "File", pool: "Incremental", messages: "Standard" }],
-  ["JobDefs", "jobDefs", "Server", { jobDefs: "Base", fileSet: "Linux", schedule: "Weekly", fullBackupPool: "Full" }],
+  [
+    "JobDefs",
+    "jobDefs",
+    "Base",
+    { type: "Backup", storage: "File", pool: "Incremental", messages: "Standard" },
+  ],
+  [
+    "JobDefs",
+    "jobDefs",
+    "Server",
+    { jobDefs: "Base", fileSet: "Linux", schedule: "Weekly", fullBackupPool: "Full" },
+  ],
 ];
 
 const host = (id: number | string): Resource[] => [
@@ -34,7 +59,10 @@ const host = (id: number | string): Resource[] => [
 ];
 
 const json = JSON.stringify;
-const all = (hosts: number): Resource[] => [...COMMON, ...Array.from({ length: hosts }, (_, id) => host(id)).flat()];
+const all = (hosts: number): Resource[] => [
+  ...COMMON,
+  ...Array.from({ length: hosts }, (_, id) => host(id)).flat(),
+];
 const UNQUOTED = /^(run|type|volumeRetention|maximumVolumeBytes|maxRunTime)$/;
 
 const confLines = (props: Props): string[] =>
@@ -53,13 +81,17 @@ function yamlLines(hosts: number): string[] {
   for (const [, section, name, props] of all(hosts)) {
     const lines = sections.get(section) ?? [`${section}:`];
     sections.set(section, lines);
-    lines.push(`  ${name}:`, ...Object.entries(props).map(([key, value]) => `    ${key}: ${json(value)}`));
+    lines.push(
+      `  ${name}:`,
+      ...Object.entries(props).map(([key, value]) => `    ${key}: ${json(value)}`),
+    );
   }
   return [...sections.values()].flat();
 }
 
 function typeScriptLines(hosts: number): string[] {
-  const declare = ([type, , name, props]: Resource) => `new bareos.${type}(app, ${json(name)}, ${json(props)});`;
+  const declare = ([type, , name, props]: Resource) =>
+    `new bareos.${type}(app, ${json(name)}, ${json(props)});`;
   const templated = (line: string) =>
     line.replace(/"([^"]*)#([^"]*)"/g, (_, before, after) => `\`${before}\${i}${after}\``);
   return [
@@ -75,9 +107,12 @@ function typeScriptLines(hosts: number): string[] {
 
 const WRITERS = {
   conf: (hosts: number) =>
-    all(hosts).map(([type, , name, props]) => `${type} {\n  ${confLines({ name, ...props }).join("\n  ")}\n}`),
+    all(hosts).map(
+      ([type, , name, props]) => `${type} {\n  ${confLines({ name, ...props }).join("\n  ")}\n}`,
+    ),
   yaml: yamlLines,
   ts: typeScriptLines,
 };
 
-export const fleet = (form: keyof typeof WRITERS, hosts: number): string => `${WRITERS[form](hosts).join("\n")}\n`;
+export const fleet = (form: keyof typeof WRITERS, hosts: number): string =>
+  `${WRITERS[form](hosts).join("\n")}\n`;

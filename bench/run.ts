@@ -31,8 +31,14 @@ function casesFor(hosts: number): Record<string, Case> {
   const [ts, yaml, conf] = (["ts", "yaml", "conf"] as const).map((form) =>
     write(`fleet.${form}`, fleet(form, hosts)),
   ) as [string, string, string];
-  const changed = write("changed.conf", fleet("conf", hosts).replace('pool = "Incremental"', 'pool = "Full"'));
-  const wrong = write("wrong.conf", fleet("conf", hosts).replaceAll('client = "host', 'client = "hots'));
+  const changed = write(
+    "changed.conf",
+    fleet("conf", hosts).replace('pool = "Incremental"', 'pool = "Full"'),
+  );
+  const wrong = write(
+    "wrong.conf",
+    fleet("conf", hosts).replaceAll('client = "host', 'client = "hots'),
+  );
   return {
     floor: { args: [write("floor.js", FLOOR), String(hosts), "out"] },
     cdk8s: { args: [write("cdk8s.js", CDK8S), String(hosts), "out"] },
@@ -94,14 +100,16 @@ function measureAll(): Map<string, Map<number, Figures>> {
 
 try {
   const results = measureAll();
-  const cell = ({ seconds, mebibytes }: Figures) => `${seconds.toFixed(2)} s, ${Math.round(mebibytes)} MiB`;
+  const cell = ({ seconds, mebibytes }: Figures) =>
+    `${seconds.toFixed(2)} s, ${Math.round(mebibytes)} MiB`;
   console.log(
     `Node ${process.version}, ${availableParallelism()} cores; the median time and the peak memory of ${options.runs} runs.\n`,
   );
   console.log(
     `| hosts | ${SIZES.map((hosts) => hosts.toLocaleString("en")).join(" | ")} |\n| --- |${" --- |".repeat(SIZES.length)}`,
   );
-  for (const [name, bySize] of results) console.log(`| ${name} | ${[...bySize.values()].map(cell).join(" | ")} |`);
+  for (const [name, bySize] of results)
+    console.log(`| ${name} | ${[...bySize.values()].map(cell).join(" | ")} |`);
   console.log(`\n${targetLines(results).join("\n")}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -6,7 +6,12 @@ export interface Figures {
 }
 
 /** A case may take at most this many times as long as another, at this size. */
-const TIME_TARGETS: readonly (readonly [name: string, hosts: number, most: number, against: string])[] = [
+const TIME_TARGETS: readonly (readonly [
+  name: string,
+  hosts: number,
+  most: number,
+  against: string,
+])[] = [
   ["synth ts", 10, 4, "floor"],
   ["synth ts", 1000, 2, "floor"],
   ["synth ts", 10_000, 1.6, "floor"],
@@ -36,7 +41,8 @@ export function targetLines(results: ReadonlyMap<string, ReadonlyMap<number, Fig
     const shown = first === undefined ? [] : [first, ...others.filter((name) => of(name) > most)];
     return shown.flatMap((name) => row(target, of(name), most, unit, ` (${name})`));
   };
-  const growth = (key: keyof Figures) => (name: string) => figure(name, 10_000, key) / figure(name, 1000, key);
+  const growth = (key: keyof Figures) => (name: string) =>
+    figure(name, 10_000, key) / figure(name, 1000, key);
   return [
     "| target | at most | measured | |",
     "| --- | --- | --- | --- |",
@@ -48,7 +54,9 @@ export function targetLines(results: ReadonlyMap<string, ReadonlyMap<number, Fig
         "×",
       ),
     ),
-    ...worst("peak memory at 10,000 hosts", MOST_MEBIBYTES, " MiB", (name) => figure(name, 10_000, "mebibytes")),
+    ...worst("peak memory at 10,000 hosts", MOST_MEBIBYTES, " MiB", (name) =>
+      figure(name, 10_000, "mebibytes"),
+    ),
     ...worst("time, from 1,000 to 10,000 hosts", MOST_GROWTH, "×", growth("seconds")),
     ...worst("memory, from 1,000 to 10,000 hosts", MOST_GROWTH, "×", growth("mebibytes")),
   ];

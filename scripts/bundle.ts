@@ -1,14 +1,24 @@
 // Bundles each workspace package into one CommonJS file in dist/. ES modules wrap those files,
 // so an app that mixes import and require still has one copy of each class.
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { ENTRY_POINTS } from "./entry-points";
-
-/** These export only functions, and are loaded when one is first called. */
-const LOADED_ON_DEMAND = ["codegen", "import", "review", "yaml"];
+import { assertOnlyFunctions, forwardingModule, LAZY_PACKAGES } from "./lazy-packages";
 
 const sourceOf = (name: string): string => `packages/${name}/src/index.ts`;
-const libraries = readdirSync("packages").filter((name) => name !== "api" && existsSync(sourceOf(name)));
+const libraries = readdirSync("packages").filter(
+  (name) => name !== "api" && existsSync(sourceOf(name)),
+);
 const common: BuildOptions = {
   bundle: true,
   platform: "node",
@@ -18,7 +28,13 @@ const common: BuildOptions = {
 };
 
 async function exportsOf(entry: string): Promise<string[]> {
-  const { metafile } = await build({ ...common, entryPoints: [entry], format: "esm", write: false, metafile: true });
+  const { metafile } = await build({
+    ...common,
+    entryPoints: [entry],
+    format: "esm",
+    write: false,
+    metafile: true,
+  });
   return Object.values(metafile.outputs).flatMap((output) => output.exports);
 }
 
@@ -27,20 +43,21 @@ const workspace: Plugin = {
   setup(bundler) {
     bundler.onResolve({ filter: /^@bareos-cdk\// }, ({ path }) => {
       const name = path.slice("@bareos-cdk/".length);
-      return LOADED_ON_DEMAND.includes(name)
-        ? { path: name, namespace: "on-demand" }
+      return LAZY_PACKAGES.includes(name)
+        ? { path: name, namespace: "lazy" }
         : { path: `./lib-${name}.js`, external: true };
     });
     // JSON.parse is much quicker than compiling an object literal of that size.
     bundler.onLoad({ filter: /schema[\\/]\w+\.json$/ }, ({ path }) => ({
       contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(readFileSync(path, "utf8"))))});`,
     }));
-    bundler.onResolve({ filter: /./, namespace: "on-demand" }, ({ path }) => ({ path, external: true }));
-    bundler.onLoad({ filter: /./, namespace: "on-demand" }, async ({ path }) => {
-      const forward = (name: string) =>
-        `export const ${name} = (...args) => require("./lib-${path}.js").${name}(...args);`;
-      return { contents: (await exportsOf(sourceOf(path))).map(forward).join("\n") };
-    });
+    bundler.onResolve({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      path,
+      external: true,
+    }));
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, async ({ path }) => ({
+      contents: forwardingModule(path, await exportsOf(sourceOf(path))),
+    }));
   },
 };
 
@@ -62,6 +79,8 @@ async function bundle(): Promise<void> {
     ...ENTRY_POINTS.map((name) => [name, `packages/api/src/${name}.ts`]),
   ]);
   await build({ ...common, entryPoints, outdir: "dist", format: "cjs", plugins: [workspace] });
+  const load = createRequire(resolve("dist/index.js"));
+  for (const name of LAZY_PACKAGES) assertOnlyFunctions(name, load(`./lib-${name}.js`));
   await Promise.all(ENTRY_POINTS.map(writeModuleWrapper));
   chmodSync("dist/bin.js", 0o755);
 }

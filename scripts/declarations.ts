@@ -10,7 +10,7 @@ function write(file: string, text: string): void {
   const relativeImport = (_: string, name: string) =>
     `"./${relative(dirname(file), `${OUT}/packages/${name}/src/index`).replaceAll(sep, "/")}"`;
   mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, text.replace(/"@bareos-cdk\/(\w+)"/g, relativeImport));
+  writeFileSync(file, text.replace(/"@bareos-cdk\/([\w-]+)"/g, relativeImport));
 }
 
 const config = ts.parseJsonConfigFileContent(

@@ -7,17 +7,28 @@ import { generateCatalog, generateFromCatalog } from "@bareos-cdk/codegen";
 import { globSync } from "tinyglobby";
 
 const CATALOG = "schema/catalog.json";
-const GENERATED = ["packages/constructs/src/generated/**", "docs/reference/*", "schema/*.schema.json"];
+const GENERATED = [
+  "packages/constructs/src/generated/**",
+  "docs/reference/*",
+  "schema/*.schema.json",
+];
 
-const { values } = parseArgs({ options: { check: { type: "boolean" }, upstream: { type: "string" } } });
-const catalog = values.upstream ? generateCatalog(values.upstream) : { text: readFileSync(CATALOG, "utf8"), notes: [] };
+const { values } = parseArgs({
+  options: { check: { type: "boolean" }, upstream: { type: "string" } },
+});
+const catalog = values.upstream
+  ? generateCatalog(values.upstream)
+  : { text: readFileSync(CATALOG, "utf8"), notes: [] };
 const files = generateFromCatalog(JSON.parse(catalog.text)).set(CATALOG, catalog.text);
 
-const changed = [...files].filter(([path, text]) => !existsSync(path) || readFileSync(path, "utf8") !== text);
+const changed = [...files].filter(
+  ([path, text]) => !existsSync(path) || readFileSync(path, "utf8") !== text,
+);
 const stale = globSync(GENERATED).filter((path) => !files.has(path));
 
 if (values.check) {
-  for (const path of [...changed.map(([path]) => path), ...stale]) console.error(`${path} differs from a fresh run`);
+  for (const path of [...changed.map(([path]) => path), ...stale])
+    console.error(`${path} differs from a fresh run`);
   process.exitCode = changed.length + stale.length > 0 ? 1 : 0;
 } else {
   for (const note of catalog.notes) console.log(note);

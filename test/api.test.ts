@@ -14,8 +14,11 @@ const oneLine = (node) =>
 
 function linesOf(name, declaration) {
   if (Node.isVariableDeclaration(declaration))
-    return [`${name}: ${withoutPaths(declaration.getType().getText(undefined, TypeFormatFlags.NoTruncation))}`];
-  if (!Node.isClassDeclaration(declaration) && !Node.isInterfaceDeclaration(declaration)) return [oneLine(declaration)];
+    return [
+      `${name}: ${withoutPaths(declaration.getType().getText(undefined, TypeFormatFlags.NoTruncation))}`,
+    ];
+  if (!Node.isClassDeclaration(declaration) && !Node.isInterfaceDeclaration(declaration))
+    return [oneLine(declaration)];
   const heritage = declaration.getHeritageClauses().map(oneLine).join(" ");
   const members = declaration
     .getMembers()
@@ -28,22 +31,29 @@ it("keeps its exports and their types", async () => {
   const project = new Project({ compilerOptions: { strict: true, types: [] } });
   const lines = Object.entries(exports).flatMap(([path, target]) => {
     if (typeof target === "string") return [`# ${path}`];
-    const module = project.addSourceFileAtPath(`${ROOT}/${target.default.replace(".js", ".d.ts")}`).getSymbol();
+    const module = project
+      .addSourceFileAtPath(`${ROOT}/${target.default.replace(".js", ".d.ts")}`)
+      .getSymbol();
     const symbols = project
       .getTypeChecker()
       .getExportsOfModule(module)
       .sort((a, b) => (a.getName() < b.getName() ? -1 : 1));
-    const resolved = (symbol) => (symbol.getFlags() & SymbolFlags.Alias ? symbol.getAliasedSymbol() : symbol);
+    const resolved = (symbol) =>
+      symbol.getFlags() & SymbolFlags.Alias ? symbol.getAliasedSymbol() : symbol;
     // The other daemons' props are aliases of interfaces that only they export.
     const declarations = (symbol) =>
       resolved(symbol)
         .getDeclarations()
         .flatMap((each) =>
-          path !== "." && Node.isTypeAliasDeclaration(each) ? each.getType().getSymbol().getDeclarations() : [each],
+          path !== "." && Node.isTypeAliasDeclaration(each)
+            ? each.getType().getSymbol().getDeclarations()
+            : [each],
         );
     return [
       `# ${path}`,
-      ...symbols.flatMap((symbol) => declarations(symbol).flatMap((each) => linesOf(symbol.getName(), each))),
+      ...symbols.flatMap((symbol) =>
+        declarations(symbol).flatMap((each) => linesOf(symbol.getName(), each)),
+      ),
     ];
   });
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("api/exports.txt");

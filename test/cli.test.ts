@@ -54,7 +54,14 @@ it("reports every problem at the user's line, as text, JSON and annotations", ()
       'import { Pool } from "bareos-cdk";\ntype Gone = 1;\nexport const add = (app: never) =>\n  new Pool(app, "A", {\n    nextPool: "50%\\n",\n  });\n',
   });
   expect(json(["synth"], folder).diagnostics).toMatchObject([
-    { severity: "error", code: "unknown-reference", file: "my lib/pools.ts", line: 5, column: 5, path: "A" },
+    {
+      severity: "error",
+      code: "unknown-reference",
+      file: "my lib/pools.ts",
+      line: 5,
+      column: 5,
+      path: "A",
+    },
     { code: "secret-unavailable", file: "main.ts", line: 5 },
   ]);
   expect(cli(["validate"], folder)).toMatchObject({
@@ -67,24 +74,39 @@ it("reports every problem at the user's line, as text, JSON and annotations", ()
   );
 });
 
-it.each(["commonjs", "module"])("finds the line, and allows await, in a package of the type %s", (type) => {
-  const folder = project({
-    "package.json": JSON.stringify({ type }),
-    "old (2)/main.ts": app('import "./first.js";\nawait 0;\nnew b.Pool(app, "A", { nextPool: "B" });'),
-    "old (2)/first.ts": 'import { Secret } from "bareos-cdk";\nSecret.fromEnv("X");',
-    "old (2)/plain.ts": app('new b.Pool(app, "A", { nextPool: "B" });'),
-  });
-  expect(json(["validate", "old (2)"], folder).diagnostics).toMatchObject([{ file: "old (2)/main.ts", line: 5 }]);
-  expect(json(["validate", "old (2)/plain.ts"], folder).diagnostics).toMatchObject([
-    { file: "old (2)/plain.ts", line: 3 },
-  ]);
-});
+it.each(["commonjs", "module"])(
+  "finds the line, and allows await, in a package of the type %s",
+  (type) => {
+    const folder = project({
+      "package.json": JSON.stringify({ type }),
+      "old (2)/main.ts": app(
+        'import "./first.js";\nawait 0;\nnew b.Pool(app, "A", { nextPool: "B" });',
+      ),
+      "old (2)/first.ts": 'import { Secret } from "bareos-cdk";\nSecret.fromEnv("X");',
+      "old (2)/plain.ts": app('new b.Pool(app, "A", { nextPool: "B" });'),
+    });
+    expect(json(["validate", "old (2)"], folder).diagnostics).toMatchObject([
+      { file: "old (2)/main.ts", line: 5 },
+    ]);
+    expect(json(["validate", "old (2)/plain.ts"], folder).diagnostics).toMatchObject([
+      { file: "old (2)/plain.ts", line: 3 },
+    ]);
+  },
+);
 
 describe("an app", () => {
   it.each([
     ["main.ts", app(pool, ""), "without synth()"],
-    ["main.mjs", app(`await 0; console.log("noise"); ${pool}`), "with top-level await and its own output"],
-    ["main.js", `const b = require("bareos-cdk"); require("node:fs"); const app = new b.App(); ${pool}`, "in CommonJS"],
+    [
+      "main.mjs",
+      app(`await 0; console.log("noise"); ${pool}`),
+      "with top-level await and its own output",
+    ],
+    [
+      "main.js",
+      `const b = require("bareos-cdk"); require("node:fs"); const app = new b.App(); ${pool}`,
+      "in CommonJS",
+    ],
     ["main.ts", app("", `setTimeout(() => { ${pool} app.synth(); }, 50);`), "that finishes later"],
     ["main.ts", app(`setInterval(() => {}, 1000); ${pool}`), "that leaves a timer running"],
     [
@@ -99,7 +121,11 @@ describe("an app", () => {
       ),
       "that finds its own folder",
     ],
-    ["main.ts", app('import { name } from "dep"; new b.Pool(app, name);'), "with an installed package"],
+    [
+      "main.ts",
+      app('import { name } from "dep"; new b.Pool(app, name);'),
+      "with an installed package",
+    ],
   ])("runs from %s: %#", (name, code) => {
     const folder = project({
       [name]: code,
@@ -118,7 +144,9 @@ describe("an app", () => {
   ])("that fails is reported at its line, without a stack trace: %#", (code, text) => {
     const { status, stderr } = cli(["validate"], project({ "main.ts": code }));
     expect(status).toBe(1);
-    expect(stderr).toMatch(new RegExp(`^main.ts:3:\\d+: error app-error: .*${text}.*\n1 error, 0 warnings\n$`));
+    expect(stderr).toMatch(
+      new RegExp(`^main.ts:3:\\d+: error app-error: .*${text}.*\n1 error, 0 warnings\n$`),
+    );
   });
 });
 

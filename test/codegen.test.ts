@@ -4,7 +4,13 @@ import { cli, filesIn, json, ok, project, typecheck } from "./helpers";
 const exportOf = (more) =>
   JSON.stringify({
     resource: {
-      "bareos-dir": { Pool: { Name: { datatype: "NAME", required: true }, NextPool: { datatype: "RES" }, ...more } },
+      "bareos-dir": {
+        Pool: {
+          Name: { datatype: "NAME", required: true },
+          NextPool: { datatype: "RES" },
+          ...more,
+        },
+      },
     },
   });
 const app = (props) =>
@@ -22,7 +28,9 @@ it("follows an invented directive from an export to a line of configuration", ()
   expect(files["out/bareos-dir.d/pool/A.conf"]).toContain("  CoolDownTime = 2 hours\n");
   expect(files["gen/dir/pool.ts"]).toContain("How long a volume rests.");
   expect(files["out/bareos.schema.json"]).toBe(files["gen/bareos.schema.json"]);
-  expect(JSON.parse(files["gen/bareos.schema.json"]).definitions.Pool.properties.coolDownTime.default).toBe("1 minute");
+  expect(
+    JSON.parse(files["gen/bareos.schema.json"]).definitions.Pool.properties.coolDownTime.default,
+  ).toBe("1 minute");
   expect(ok(typecheck(folder))).toBe("");
 });
 
@@ -47,8 +55,8 @@ it.each([
   ["Director {", "not JSON"],
 ])("refuses a bad export: %#", (text, message) => {
   const folder = project({ "dir.json": text });
-  expect(json(["codegen", "--schema", "dir.json", "--out", "gen"], folder).diagnostics).toMatchObject([
-    { message: expect.stringContaining(message) },
-  ]);
+  expect(
+    json(["codegen", "--schema", "dir.json", "--out", "gen"], folder).diagnostics,
+  ).toMatchObject([{ message: expect.stringContaining(message) }]);
   expect(Object.keys(filesIn(folder))).toEqual(["dir.json"]);
 });

@@ -47,7 +47,9 @@ describe("includes", () => {
     const doubling = Object.fromEntries(
       Array.from({ length: 25 }, (_, level) => [`${level}.conf`, `@${level + 1}.conf\n`.repeat(2)]),
     );
-    expect(codes(await loadText("0.conf", "", { ...doubling, "25.conf": "" }))).toEqual(["limit-exceeded"]);
+    expect(codes(await loadText("0.conf", "", { ...doubling, "25.conf": "" }))).toEqual([
+      "limit-exceeded",
+    ]);
     expect(codes(await conf("@/dev/zero\n"))).toEqual(["include-error"]);
     const folder = project({ "big.conf": "" });
     truncateSync(join(folder, "big.conf"), 2 ** 27);
@@ -58,7 +60,10 @@ describe("includes", () => {
 it("loads a tree in reverse name order, with its odd files and without its neighbours", async () => {
   const folder = project({
     "bareos-dir.d/a/base.conf": `\uFEFF${BASE.replaceAll("\n", "\r\n")}`,
-    "bareos-dir.d/jobdefs/a.conf": Buffer.from("# B\xfcro\nJobDefs { Name = a; Priority = 1 }", "latin1"),
+    "bareos-dir.d/jobdefs/a.conf": Buffer.from(
+      "# B\xfcro\nJobDefs { Name = a; Priority = 1 }",
+      "latin1",
+    ),
     "bareos-dir.d/jobdefs/b.conf": "JobDefs { Name = b; JobDefs = a }",
     "bareos-dir.d/jobdefs/c c.conf": "JobDefs { Name = c; JobDefs = b }",
     "bareos-dir.d/jobdefs/empty.conf": "",
@@ -69,7 +74,10 @@ it("loads a tree in reverse name order, with its odd files and without its neigh
   symlinkSync(join(folder, "elsewhere.txt"), join(folder, "bareos-dir.d/a/link.conf"));
   const app = await load(folder);
   expect(places(app)).toEqual(["c c.conf:1:21 jobdefs-load-order"]);
-  expect(app.resolve()).toMatchObject({ jobDefs: { b: { priority: 1 }, c: { priority: 10 } }, pools: { Linked: {} } });
+  expect(app.resolve()).toMatchObject({
+    jobDefs: { b: { priority: 1 }, c: { priority: 10 } },
+    pools: { Linked: {} },
+  });
 });
 
 it("recovers, and reports each mistake once at its place", async () => {
@@ -101,7 +109,9 @@ it.each([
   "Pool { Name = p; Acknowledge = x }",
   'Profile { Name = p\nJobAcl = "a",\n"b"\n}',
 ])("refuses what the director refuses: %s", async (text) => {
-  expect((await conf(text)).validate().filter(({ severity }) => severity === "error")).not.toEqual([]);
+  expect((await conf(text)).validate().filter(({ severity }) => severity === "error")).not.toEqual(
+    [],
+  );
 });
 
 it.each([
@@ -117,7 +127,9 @@ it.each([
 });
 
 it("takes acknowledgements from comments", async () => {
-  expect(codes(await conf("# bareos-cdk: acknowledge fileset-empty\nFileSet { Name = f }"))).toEqual([]);
+  expect(
+    codes(await conf("# bareos-cdk: acknowledge fileset-empty\nFileSet { Name = f }")),
+  ).toEqual([]);
 });
 
 it("never shows a password that it cannot parse", async () => {
@@ -128,7 +140,9 @@ it("never shows a password that it cannot parse", async () => {
     'Password = "hunter',
     "Password = hun ter,hunter",
   ]) {
-    const diagnostics = (await conf(`Client {\n  Name = n\n  Address = h\n  ${line}\n}`)).validate();
+    const diagnostics = (
+      await conf(`Client {\n  Name = n\n  Address = h\n  ${line}\n}`)
+    ).validate();
     expect(diagnostics).not.toEqual([]);
     expect(JSON.stringify(diagnostics)).not.toMatch(/hunter|1234567/);
   }

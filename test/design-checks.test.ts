@@ -2,19 +2,26 @@ import { describe, expect, it } from "vitest";
 import { cli, json, project } from "./helpers";
 import { codes, conf } from "./library";
 
-const resource = (type, name, body) => `${type} {\nName = ${name}\n${body.replaceAll("; ", "\n")}\n}\n`;
+const resource = (type, name, body) =>
+  `${type} {\nName = ${name}\n${body.replaceAll("; ", "\n")}\n}\n`;
 const job = (body) => resource("Job", "j", `JobDefs = Base; ${body}`);
 const pool = (body, name = "X") => resource("Pool", name, body);
-const schedule = (...runs) => resource("Schedule", "s", runs.map((run) => `Run = ${run} at 21:00`).join("\n"));
+const schedule = (...runs) =>
+  resource("Schedule", "s", runs.map((run) => `Run = ${run} at 21:00`).join("\n"));
 const monthly = (retention, more = "") =>
   schedule("Full 1st sat") + pool(retention) + job(`Schedule = s; Pool = X; ${more}`);
 const copy = (body) => job(`Type = Copy; ${body}`);
 const next = pool("Storage = S2", "N");
 const consolidate = resource("Job", "c", "JobDefs = Base; Type = Consolidate");
 const forever = (body = "") =>
-  next + job(`AlwaysIncremental = yes; AlwaysIncrementalJobRetention = 90 days; NextPool = N; ${body}`);
+  next +
+  job(`AlwaysIncremental = yes; AlwaysIncrementalJobRetention = 90 days; NextPool = N; ${body}`);
 const options = (...blocks) =>
-  resource("FileSet", "f", `Include {\n${blocks.map((block) => `Options { ${block} }`).join("\n")}\nFile = /\n}`);
+  resource(
+    "FileSet",
+    "f",
+    `Include {\n${blocks.map((block) => `Options { ${block} }`).join("\n")}\nFile = /\n}`,
+  );
 
 describe.each([
   [
@@ -31,10 +38,15 @@ describe.each([
           pool("VolumeRetention = 30 days") +
           job(`Schedule = s; Pool = X; MaxFullInterval = ${days} days`),
       ),
-      [monthly("VolumeRetention = 10 days"), monthly("VolumeRetention = 10 days", "MaxFullInterval = 7 days")],
+      [
+        monthly("VolumeRetention = 10 days"),
+        monthly("VolumeRetention = 10 days", "MaxFullInterval = 7 days"),
+      ],
       [
         schedule("Full Pool=X sun") + pool("VolumeRetention = 3 days") + job("Schedule = s"),
-        schedule("Full Pool=X sun", "Full on 1") + pool("VolumeRetention = 3 days") + job("Schedule = s"),
+        schedule("Full Pool=X sun", "Full on 1") +
+          pool("VolumeRetention = 3 days") +
+          job("Schedule = s"),
       ],
     ],
   ],
@@ -50,7 +62,10 @@ describe.each([
   [
     "missing-next-pool",
     [
-      [copy("SelectionType = PoolUncopiedJobs"), next + copy("SelectionType = PoolUncopiedJobs; NextPool = N")],
+      [
+        copy("SelectionType = PoolUncopiedJobs"),
+        next + copy("SelectionType = PoolUncopiedJobs; NextPool = N"),
+      ],
       [
         copy("SelectionType = PoolUncopiedJobs; NextPool = P2"),
         next + pool("NextPool = N") + copy("SelectionType = PoolUncopiedJobs; Pool = X"),
@@ -70,8 +85,14 @@ describe.each([
       ],
     ],
   ],
-  ["always-incremental-inaccurate", [[consolidate + forever(), consolidate + forever("Accurate = yes")]]],
-  ["always-incremental-unconsolidated", [[forever("Accurate = yes"), consolidate + forever("Accurate = yes")]]],
+  [
+    "always-incremental-inaccurate",
+    [[consolidate + forever(), consolidate + forever("Accurate = yes")]],
+  ],
+  [
+    "always-incremental-unconsolidated",
+    [[forever("Accurate = yes"), consolidate + forever("Accurate = yes")]],
+  ],
   [
     "always-incremental-pruned",
     [
@@ -81,20 +102,28 @@ describe.each([
       ],
       [
         consolidate + pool("VolumeRetention = 30 days") + forever("Accurate = yes; Pool = X"),
-        consolidate + pool("VolumeRetention = 30 days; AutoPrune = no") + forever("Accurate = yes; Pool = X"),
+        consolidate +
+          pool("VolumeRetention = 30 days; AutoPrune = no") +
+          forever("Accurate = yes; Pool = X"),
       ],
     ],
   ],
   [
     "directive-ignored",
     [
-      [job("CancelQueuedDuplicates = yes"), job("CancelQueuedDuplicates = yes; AllowDuplicateJobs = no")],
+      [
+        job("CancelQueuedDuplicates = yes"),
+        job("CancelQueuedDuplicates = yes; AllowDuplicateJobs = no"),
+      ],
       [job("RescheduleTimes = 3"), job("RescheduleTimes = 3; RescheduleOnError = yes")],
       [job("Where = /r"), job("Where = /r; Type = Restore")],
       [job("VirtualFullBackupPool = P2"), job("FullBackupPool = P2")],
     ],
   ],
-  ["fileset-options-unused", [[options("Compression = LZ4", "Wild = a"), options("Wild = a", "Compression = LZ4")]]],
+  [
+    "fileset-options-unused",
+    [[options("Compression = LZ4", "Wild = a"), options("Wild = a", "Compression = LZ4")]],
+  ],
 ])("%s", (code, pairs) => {
   it.each(pairs)("fires, and stays quiet once mended: %#", async (faulty, mended) => {
     expect(codes(await conf(faulty))).toEqual([code]);
@@ -111,18 +140,22 @@ it("names the gap and the retention", async () => {
 it("leaves a JobDefs alone whose restore directive some job uses", async () => {
   const shared = `${resource("JobDefs", "d", "JobDefs = Base; Where = /r")}${resource("Job", "b", "JobDefs = d")}`;
   expect(codes(await conf(shared))).toEqual(["directive-ignored"]);
-  expect(codes(await conf(shared + resource("Job", "r", "JobDefs = d; Type = Restore")))).toEqual([]);
+  expect(codes(await conf(shared + resource("Job", "r", "JobDefs = d; Type = Restore")))).toEqual(
+    [],
+  );
 });
 
 describe("a user's rule", () => {
   const check = ({ resources, longestGap }) => {
     for (const each of resources("jobs"))
-      if (longestGap(each.name) > 86_400) each.report(`not daily at priority ${each.values.priority}.`, "schedule");
+      if (longestGap(each.name) > 86_400)
+        each.report(`not daily at priority ${each.values.priority}.`, "schedule");
   };
 
   it("sees effective values, and can be acknowledged", async () => {
     const daily =
-      resource("Job", "daily", "JobDefs = Base; Schedule = s") + schedule("Full sun", "Incremental mon-sat");
+      resource("Job", "daily", "JobDefs = Base; Schedule = s") +
+      schedule("Full sun", "Incremental mon-sat");
     const app = (await conf(daily + job("# bareos-cdk: acknowledge not-daily"))).addRule({
       code: "not-daily",
       severity: "error",
@@ -134,7 +167,9 @@ describe("a user's rule", () => {
   });
 
   it("is reported when it throws", async () => {
-    expect(codes((await conf("")).addRule({ code: "bad", check: () => JSON.parse("{") }))).toEqual(["app-error"]);
+    expect(codes((await conf("")).addRule({ code: "bad", check: () => JSON.parse("{") }))).toEqual([
+      "app-error",
+    ]);
   });
 
   it("comes from a module with --rules", () => {

@@ -17,7 +17,9 @@ const samples = (language, page) =>
     .filter((match) => match[2] === language)
     .map((match) => match[3]);
 const allSamples = (language) =>
-  pages.flatMap((page) => samples(language, page).map((code, index) => [`${page} ${index + 1}`, code]));
+  pages.flatMap((page) =>
+    samples(language, page).map((code, index) => [`${page} ${index + 1}`, code]),
+  );
 
 /** What the samples take for granted: a YAML site, and a copy of its configuration. */
 function workplace() {
@@ -32,7 +34,13 @@ function workplace() {
 
 it("has TypeScript samples that compile", () => {
   expect(
-    ok(typecheck(project(Object.fromEntries(allSamples("ts").map(([, code], index) => [`${index}.ts`, code]))))),
+    ok(
+      typecheck(
+        project(
+          Object.fromEntries(allSamples("ts").map(([, code], index) => [`${index}.ts`, code])),
+        ),
+      ),
+    ),
   ).toBe("");
 });
 
@@ -86,9 +94,11 @@ it.each(pages)("has no dead link in %s", (page) => {
           .replace(/^#+ |[^\w -]/g, "")
           .replaceAll(" ", "-"),
       );
-  const dead = [...read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
-    const target = path ? join(dirname(page), path) : page;
-    return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
-  });
+  const dead = [...read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].filter(
+    ([, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    },
+  );
   expect(dead.map(([link]) => link)).toEqual([]);
 });

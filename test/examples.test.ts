@@ -2,21 +2,30 @@ import { readdirSync } from "node:fs";
 import { expect, it } from "vitest";
 import { cli, filesIn, json, ok, project, ROOT, run, typecheck } from "./helpers";
 
-it.each(readdirSync(`${ROOT}/examples`))("synthesizes examples/%s with nothing to report", (name) => {
-  const out = project();
-  ok(
-    cli(["synth", `examples/${name}`, "--out", out, "--strict"], ROOT, {
-      BAREOS_MASTER_SECRET: "an example, not a secret",
-    }),
-  );
-  expect(Object.keys(filesIn(out))).toEqual(
-    expect.arrayContaining(["bareos-dir.d/director/bareos-dir.conf", "bareos.schema.json"]),
-  );
-});
+it.each(readdirSync(`${ROOT}/examples`))(
+  "synthesizes examples/%s with nothing to report",
+  (name) => {
+    const out = project();
+    ok(
+      cli(["synth", `examples/${name}`, "--out", out, "--strict"], ROOT, {
+        BAREOS_MASTER_SECRET: "an example, not a secret",
+      }),
+    );
+    expect(Object.keys(filesIn(out))).toEqual(
+      expect.arrayContaining(["bareos-dir.d/director/bareos-dir.conf", "bareos.schema.json"]),
+    );
+  },
+);
 
 it("adds up the scripts of a team's job and its JobDefs in the monorepo", () => {
   const { jobs } = json(["resolve", "examples/monorepo"]);
-  expect(Object.keys(jobs)).toEqual(["backup-db1", "backup-db2", "backup-web1", "backup-web2", "backup-web3"]);
+  expect(Object.keys(jobs)).toEqual([
+    "backup-db1",
+    "backup-db2",
+    "backup-web1",
+    "backup-web2",
+    "backup-web3",
+  ]);
   expect(jobs["backup-db2"].runScript.map(({ command }) => command)).toEqual([
     "/usr/local/bin/pause-replication",
     "/usr/local/bin/dump-databases",
@@ -25,5 +34,7 @@ it("adds up the scripts of a team's job and its JobDefs in the monorepo", () => 
 
 it("has examples that pass the type checker", () => {
   expect(ok(typecheck(`${ROOT}/examples/site*`))).toBe("");
-  expect(ok(run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "examples/monorepo"]))).toBe("");
+  expect(
+    ok(run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "examples/monorepo"])),
+  ).toBe("");
 });

@@ -8,7 +8,9 @@ import { BIN, cli, filesIn, ok, project, run } from "./helpers";
 const OLD = fleet("conf", 20);
 const NEW = fleet("conf", 18).replaceAll("6 hours", "7 hours").concat("Profile { Name = added }\n");
 const loaded = (files) =>
-  Object.fromEntries(Object.entries(files).filter(([path]) => !path.includes("/.") && !path.startsWith(".")));
+  Object.fromEntries(
+    Object.entries(files).filter(([path]) => !path.includes("/.") && !path.startsWith(".")),
+  );
 
 /** An old tree in `out`, the tree that the new source gives in `want`, and a preload that makes one system call go wrong. */
 function prepare(call, count, mishap) {
@@ -20,7 +22,11 @@ fs.${call} = (...args) => { if (++calls === ${count}) { ${mishap} } return real(
   ok(cli(["synth", "old.conf", "--out", "out"], folder));
   ok(cli(["synth", "new.conf", "--out", "want"], folder));
   const [before, want] = [filesIn(join(folder, "out")), filesIn(join(folder, "want"))];
-  const result = run(process.execPath, ["-r", "./preload.cjs", BIN, "synth", "new.conf", "--out", "out"], folder);
+  const result = run(
+    process.execPath,
+    ["-r", "./preload.cjs", BIN, "synth", "new.conf", "--out", "out"],
+    folder,
+  );
   return { folder, before, want, result, after: filesIn(join(folder, "out")) };
 }
 
@@ -30,14 +36,18 @@ it.each([
   ["writeFileSync", 5, `real(args[0], "Job {"); ${KILL}`],
   ["renameSync", 9, KILL],
   ["unlinkSync", 2, KILL],
-])("leaves only whole files when killed in %s, and the next run repairs the tree", (call, count, mishap) => {
-  const { folder, before, want, result, after } = prepare(call, count, mishap);
-  expect(result.status).toBeNull();
-  expect(after).not.toEqual(want);
-  for (const [path, text] of Object.entries(loaded(after))) expect([before[path], want[path]], path).toContain(text);
-  ok(cli(["synth", "new.conf", "--out", "out"], folder));
-  expect(filesIn(join(folder, "out"))).toEqual(want);
-});
+])(
+  "leaves only whole files when killed in %s, and the next run repairs the tree",
+  (call, count, mishap) => {
+    const { folder, before, want, result, after } = prepare(call, count, mishap);
+    expect(result.status).toBeNull();
+    expect(after).not.toEqual(want);
+    for (const [path, text] of Object.entries(loaded(after)))
+      expect([before[path], want[path]], path).toContain(text);
+    ok(cli(["synth", "new.conf", "--out", "out"], folder));
+    expect(filesIn(join(folder, "out"))).toEqual(want);
+  },
+);
 
 it("leaves the old tree as it was when the disk fills up, and names the cause", () => {
   const { before, result, after } = prepare(
@@ -59,7 +69,11 @@ it("names the cause when the folder is write-protected", () => {
   const folder = project({ "new.conf": NEW, "preload.cjs": drop });
   chmodSync(folder, 0o755);
   mkdirSync(join(folder, "out"), { mode: 0o555 });
-  const result = run(process.execPath, ["-r", "./preload.cjs", BIN, "synth", "new.conf", "--out", "out"], folder);
+  const result = run(
+    process.execPath,
+    ["-r", "./preload.cjs", BIN, "synth", "new.conf", "--out", "out"],
+    folder,
+  );
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("permission denied") });
   expect(filesIn(join(folder, "out"))).toEqual({});
 });
@@ -82,14 +96,20 @@ it.each(["resolve", "calendar --from 2027-01-01 --to 2099-01-01"])(
       ["-c", `set -o pipefail; "$0" "$1" ${command} | head -n 1`, process.execPath, BIN],
       { cwd, encoding: "utf8" },
     );
-    expect({ status, stderr, lines: stdout.split("\n").length }).toEqual({ status: 0, stderr: "", lines: 2 });
+    expect({ status, stderr, lines: stdout.split("\n").length }).toEqual({
+      status: 0,
+      stderr: "",
+      lines: 2,
+    });
   },
 );
 
 it("sums up thousands of wrong references", () => {
   const { stderr } = cli(
     ["validate"],
-    project({ "bareos-dir.conf": fleet("conf", 2000).replaceAll('client = "host', 'client = "hots') }),
+    project({
+      "bareos-dir.conf": fleet("conf", 2000).replaceAll('client = "host', 'client = "hots'),
+    }),
   );
   expect(stderr).toContain('Did you mean "host0"?');
   expect(stderr.split("\n").slice(50)).toEqual([
@@ -100,8 +120,15 @@ it("sums up thousands of wrong references", () => {
 });
 
 it("names the long steps on a terminal, and nowhere else", () => {
-  const folder = project({ "site.conf": fleet("conf", 1500), "terminal.cjs": "process.stderr.isTTY = true;" });
-  const { stderr } = run(process.execPath, ["-r", "./terminal.cjs", BIN, "validate", "site.conf"], folder);
+  const folder = project({
+    "site.conf": fleet("conf", 1500),
+    "terminal.cjs": "process.stderr.isTTY = true;",
+  });
+  const { stderr } = run(
+    process.execPath,
+    ["-r", "./terminal.cjs", BIN, "validate", "site.conf"],
+    folder,
+  );
   expect(stderr).toBe("Reading ...\r\x1b[KChecking ...\r\x1b[K");
   expect(cli(["validate", "site.conf"], folder).stderr).toBe("");
 });

@@ -30,7 +30,10 @@ export function project(files = {}) {
 // What npm and vitest tell their children must not reach a user's process.
 const cleanEnvironment = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|command|config_(local_prefix|loglevel))|VITEST|NODE_PATH)/.test(name),
+    ([name]) =>
+      !/^(npm_(package|lifecycle|command|config_(local_prefix|loglevel))|VITEST|NODE_PATH)/.test(
+        name,
+      ),
   ),
 );
 
@@ -52,12 +55,17 @@ export function ok({ status, stdout, stderr }) {
   return stdout;
 }
 
-export const json = (args, cwd = ROOT) => JSON.parse(cli([...args, "--format", "json"], cwd).stdout);
+export const json = (args, cwd = ROOT) =>
+  JSON.parse(cli([...args, "--format", "json"], cwd).stdout);
 
 /** Every file below a folder, by its path in it. */
 export function filesIn(folder) {
-  const paths = readdirSync(folder, { recursive: true }).filter((path) => statSync(join(folder, path)).isFile());
-  return Object.fromEntries(paths.sort().map((path) => [path, readFileSync(join(folder, path), "utf8")]));
+  const paths = readdirSync(folder, { recursive: true }).filter((path) =>
+    statSync(join(folder, path)).isFile(),
+  );
+  return Object.fromEntries(
+    paths.sort().map((path) => [path, readFileSync(join(folder, path), "utf8")]),
+  );
 }
 
 /** Runs the type checker, strictly, on files that import the built package. */
@@ -79,7 +87,9 @@ export function typecheck(folder) {
     paths,
   };
   const config = join(
-    project({ "tsconfig.json": JSON.stringify({ compilerOptions, include: [`${folder}/**/*.ts`] }) }),
+    project({
+      "tsconfig.json": JSON.stringify({ compilerOptions, include: [`${folder}/**/*.ts`] }),
+    }),
     "tsconfig.json",
   );
   return run(process.execPath, [`${ROOT}/node_modules/typescript/bin/tsc`, "-p", config]);

@@ -31,8 +31,16 @@ Job { Name = class; JobDefs = Base; Client = "2 mail"; RunScript { Command = "ne
 `;
 
 describe.each([
-  ["yaml", "bareos.yaml", ["volumeRetention: 30 days", "maximumVolumeBytes: 50 GiB", "jobDefs: Base"]],
-  ["ts", "main.ts", ["Duration.days(30)", "Size.gibibytes(50)", "jobDefs: baseJobDefs", "nextPool: longerPool"]],
+  [
+    "yaml",
+    "bareos.yaml",
+    ["volumeRetention: 30 days", "maximumVolumeBytes: 50 GiB", "jobDefs: Base"],
+  ],
+  [
+    "ts",
+    "main.ts",
+    ["Duration.days(30)", "Size.gibibytes(50)", "jobDefs: baseJobDefs", "nextPool: longerPool"],
+  ],
 ])("import --to %s", (to, entry, phrases) => {
   const importing = (folder, ...flags) => [
     "import",
@@ -58,15 +66,22 @@ describe.each([
     expect(source).not.toMatch(/hunter2|an old password|c1-pw/);
     expect(statSync(join(folder, "src/secrets/client-2 mail")).mode & 0o777).toBe(0o600);
     ok(run("git", ["init", "-q"], join(folder, "src")));
-    expect(ok(run("git", ["status", "--short", "-uall"], join(folder, "src")))).toBe(`?? .gitignore\n?? ${entry}\n`);
+    expect(ok(run("git", ["status", "--short", "-uall"], join(folder, "src")))).toBe(
+      `?? .gitignore\n?? ${entry}\n`,
+    );
 
-    for (const input of ["src", "site.conf"]) ok(cli(["synth", input, "--out", `out-${input}`], folder));
+    for (const input of ["src", "site.conf"])
+      ok(cli(["synth", input, "--out", `out-${input}`], folder));
     expect(filesIn(join(folder, "out-src"))).toEqual(filesIn(join(folder, "out-site.conf")));
     if (to === "ts") expect(ok(typecheck(join(folder, "src")))).toBe("");
   });
 
   it("overwrites nothing without --force", () => {
-    const folder = project({ "site.conf": BASE, [`src/${entry}`]: "mine", "src/.gitignore": "mine" });
+    const folder = project({
+      "site.conf": BASE,
+      [`src/${entry}`]: "mine",
+      "src/.gitignore": "mine",
+    });
     expect(json(importing(folder)).diagnostics).toMatchObject([{ code: "output-conflict" }]);
     expect(filesIn(join(folder, "src"))).toEqual({ [entry]: "mine", ".gitignore": "mine" });
     ok(cli(importing(folder, "--force")));
@@ -78,7 +93,9 @@ describe.each([
 
   it("splits a large site by kind", () => {
     const folder = project({ "site.conf": fleet("conf", 30) });
-    expect(json(importing(folder)).written).toEqual(expect.arrayContaining([entry, `clients.${to}`, `job-defs.${to}`]));
+    expect(json(importing(folder)).written).toEqual(
+      expect.arrayContaining([entry, `clients.${to}`, `job-defs.${to}`]),
+    );
     expect(ok(cli(["diff", "site.conf", "src", "--fail"], folder))).toBe("No changes.\n");
   });
 });
@@ -104,7 +121,9 @@ Pool { Name = p; Use Volume Once = yes }
 FileSet { Name = f; Include { Options { BaseJob = pmugcs5 }
 File = / } }`;
   const folder = project({ "site.conf": old });
-  expect(json(["import", "site.conf", "--to", "yaml", "--out", "src"], folder).upgraded).toHaveLength(7);
+  expect(
+    json(["import", "site.conf", "--to", "yaml", "--out", "src"], folder).upgraded,
+  ).toHaveLength(7);
   expect(filesIn(folder)["src/bareos.yaml"]).toContain('# DbDriver = "postgresql" is dropped');
   expect(json(["resolve", "src"], folder)).toMatchObject({
     catalogs: { C: { dbUser: "bareos" } },
@@ -124,7 +143,9 @@ it("converts between YAML and TypeScript, patterns and secrets included, without
 });
 
 it("counts a value that is not UTF-8 as a change", () => {
-  const folder = project({ "a.conf": Buffer.from('FileSet { Name = f; Include { File = "/b\xfcro"\n} }', "latin1") });
+  const folder = project({
+    "a.conf": Buffer.from('FileSet { Name = f; Include { File = "/b\xfcro"\n} }', "latin1"),
+  });
   const { diagnostics } = json(["import", "a.conf", "--to", "yaml", "--out", "out"], folder);
   expect(diagnostics.map(({ code }) => code)).toEqual(["encoding-guessed", "import-changes"]);
   ok(cli(["import", "a.conf", "--to", "yaml", "--out", "out", "--accept-changes"], folder));

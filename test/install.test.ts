@@ -6,14 +6,19 @@ import { filesIn, ok, project, ROOT, run } from "./helpers";
 const body =
   'const app = new App({ outdir: process.argv[2] });\nnew Pool(app, "Full", { volumeRetention: "30 days" });\napp.synth();\n';
 const imports = 'import { App, Pool } from "bareos-cdk";\n';
-const everyEntry = ["sd", "fd", "bconsole", "testing"].map((entry) => `import "bareos-cdk/${entry}";\n`).join("");
+const everyEntry = ["sd", "fd", "bconsole", "testing"]
+  .map((entry) => `import "bareos-cdk/${entry}";\n`)
+  .join("");
 const typed = `${everyEntry}${imports}${body.replace("process.argv[2]", "undefined")}`;
 
 /** The tracked and new files of the working tree, as a repository without anything built. */
 function freshRepository() {
   const copy = project();
-  const paths = ok(run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"])).split("\0");
-  for (const path of paths) if (path && existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(copy, path));
+  const paths = ok(
+    run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]),
+  ).split("\0");
+  for (const path of paths)
+    if (path && existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(copy, path));
   for (const args of [
     ["init", "-q"],
     ["add", "."],
@@ -48,7 +53,9 @@ it.each([
   ok(run(process.execPath, ["esm.mjs", "esm"], app));
   ok(run(process.execPath, ["cjs.cjs", "cjs"], app));
   ok(run(join(app, "node_modules/.bin/bareos-cdk"), ["synth", "--out", "cli"], app));
-  expect(filesIn(`${app}/esm`)["bareos-dir.d/pool/Full.conf"]).toContain("VolumeRetention = 30 days");
+  expect(filesIn(`${app}/esm`)["bareos-dir.d/pool/Full.conf"]).toContain(
+    "VolumeRetention = 30 days",
+  );
   expect(filesIn(`${app}/cjs`)).toEqual(filesIn(`${app}/esm`));
   expect(filesIn(`${app}/cli`)).toEqual(filesIn(`${app}/esm`));
   const tsc = [

@@ -12,7 +12,9 @@ it.each([23, 24, 25])(
   "prints, and synthesizes, the committed schema for %i, which compiles strictly",
   async (target) => {
     expect(ok(cli(["schema", "--target", String(target)]))).toBe(committed(target));
-    expect(files(await yaml(`target: ${target}\npools: { A: }`))["bareos.schema.json"]).toBe(committed(target));
+    expect(files(await yaml(`target: ${target}\npools: { A: }`))["bareos.schema.json"]).toBe(
+      committed(target),
+    );
     expect(compiled(committed(target))({ jobs: { j: { base: "x" } } })).toBe(target === 23);
   },
 );
@@ -26,10 +28,22 @@ describe("the schema and the checks agree", () => {
   });
 
   it.each([
-    ...["6 hours", "1h 30min", "90", 90, "1.5 Days", "2 mo", "30 m", "1,5 days", "5 GiB", "1 hour 30", -1].map(
-      (maxRunTime) => ({ jobDefs: { d: { maxRunTime } } }),
-    ),
-    ...["50 GiB", "50g", "2 gigabytes", "5 parsecs"].map((spoolSize) => ({ jobDefs: { d: { spoolSize } } })),
+    ...[
+      "6 hours",
+      "1h 30min",
+      "90",
+      90,
+      "1.5 Days",
+      "2 mo",
+      "30 m",
+      "1,5 days",
+      "5 GiB",
+      "1 hour 30",
+      -1,
+    ].map((maxRunTime) => ({ jobDefs: { d: { maxRunTime } } })),
+    ...["50 GiB", "50g", "2 gigabytes", "5 parsecs"].map((spoolSize) => ({
+      jobDefs: { d: { spoolSize } },
+    })),
     ...["10 MB/s", "1 Gbit/s", "100 Mbps", "fast"].map((maximumBandwidth) => ({
       jobDefs: { d: { maximumBandwidth } },
     })),
@@ -58,7 +72,9 @@ describe("the schema and the checks agree", () => {
     { patterns: { staggeredSchedules: { s: { run: { level: "Full" } } } } },
     { pool: {} },
   ])("on %j", async (document) => {
-    const errors = (await yaml(JSON.stringify(document))).validate().filter(({ severity }) => severity === "error");
+    const errors = (await yaml(JSON.stringify(document)))
+      .validate()
+      .filter(({ severity }) => severity === "error");
     expect(validate(document)).toBe(errors.length === 0);
   });
 });

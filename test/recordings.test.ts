@@ -37,14 +37,21 @@ const MENDED =
 describe.each(["yaml", "ts"])("as %s", (to) => {
   const chosen = cases.filter(
     (item) =>
-      !isRefused(item) && (to === "yaml" || /^(inherit|script|required|name|syntax-(esc|new|non))/.test(item.id)),
+      !isRefused(item) &&
+      (to === "yaml" || /^(inherit|script|required|name|syntax-(esc|new|non))/.test(item.id)),
   );
   it.each(chosen)("$id keeps its values and its warning", async (item) => {
     const folder = project({ "test.conf": BASE + item.conf });
     const { source } = await loadInput(join(folder, "test.conf"));
-    const { changes } = await importSource(source, { to, out: join(folder, "source"), acceptChanges: true });
+    const { changes } = await importSource(source, {
+      to,
+      out: join(folder, "source"),
+      acceptChanges: true,
+    });
     const app = await load(join(folder, "source"));
-    expect(changes.length > 0).toBe(item.warning === "jobdefs-load-order" || item.id === "add-prefix-inherited");
+    expect(changes.length > 0).toBe(
+      item.warning === "jobdefs-load-order" || item.id === "add-prefix-inherited",
+    );
     if (item.warning && !MENDED.test(item.id)) expect(codes(app)).toContain(item.warning);
     if (changes.length > 0) return;
     expectEffective(app.resolve(), item.effective);
@@ -55,11 +62,15 @@ describe.each(["yaml", "ts"])("as %s", (to) => {
 it.each(JSON.parse(recorded("schedules.json")))(
   "fires $run when the director does, before and after synth",
   async ({ run, days, times }) => {
-    const original = await conf(`Schedule { Name = s; Run = ${run}\n}\nJob { Name = j; JobDefs = Base; Schedule = s }`);
+    const original = await conf(
+      `Schedule { Name = s; Run = ${run}\n}\nJob { Name = j; JobDefs = Base; Schedule = s }`,
+    );
     const synthesized = await load(project(original.synth({ write: false }).files));
     for (const app of [original, synthesized]) {
       const runs = calendar(app, { from: "2026-12-21", to: "2027-12-19" });
-      expect(runs.map(({ time }) => time)).toEqual(days.flatMap((day) => times.map((time) => `${day}T${time}`)));
+      expect(runs.map(({ time }) => time)).toEqual(
+        days.flatMap((day) => times.map((time) => `${day}T${time}`)),
+      );
     }
   },
 );

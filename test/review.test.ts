@@ -17,7 +17,8 @@ const backups = ["backup-host0", "backup-host1", "backup-host2"];
 
 describe("diff", () => {
   it("sees no change in spelling, order, units, defaults or structure", async () => {
-    const before = await conf(`Job { Name = j; JobDefs = Base; MaxRunTime = 1 day; RunAfterJob = b; RunBeforeJob = a }
+    const before =
+      await conf(`Job { Name = j; JobDefs = Base; MaxRunTime = 1 day; RunAfterJob = b; RunBeforeJob = a }
 Schedule { Name = s; Run = Full mon at 1:00 at 2:00; Run = Full sun at 1:00\n}
 Messages { Name = m; Console = info, error }\nFileSet { Name = f; Include { File = / } }`);
     const after =
@@ -30,11 +31,21 @@ Messages { Name = m; Console = error; Console = info }\nFileSet { Name = f; Incl
 
   it("shows a JobDefs change on each job, and as one line", async () => {
     const edit = ['name = "Base"', 'name = "Base"\n  priority = 5'];
-    const change = { action: "change", section: "jobs", directive: "priority", before: 10, after: 5, via: "Base" };
+    const change = {
+      action: "change",
+      section: "jobs",
+      directive: "priority",
+      before: 10,
+      after: 5,
+      via: "Base",
+    };
     expect((await edited(edit)).changes.filter(({ section }) => section === "jobs")).toEqual(
       backups.map((name) => ({ ...change, name })),
     );
-    const folder = project({ "a.conf": fleet("conf", 500), "b.conf": fleet("conf", 500).replace(...edit) });
+    const folder = project({
+      "a.conf": fleet("conf", 500),
+      "b.conf": fleet("conf", 500).replace(...edit),
+    });
     expect(cli(["diff", "a.conf", "b.conf", "--fail"], folder)).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(/^~ 500 jobs .*priority: 10 → 5 \(from JobDefs Base\)\n$/),
@@ -61,15 +72,19 @@ Messages { Name = m; Console = error; Console = info }\nFileSet { Name = f; Incl
       "needs-update-volume",
     ]);
     expect(
-      (await edited(['"/srv"', '"/opt"'], ['name = "Linux"', "$&\nIgnoreFileSetChanges = yes"])).consequences,
+      (await edited(['"/srv"', '"/opt"'], ['name = "Linux"', "$&\nIgnoreFileSetChanges = yes"]))
+        .consequences,
     ).toEqual([]);
-    expect((await edited(["include {", "$&\nOptions { Compression = LZ4 }"])).consequences).toEqual([]);
+    expect((await edited(["include {", "$&\nOptions { Compression = LZ4 }"])).consequences).toEqual(
+      [],
+    );
   });
 
   const kept = (pool = "", client = "", runs = "Run = Full sun at 1:00") =>
     conf(`Pool { Name = X\n${pool}\n}\nPool { Name = Short; VolumeRetention = 40 days\n}\nSchedule { Name = s\n${runs}\n}
 Client { Name = k; Address = h; Password = p\n${client}\n}\nJob { Name = j; JobDefs = Base; Client = k; Pool = X; Schedule = s }`);
-  const twoFulls = (monthly) => `Run = Full Pool=${monthly} 1st sat at 1:00\nRun = Full Pool=Short sun at 1:00`;
+  const twoFulls = (monthly) =>
+    `Run = Full Pool=${monthly} 1st sat at 1:00\nRun = Full Pool=Short sun at 1:00`;
 
   it.each([
     [true, ["JobRetention = 1 year"], [""]],
@@ -78,7 +93,11 @@ Client { Name = k; Address = h; Password = p\n${client}\n}\nJob { Name = j; JobD
     [true, ["", "JobRetention = 1 year"], ["", "JobRetention = 10 days"]],
     [true, ["", "", twoFulls("X")], ["", "", twoFulls("Short")]],
     [false, ["JobRetention = 10 days"], ["JobRetention = 0"]],
-    [false, ["JobRetention = 1 year", "JobRetention = 1 year"], ["JobRetention = 1 year", "JobRetention = 1 day"]],
+    [
+      false,
+      ["JobRetention = 1 year", "JobRetention = 1 year"],
+      ["JobRetention = 1 year", "JobRetention = 1 day"],
+    ],
     [false, ["", "", twoFulls("X")], ["", "", twoFulls("X").split("\n").reverse().join("\n")]],
   ])("finds a shorter retention (%s) from %j to %j", async (shorter, before, after) => {
     const { consequences } = diff(await kept(...before), await kept(...after));
@@ -87,7 +106,8 @@ Client { Name = k; Address = h; Password = p\n${client}\n}\nJob { Name = j; JobD
 
   it("sees no change when a run is divided between lines", async () => {
     const whole = await kept("", "", "Run = Full mon-fri at 1:00");
-    const divided = (last) => kept("", "", `Run = Full mon-wed at 1:00\nRun = Full thu-${last} at 1:00`);
+    const divided = (last) =>
+      kept("", "", `Run = Full mon-wed at 1:00\nRun = Full thu-${last} at 1:00`);
     expect(diff(whole, await divided("fri")).changes).toEqual([]);
     expect(diff(whole, await divided("sat")).changes).toHaveLength(1);
   });
@@ -100,7 +120,9 @@ Client { Name = k; Address = h; Password = p\n${client}\n}\nJob { Name = j; JobD
   ])("hides the password in %s, as explain does", async (command) => {
     const job = (more) => conf(`Job { Name = j; JobDefs = Base\n${more}\n}`);
     const after = await job(`RunBeforeJob = "${command}"`);
-    for (const shown of [diff(await job(""), after), explain(after, "j")].map((each) => JSON.stringify(each))) {
+    for (const shown of [diff(await job(""), after), explain(after, "j")].map((each) =>
+      JSON.stringify(each),
+    )) {
       expect(shown).toContain("<secret>");
       expect(shown).not.toContain("hunter2");
     }
@@ -129,8 +151,12 @@ Client { Name = k; Address = h; Password = p\n${client}\n}\nJob { Name = j; JobD
       },
     ]);
     const client = (password) => yaml(`clients:\n  c: { address: h, password: ${password} }\n`);
-    expect(diff(await client("a"), await client("'[md5]0cc175b9c0f1b6a831c399e269772661'")).changes).toEqual([]);
-    expect(diff(await client("{ fromEnv: CDK_A }"), await client("{ fromEnv: CDK_B }")).changes).toHaveLength(1);
+    expect(
+      diff(await client("a"), await client("'[md5]0cc175b9c0f1b6a831c399e269772661'")).changes,
+    ).toEqual([]);
+    expect(
+      diff(await client("{ fromEnv: CDK_A }"), await client("{ fromEnv: CDK_B }")).changes,
+    ).toHaveLength(1);
     for (const elsewhere of ["{ fromEnv: CDK_A }", "{ onHost: /a }"]) {
       expect(diff(await client("a"), await client(elsewhere))).toMatchObject({
         changes: [],
@@ -160,7 +186,9 @@ JobDefs { Name = d; JobDefs = Base; FullBackupPool = Own; RunBeforeJob = "first"
 Job { Name = j; JobDefs = d; Schedule = s; ClientRunAfterJob = "third"; ClientRunBeforeJob = "second" }`;
 
   it("gives origins, running order, pools and next runs", async () => {
-    const { values, scripts, levels, nextRuns } = explain(await conf(text), "j", { from: "2027-01-01" });
+    const { values, scripts, levels, nextRuns } = explain(await conf(text), "j", {
+      from: "2027-01-01",
+    });
     const origin = (key) => values.find(({ directive }) => directive === key);
     expect([origin("schedule"), origin("type"), origin("priority")]).toMatchObject([
       { origin: "job", line: 66 },
@@ -202,7 +230,9 @@ describe("calendar", () => {
   const args = ["calendar", "examples/site", "--from", "2027-03-26", "--to", "2027-03-29"];
 
   it("filters, leaves out what is disabled, and is the same in every time zone", async () => {
-    expect(json([...args, "--client", "db1"]).runs.map(({ time, pool }) => `${time} ${pool}`)).toEqual([
+    expect(
+      json([...args, "--client", "db1"]).runs.map(({ time, pool }) => `${time} ${pool}`),
+    ).toEqual([
       "2027-03-26T21:00 Incremental",
       "2027-03-27T21:00 Differential",
       "2027-03-29T21:00 Incremental",
@@ -211,15 +241,16 @@ describe("calendar", () => {
       ok(cli(args, undefined, { TZ: "Europe/Berlin" })),
     );
     const disabled = await loadText("a.conf", site.replace('name = "host1"', "$&\nenabled = no"));
-    expect(calendar(disabled, { from: "2027-01-01", to: "2027-01-01" }).map(({ job }) => job)).toEqual([
-      "backup-host0",
-      "backup-host2",
-    ]);
+    expect(
+      calendar(disabled, { from: "2027-01-01", to: "2027-01-01" }).map(({ job }) => job),
+    ).toEqual(["backup-host0", "backup-host2"]);
   });
 
   it("writes iCalendar with folded lines, escaped text and distinct ids", () => {
     const text = ok(cli([...args, "--format", "ical"]));
-    expect(text.split("\r\n").filter((line) => line.length > 75 || line.includes("\n"))).toEqual([]);
+    expect(text.split("\r\n").filter((line) => line.length > 75 || line.includes("\n"))).toEqual(
+      [],
+    );
     expect(text.replaceAll("\r\n ", "")).toContain(
       "DTSTART:20270327T210000\r\nSUMMARY:backup-db1 (Differential)\r\nDESCRIPTION:Schedule Nightly: Differential\\, pool Differential\\, storage File\r\n",
     );

@@ -28,7 +28,10 @@ it.each([
   ['app.synth({ outDir: "x" });', /no option "outDir". Did you mean "outdir"/],
 ])("fails, and writes nothing, for %s", (ending, message) => {
   const folder = project({ "main.ts": app(ending) });
-  expect(cli(["synth"], folder)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  expect(cli(["synth"], folder)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(message),
+  });
   expect(existsSync(join(folder, "bareos.out"))).toBe(false);
 });
 
@@ -49,7 +52,7 @@ it("finds an app's lines and its secret files when a test runner loads it", asyn
 });
 
 it("runs an app whose extension is in capitals", () => {
-  expect(ok(cli(["validate", "MAIN.TS"], project({ "MAIN.TS": app("const typed: number = 1;") })))).toContain(
-    "1 resource",
-  );
+  expect(
+    ok(cli(["validate", "MAIN.TS"], project({ "MAIN.TS": app("const typed: number = 1;") }))),
+  ).toContain("1 resource");
 });

@@ -19,13 +19,22 @@ import {
   StarterDirector,
 } from "../dist/index.mjs";
 import * as sd from "../dist/sd.mjs";
-import { assertDiagnostic, assertEffective, assertNoDiagnostics, synthInMemory } from "../dist/testing.mjs";
+import {
+  assertDiagnostic,
+  assertEffective,
+  assertNoDiagnostics,
+  synthInMemory,
+} from "../dist/testing.mjs";
 import { cli, filesIn, json, ok, project, ROOT, run, typecheck } from "./helpers";
 import { codes, files, places, yaml } from "./library";
 
 function site(hosts = ["web1"], rotation = {}) {
   const app = new App();
-  const storage = new DiskStorage(app, "File", { director: "dir", address: "backup.example.org", password: "sd-pw" });
+  const storage = new DiskStorage(app, "File", {
+    director: "dir",
+    address: "backup.example.org",
+    password: "sd-pw",
+  });
   const director = new StarterDirector(app, "dir", {
     address: "backup.example.org",
     storage,
@@ -49,10 +58,21 @@ function site(hosts = ["web1"], rotation = {}) {
 describe("patterns", () => {
   it("pass --strict together, and give each machine only its own secrets", () => {
     const { app, storage, director, nightly, host } = site();
-    const remote = new DiskStorage(app, "Remote", { director, address: "vault.example.org", password: "vault-pw" });
-    new DiskStorage(app, "Second", { director, address: "backup.example.org", password: "sd-pw", path: "/srv/second" });
+    const remote = new DiskStorage(app, "Remote", {
+      director,
+      address: "vault.example.org",
+      password: "vault-pw",
+    });
+    new DiskStorage(app, "Second", {
+      director,
+      address: "backup.example.org",
+      password: "sd-pw",
+      path: "/srv/second",
+    });
     new OffsiteCopy(app, "Offsite", { from: nightly.fullPool, storage: remote });
-    host("web2", { jobDefs: new AlwaysIncremental(app, "Forever", { storage, client: director.client }) });
+    host("web2", {
+      jobDefs: new AlwaysIncremental(app, "Forever", { storage, client: director.client }),
+    });
     const secretsIn = (folder) => [
       ...new Set(
         Object.entries(files(app, { strict: true })).flatMap(
@@ -62,11 +82,18 @@ describe("patterns", () => {
     ];
     expect(secretsIn("hosts/web1/")).toEqual(["web1-pw"]);
     expect(secretsIn("hosts/vault.example.org/")).toEqual(["vault-pw"]);
-    expect(secretsIn("hosts/backup.example.org/").sort()).toEqual(["console-pw", "own-pw", "sd-pw"]);
+    expect(secretsIn("hosts/backup.example.org/").sort()).toEqual([
+      "console-pw",
+      "own-pw",
+      "sd-pw",
+    ]);
   });
 
   it("are open to overrides", () => {
-    const { app, host } = site([], { jobDefs: { accurate: undefined }, fullPool: { maximumVolumes: 9 } });
+    const { app, host } = site([], {
+      jobDefs: { accurate: undefined },
+      fullPool: { maximumVolumes: 9 },
+    });
     host("a", { job: { priority: 1 } }).client.override({ passive: true });
     expect(app.resolve()).toMatchObject({
       jobs: { "backup-a": { priority: 1, accurate: false } },
@@ -83,7 +110,12 @@ describe("patterns", () => {
     [{ director: "other" }, ["conflicting-directives"]],
   ])("hold a second disk storage to its machine's daemon: %j", (second, expected) => {
     const app = new App();
-    const shared = { director: "dir", address: "10.0.0.1", host: "vault", password: Secret.onHost("/a") };
+    const shared = {
+      director: "dir",
+      address: "10.0.0.1",
+      host: "vault",
+      password: Secret.onHost("/a"),
+    };
     new DiskStorage(app, "A", shared);
     new DiskStorage(app, "B", { ...shared, ...second });
     expect(codes(app)).toEqual(expected);
@@ -105,9 +137,9 @@ describe("patterns", () => {
         .map(({ volumeRetention }) => volumeRetention / 86_400);
     expect(retentions({ fullRetention: "60 days" })).toEqual([60, 60, 30]);
     expect(retentions({ incrementalRetention: "400 days" })).toEqual([400, 400, 400]);
-    expect(codes(site([], { fullRetention: "60 days", differentialRetention: "90 days" }).app)).toEqual([
-      "invalid-value",
-    ]);
+    expect(
+      codes(site([], { fullRetention: "60 days", differentialRetention: "90 days" }).app),
+    ).toEqual(["invalid-value"]);
   });
 
   it("stagger hosts over the window, and move none when one is added", () => {
@@ -126,7 +158,10 @@ describe("patterns", () => {
       "23:30",
       "23:45",
     ]);
-    const { changes } = diff(before, site(["new", ...names], { at: "23:00", window: "2 hours" }).app);
+    const { changes } = diff(
+      before,
+      site(["new", ...names], { at: "23:00", window: "2 hours" }).app,
+    );
     expect(changes.filter(({ action }) => action !== "add")).toEqual([]);
   });
 
@@ -182,8 +217,13 @@ describe("both ends of a connection", () => {
 
   it("only warn in Bareos's own files", async () => {
     const tree = files(site().app);
-    tree["bareos-dir.d/client/web1.conf"] = tree["bareos-dir.d/client/web1.conf"].replace("web1-pw", "other");
-    expect((await load(project(tree))).validate()).toMatchObject([{ severity: "warning", code: "daemon-mismatch" }]);
+    tree["bareos-dir.d/client/web1.conf"] = tree["bareos-dir.d/client/web1.conf"].replace(
+      "web1-pw",
+      "other",
+    );
+    expect((await load(project(tree))).validate()).toMatchObject([
+      { severity: "warning", code: "daemon-mismatch" },
+    ]);
   });
 });
 
@@ -191,14 +231,19 @@ it("refuses a daemon's resource outside a Host, and a daemon that could not star
   const app = new App();
   new sd.Messages(app, "m");
   new fd.Client(new Host(app, "h"), "c", { pkiEncryption: true });
-  expect(codes(app).sort()).toEqual([...Array(3).fill("incomplete-configuration"), "missing-directive"]);
+  expect(codes(app).sort()).toEqual([
+    ...Array(3).fill("incomplete-configuration"),
+    "missing-directive",
+  ]);
 });
 
 it("does not let a misspelt key pass for one without a value", () => {
   const app = new App();
   new Client(app, "c", { address: "h", password: "p" });
   assertEffective(app, "clients", "c", { description: undefined });
-  expect(() => assertEffective(app, "clients", "c", { descripton: undefined })).toThrow('Did you mean "description"');
+  expect(() => assertEffective(app, "clients", "c", { descripton: undefined })).toThrow(
+    'Did you mean "description"',
+  );
 });
 
 it("has test helpers that pass and fail as they should", () => {
@@ -223,22 +268,26 @@ describe("init", () => {
       ok(cli(["init", "--language", language], folder));
       ok(cli(["synth", "--strict"], folder));
       const before = filesIn(folder);
-      expect(json(["init", "--language", language], folder).diagnostics[0].code).toBe("output-conflict");
+      expect(json(["init", "--language", language], folder).diagnostics[0].code).toBe(
+        "output-conflict",
+      );
       expect(filesIn(folder)).toEqual(before);
-      const { steps } = parse(readFileSync(join(folder, ".github/workflows/bareos.yml"), "utf8")).jobs.check;
+      const { steps } = parse(readFileSync(join(folder, ".github/workflows/bareos.yml"), "utf8"))
+        .jobs.check;
       expect(steps.at(-1).env.GH_TOKEN).toMatch(/^\$\{\{ github.token \}\}$/);
       if (language === "ts") expect(ok(typecheck(folder))).toBe("");
       mkdirSync(join(folder, "node_modules"));
       symlinkSync(ROOT, join(folder, "node_modules/bareos-cdk"));
-      expect(ok(run(process.execPath, ["--test", "--test-reporter=tap", "site.test.mjs"], folder))).toContain(
-        "# pass 2",
-      );
+      expect(
+        ok(run(process.execPath, ["--test", "--test-reporter=tap", "site.test.mjs"], folder)),
+      ).toContain("# pass 2");
     },
   );
 
   it("describes the same site in both languages", () => {
     const folder = project();
-    for (const language of ["ts", "yaml"]) ok(cli(["init", language, "--language", language], folder));
+    for (const language of ["ts", "yaml"])
+      ok(cli(["init", language, "--language", language], folder));
     expect(ok(cli(["diff", "ts", "yaml"], folder))).toBe("No changes.\n");
   });
 });

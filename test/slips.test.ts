@@ -17,14 +17,23 @@ describe("in YAML", () => {
     [client("address: h:9102; password: p"), /^value-misread .*no host name/],
     [client("address: https://h; password: p"), /^value-misread .*no host name/],
     ["clients: { c: { address: h, password:hunter2 } }", /^syntax-error .*with the space/],
-    ["fileSets:\n  f:\n    include:\n      file: |\n        /etc\n        /srv\n", /^value-misread .*write a list/],
+    [
+      "fileSets:\n  f:\n    include:\n      file: |\n        /etc\n        /srv\n",
+      /^value-misread .*write a list/,
+    ],
     ["jobDefs:\n  d:\n    runBeforeJob: >\n      dump\n", /^value-misread .*line break/],
     ["profiles:\n  p:\n    commandAcl:\n      - ! delete\n", /^syntax-error .*starts a tag/],
     ["profiles:\n  p:\n    commandAcl: run, status\n", /^invalid-value .*write a list/],
     ["pools: { p: { maximumVolumeBytes: 1.5 } }", /^invalid-value .*fraction and no unit/],
     ["pools: { p: { maximumVolumeBytes: 50.000 } }", /^invalid-value .*fraction and no unit/],
-    ["pools:\n\u00a0\u00a0p:\n\u00a0\u00a0\u00a0\u00a0recycle: no\n", /^syntax-error .*no-break spaces/],
-    ["patterns: { diskStorages: { s: { director: d, address: h, password: p, port: 99999 } } }", /^out-of-range/],
+    [
+      "pools:\n\u00a0\u00a0p:\n\u00a0\u00a0\u00a0\u00a0recycle: no\n",
+      /^syntax-error .*no-break spaces/,
+    ],
+    [
+      "patterns: { diskStorages: { s: { director: d, address: h, password: p, port: 99999 } } }",
+      /^out-of-range/,
+    ],
     [
       "external: { jobDefs: j }\npatterns: { backedUpHosts: { a*b: { director: d, address: h, password: p, jobDefs: j } } }",
       /^invalid-name/,
@@ -80,30 +89,41 @@ describe("in Bareos's own files", () => {
   });
 });
 
-it.each(['"hunter2"\n', "hunter2 \n", "hunter2\nsecond line\n"])("warns of the secret file %j", (text) => {
-  const folder = project({ "bareos.yaml": client("address: h; password: { fromFile: pw }"), pw: text });
-  const { diagnostics } = json(["synth"], folder);
-  expect(diagnostics).toMatchObject([{ code: "value-misread", line: 4 }]);
-  expect(JSON.stringify(diagnostics)).not.toContain("hunter2");
-});
+it.each(['"hunter2"\n', "hunter2 \n", "hunter2\nsecond line\n"])(
+  "warns of the secret file %j",
+  (text) => {
+    const folder = project({
+      "bareos.yaml": client("address: h; password: { fromFile: pw }"),
+      pw: text,
+    });
+    const { diagnostics } = json(["synth"], folder);
+    expect(diagnostics).toMatchObject([{ code: "value-misread", line: 4 }]);
+    expect(JSON.stringify(diagnostics)).not.toContain("hunter2");
+  },
+);
 
 it("overrides a directive under another of its names", () => {
   const app = new App();
-  new Client(app, "c", { address: "h", password: Secret.fromEnv("P"), fdPort: 1 }).override({ port: 2 });
+  new Client(app, "c", { address: "h", password: Secret.fromEnv("P"), fdPort: 1 }).override({
+    port: 2,
+  });
   expect(codes(app)).toEqual([]);
   expect(app.resolve().clients.c.port).toBe(2);
 });
 
 it("refuses to write a tree that the director would pass over", () => {
-  const withFile = (text) => project({ "bareos.yaml": "pools: { a: }", "out/bareos-dir.conf": text });
-  expect(json(["synth", "--out", "out"], withFile("# @bareos-dir.d/*/*.conf\n")).diagnostics).toMatchObject([
-    { code: "output-conflict", file: "out/bareos-dir.conf" },
-  ]);
+  const withFile = (text) =>
+    project({ "bareos.yaml": "pools: { a: }", "out/bareos-dir.conf": text });
+  expect(
+    json(["synth", "--out", "out"], withFile("# @bareos-dir.d/*/*.conf\n")).diagnostics,
+  ).toMatchObject([{ code: "output-conflict", file: "out/bareos-dir.conf" }]);
   ok(cli(["synth", "--out", "out"], withFile("@/etc/bareos/bareos-dir.d/*/*.conf\n")));
 });
 
 it("does not put the report in place of its input", () => {
   const folder = project({ "bareos.yaml": "pools: { a: }" });
-  expect(json(["report", "--out", "bareos.yaml"], folder).diagnostics).toMatchObject([{ code: "output-conflict" }]);
+  expect(json(["report", "--out", "bareos.yaml"], folder).diagnostics).toMatchObject([
+    { code: "output-conflict" },
+  ]);
   expect(readFileSync(join(folder, "bareos.yaml"), "utf8")).toBe("pools: { a: }");
 });

@@ -10,7 +10,9 @@ it("gives the same bytes from YAML, JSON, TypeScript and Bareos's own syntax", a
   const expected = files(await loadText("f.ts", fleet("ts", 3)));
   expect(Object.keys(expected)).toHaveLength(17);
   expect(files(await yaml(fleet("yaml", 3)))).toEqual(expected);
-  expect(files(await loadText("f.json", JSON.stringify(parse(fleet("yaml", 3)), null, "\t")))).toEqual(expected);
+  expect(
+    files(await loadText("f.json", JSON.stringify(parse(fleet("yaml", 3)), null, "\t"))),
+  ).toEqual(expected);
   expect(files(await loadText("f.conf", fleet("conf", 3)))).toEqual(expected);
 });
 
@@ -35,20 +37,29 @@ describe("as people save and type it", () => {
   });
 });
 
-it.each(["1.10", "007", "no", "1e3", "2024-01-01", "21:00", "null", "0x1F", "constructor", "__proto__"])(
-  "keeps %s as text, and as a name",
-  async (text) => {
-    const { pools } = (
-      await yaml(`pools:\n  ${text}:\n    description: ${text}\n    recyclePool: ${text}\n`)
-    ).resolve();
-    expect(Object.entries(pools)).toMatchObject([[text, { description: text, recyclePool: text }]]);
-  },
-);
+it.each([
+  "1.10",
+  "007",
+  "no",
+  "1e3",
+  "2024-01-01",
+  "21:00",
+  "null",
+  "0x1F",
+  "constructor",
+  "__proto__",
+])("keeps %s as text, and as a name", async (text) => {
+  const { pools } = (
+    await yaml(`pools:\n  ${text}:\n    description: ${text}\n    recyclePool: ${text}\n`)
+  ).resolve();
+  expect(Object.entries(pools)).toMatchObject([[text, { description: text, recyclePool: text }]]);
+});
 
 it("takes !skipped without quotes", async () => {
-  expect((await yaml("messages:\n  M: { console: [all, !skipped, !saved] }\n")).resolve().messages.M.console).toEqual([
-    { types: ["all", "!skipped", "!saved"] },
-  ]);
+  expect(
+    (await yaml("messages:\n  M: { console: [all, !skipped, !saved] }\n")).resolve().messages.M
+      .console,
+  ).toEqual([{ types: ["all", "!skipped", "!saved"] }]);
 });
 
 it.each([
@@ -57,7 +68,11 @@ it.each([
   ['pools:\n  A: { description: "C:\\tools" }\n', "2:21 value-misread", "single quotes"],
   ['pools:\n  A: { description: "C:\\Users" }\n', "2:24 syntax-error", "single quotes"],
   ["profiles:\n  A:\n    jobAcl: *all*\n", "3:13 syntax-error", "quotes"],
-  ["pool:\n  A: {}\njobDefs:\n  d: { pool: A }\n", "1:1 unknown-resource-type", 'Did you mean "pools"?'],
+  [
+    "pool:\n  A: {}\njobDefs:\n  d: { pool: A }\n",
+    "1:1 unknown-resource-type",
+    'Did you mean "pools"?',
+  ],
   ["pools:\n  - A: {}\n", "2:3 invalid-value", '"-"'],
   ["pools:\n  A: text\n", "2:6 invalid-value", "key: value"],
   ["- a\n", "1:1 invalid-value", "a document is an object"],
@@ -66,7 +81,11 @@ it.each([
   ["pools:\n  A:\n  A:\n", "3:3 duplicate-name", "bareos.yaml:2:3"],
   ["pools:\n  A:\n    recycle: no\n    Recycle: yes\n", "4:5 duplicate-directive", "twice"],
   ["pools:\n  A: { poolType: Scrach }\n", "2:18 invalid-value", 'Did you mean "Scratch"?'],
-  ["x-a: &a { recycel: no }\npools:\n  A: *a\n  B: *a\n", "1:11 unknown-directive", 'Did you mean "recycle"?'],
+  [
+    "x-a: &a { recycel: no }\npools:\n  A: *a\n  B: *a\n",
+    "1:11 unknown-directive",
+    'Did you mean "recycle"?',
+  ],
   ["x-a: &a [*a]\npools: { A: }\n", "1:10 syntax-error", "its own anchor"],
   ["hosts:\n  h:\n    fd:\n      client: {}\n", "4:7 unknown-resource-type", '"clients"'],
   ["include: [missing.yaml, none/*.yaml]\n", "1:11 include-error", "does not exist"],
@@ -85,7 +104,10 @@ it.each([
   "{ address: h, pasword: hunter2 }",
   "{ port: x, address: h, password: hunter2 }",
 ])("shows no password from %s, not even in a code frame", (client) => {
-  const folder = project({ "bareos.yaml": `clients:\n  c: ${client}\n`, "tty.cjs": "process.stderr.isTTY = true;" });
+  const folder = project({
+    "bareos.yaml": `clients:\n  c: ${client}\n`,
+    "tty.cjs": "process.stderr.isTTY = true;",
+  });
   const { status, stderr } = run(process.execPath, ["-r", "./tty.cjs", BIN, "validate"], folder);
   expect(status).toBe(1);
   expect(stderr).toMatch(/\n +\d \| /);
@@ -105,7 +127,8 @@ it("shows the line on a terminal", () => {
 it("includes relative to the including file, each file once, with secrets beside it", async () => {
   const app = await yaml("include: ['*.yaml', teams/**/*.yaml]\n", {
     "common.yaml": "pools: { A: }\n",
-    "teams/x/a.yaml": "include: ../../common.yaml\nclients:\n  c: { address: h, password: { fromFile: pw } }\n",
+    "teams/x/a.yaml":
+      "include: ../../common.yaml\nclients:\n  c: { address: h, password: { fromFile: pw } }\n",
     "teams/x/pw": "hunter2\n",
   });
   expect(files(app)["bareos-dir.d/client/c.conf"]).toContain('"hunter2"');
@@ -129,11 +152,16 @@ it("refuses input past its limits", async () => {
 });
 
 it("mixes with constructs in both directions", () => {
-  const folder = project({ "a.yaml": "external: { jobDefs: [D] }\npools:\n  FromYaml: { nextPool: FromCode }\n" });
+  const folder = project({
+    "a.yaml": "external: { jobDefs: [D] }\npools:\n  FromYaml: { nextPool: FromCode }\n",
+  });
   const app = new App();
   const include = new YamlInclude(app, "yaml", { path: join(folder, "a.yaml") });
   new Pool(app, "FromCode");
-  new Job(app, "j", { jobDefs: "D", pool: include.get(Pool, "FromYaml").override({ recycle: false }) });
+  new Job(app, "j", {
+    jobDefs: "D",
+    pool: include.get(Pool, "FromYaml").override({ recycle: false }),
+  });
   expect(app.resolve()).toMatchObject({
     jobs: { j: { pool: "FromYaml" } },
     pools: { FromYaml: { nextPool: "FromCode", recycle: false } },

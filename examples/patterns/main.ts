@@ -6,7 +6,12 @@ const secret = (label: string) => Secret.derived(master, label);
 const [director, address] = ["bareos-dir", "backup.example.org"];
 
 const storage = new DiskStorage(app, "File", { director, address, password: secret("storage") });
-new StarterDirector(app, director, { address, storage, password: secret("console"), clientPassword: secret("self") });
+new StarterDirector(app, director, {
+  address,
+  storage,
+  password: secret("console"),
+  clientPassword: secret("self"),
+});
 const nightly = new Rotation(app, "Nightly", { storage, at: "21:00", window: "2 hours" });
 
 for (const name of ["web1", "web2", "db1"]) {

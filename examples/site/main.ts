@@ -57,7 +57,12 @@ const disk = new Storage(app, "File", {
 });
 
 const pool = (name: string, volumeRetention: Duration, maximumVolumeBytes: Size) =>
-  new Pool(app, name, { labelFormat: `${name}-`, volumeRetention, maximumVolumeBytes, volumeUseDuration: "23 hours" });
+  new Pool(app, name, {
+    labelFormat: `${name}-`,
+    volumeRetention,
+    maximumVolumeBytes,
+    volumeUseDuration: "23 hours",
+  });
 const full = pool("Full", Duration.days(365), Size.gibibytes(50));
 const differential = pool("Differential", Duration.days(90), Size.gibibytes(10));
 const incremental = pool("Incremental", Duration.days(30), Size.gibibytes(5));
@@ -72,14 +77,24 @@ const nightly = new Schedule(app, "Nightly", {
 
 const linux = new FileSet(app, "Linux", {
   include: {
-    options: { signature: "XXH128", compression: "LZ4", oneFs: false, fsType: ["ext4", "xfs", "btrfs"] },
+    options: {
+      signature: "XXH128",
+      compression: "LZ4",
+      oneFs: false,
+      fsType: ["ext4", "xfs", "btrfs"],
+    },
     file: "/",
     excludeDirContaining: ".nobackup",
   },
   exclude: { file: ["/proc", "/sys", "/tmp", "/var/tmp", "/var/lib/postgresql"] },
 });
 
-const base = new JobDefs(app, "Base", { messages: reports, storage: disk, pool: incremental, fileSet: linux });
+const base = new JobDefs(app, "Base", {
+  messages: reports,
+  storage: disk,
+  pool: incremental,
+  fileSet: linux,
+});
 const server = new JobDefs(app, "Server", {
   jobDefs: base,
   type: "Backup",
@@ -92,7 +107,8 @@ const server = new JobDefs(app, "Server", {
   writeBootstrap: "/var/lib/bareos/%n.bsr",
 });
 
-const client = (name: string) => new Client(app, name, { address: `${name}.example.org`, password: password(name) });
+const client = (name: string) =>
+  new Client(app, name, { address: `${name}.example.org`, password: password(name) });
 
 const backupServer = client("backup");
 new Job(app, "backup-backup", { jobDefs: server, client: backupServer });
@@ -104,7 +120,10 @@ new Job(app, "backup-web1", {
 new Job(app, "backup-db1", {
   jobDefs: server,
   client: client("db1"),
-  runScript: [RunScript.before("/usr/local/bin/dump-databases %l"), RunScript.afterAny("/usr/local/bin/remove-dumps")],
+  runScript: [
+    RunScript.before("/usr/local/bin/dump-databases %l"),
+    RunScript.afterAny("/usr/local/bin/remove-dumps"),
+  ],
 });
 
 new Job(app, "BackupCatalog", {
@@ -113,13 +132,23 @@ new Job(app, "BackupCatalog", {
   level: "Full",
   priority: 11,
   fileSet: new FileSet(app, "Catalog", {
-    include: { options: { signature: "XXH128" }, file: ["/var/lib/bareos/bareos.sql", "/etc/bareos"] },
+    include: {
+      options: { signature: "XXH128" },
+      file: ["/var/lib/bareos/bareos.sql", "/etc/bareos"],
+    },
   }),
-  schedule: new Schedule(app, "AfterBackups", { run: { level: "Full", weekdays: "mon-sat", at: "21:10" } }),
+  schedule: new Schedule(app, "AfterBackups", {
+    run: { level: "Full", weekdays: "mon-sat", at: "21:10" },
+  }),
   runBeforeJob: "/usr/lib/bareos/scripts/make_catalog_backup MyCatalog",
   runAfterJob: "/usr/lib/bareos/scripts/delete_catalog_backup MyCatalog",
 });
 
-new Job(app, "RestoreFiles", { jobDefs: base, type: "Restore", client: backupServer, where: "/tmp/bareos-restores" });
+new Job(app, "RestoreFiles", {
+  jobDefs: base,
+  type: "Restore",
+  client: backupServer,
+  where: "/tmp/bareos-restores",
+});
 
 app.synth();

@@ -33,11 +33,19 @@ async function open(input, cwd = ROOT) {
 
 it("shows the example site's starts, calendar, jobs and graph, and loads nothing", async () => {
   const { page, incidents } = await open("examples/site");
-  const heat = (weekday, hour) => page.locator("#heat tr", { hasText: weekday }).locator("td").nth(hour).textContent();
-  expect([await heat("Sat", 21), await heat("Sun", 21), await heat("Mon", 20)]).toEqual(["4", "", ""]);
+  const heat = (weekday, hour) =>
+    page.locator("#heat tr", { hasText: weekday }).locator("td").nth(hour).textContent();
+  expect([await heat("Sat", 21), await heat("Sun", 21), await heat("Mon", 20)]).toEqual([
+    "4",
+    "",
+    "",
+  ]);
   expect(await page.locator(".day").count()).toBe(31);
   expect(await page.locator(".day").nth(1).locator(".level").allTextContents()).toEqual(["4 Full"]);
-  expect(await page.locator(".day").nth(8).locator(".level").allTextContents()).toEqual(["1 Full", "3 Differential"]);
+  expect(await page.locator(".day").nth(8).locator(".level").allTextContents()).toEqual([
+    "1 Full",
+    "3 Differential",
+  ]);
   expect(await page.locator("#graph g title").allTextContents()).toEqual([
     "Base",
     "Server",

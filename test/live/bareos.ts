@@ -1,5 +1,13 @@
 import { spawn, spawnSync } from "node:child_process";
-import { chmodSync, chownSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+} from "node:fs";
 import { connect, createServer } from "node:net";
 import { delimiter, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -9,17 +17,22 @@ export const LOOPBACK = "127.0.0.1";
 
 const firstThatExists = (paths) => paths.find((path) => path && existsSync(path));
 const inPath = (name, first = []) =>
-  firstThatExists([...first, ...process.env.PATH.split(delimiter)].map((folder) => folder && join(folder, name)));
+  firstThatExists(
+    [...first, ...process.env.PATH.split(delimiter)].map((folder) => folder && join(folder, name)),
+  );
 
 const PROGRAMS = ["bareos-dir", "bareos-sd", "bareos-fd", "bconsole"];
-export const programs = Object.fromEntries(PROGRAMS.map((name) => [name, inPath(name, [process.env.BAREOS_BIN])]));
+export const programs = Object.fromEntries(
+  PROGRAMS.map((name) => [name, inPath(name, [process.env.BAREOS_BIN])]),
+);
 
 const debianPostgres = existsSync("/usr/lib/postgresql")
   ? readdirSync("/usr/lib/postgresql").map((version) => `/usr/lib/postgresql/${version}/bin`)
   : [];
 const initdb = inPath("initdb", debianPostgres.reverse());
 
-const beside = (program, path) => programs[program] && join(dirname(realpathSync(programs[program])), path);
+const beside = (program, path) =>
+  programs[program] && join(dirname(realpathSync(programs[program])), path);
 const catalogSql = firstThatExists([
   process.env.BAREOS_CATALOG_SQL,
   beside("bareos-dir", "../lib/bareos/scripts/ddl/creates/postgresql.sql"),
@@ -46,13 +59,17 @@ export function freePort() {
 }
 
 export async function until(what, holds, seconds = 30) {
-  for (const end = Date.now() + seconds * 1000; Date.now() < end; await setTimeout(250)) if (await holds()) return;
+  for (const end = Date.now() + seconds * 1000; Date.now() < end; await setTimeout(250))
+    if (await holds()) return;
   throw new Error(`Timed out waiting for ${what()}`);
 }
 
 const accepts = (port) =>
   new Promise((resolve) => {
-    const socket = connect(port, LOOPBACK, () => resolve(Boolean(socket.destroy()))).on("error", () => resolve(false));
+    const socket = connect(port, LOOPBACK, () => resolve(Boolean(socket.destroy()))).on(
+      "error",
+      () => resolve(false),
+    );
   });
 
 /** Starts a server in the foreground, and gives a function that stops it. */
@@ -86,10 +103,14 @@ export async function startCatalog(folder) {
   chmodSync(folder, 0o755);
   if (user.uid) chownSync(data, user.uid, user.gid);
   ok(
-    spawnSync(initdb, ["-D", data, "-U", "bareos", "-A", "trust", "-E", "SQL_ASCII", "--locale=C", "--no-sync"], {
-      ...user,
-      encoding: "utf8",
-    }),
+    spawnSync(
+      initdb,
+      ["-D", data, "-U", "bareos", "-A", "trust", "-E", "SQL_ASCII", "--locale=C", "--no-sync"],
+      {
+        ...user,
+        encoding: "utf8",
+      },
+    ),
   );
   const stop = await startServer(
     program("postgres"),
@@ -99,7 +120,8 @@ export async function startCatalog(folder) {
     "SIGQUIT",
   );
   const env = { PGHOST: LOOPBACK, PGPORT: String(port), PGUSER: "bareos" };
-  const psql = (database, ...args) => run(program("psql"), ["-XAtq", "-d", database, ...args], folder, env);
+  const psql = (database, ...args) =>
+    run(program("psql"), ["-XAtq", "-d", database, ...args], folder, env);
   await until(
     () => "PostgreSQL",
     () => psql("postgres", "-c", "CREATE DATABASE bareos").status === 0,

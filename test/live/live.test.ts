@@ -1,6 +1,14 @@
 // Real Bareos daemons and a real PostgreSQL, on loopback, with nothing but synthesized configuration.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
@@ -20,7 +28,16 @@ import {
   StarterDirector,
 } from "../../dist/index.mjs";
 import { cli, filesIn, ok, project, ROOT, run } from "../helpers";
-import { backendDirectory, freePort, LOOPBACK, programs, skipReason, startCatalog, startServer, until } from "./bareos";
+import {
+  backendDirectory,
+  freePort,
+  LOOPBACK,
+  programs,
+  skipReason,
+  startCatalog,
+  startServer,
+  until,
+} from "./bareos";
 
 if (skipReason) console.log(`The live tests are skipped: ${skipReason}.`);
 
@@ -33,20 +50,31 @@ describe.skipIf(skipReason)("real Bareos", () => {
   const at = (path) => join(folder, path);
 
   async function declareSite() {
-    const [dirPort, sdPort, ownPort, webPort, aiPort] = await Promise.all(Array.from({ length: 5 }, freePort));
+    const [dirPort, sdPort, ownPort, webPort, aiPort] = await Promise.all(
+      Array.from({ length: 5 }, freePort),
+    );
     const secret = (label) => Secret.derived("a master secret for this test", label);
     const local = (name) => {
       mkdirSync(at(name));
       return { address: LOOPBACK, workingDirectory: at(name) };
     };
     const site = new App({ target, outdir: at("out") });
-    const shared = { director: "dir", address: LOOPBACK, host: "server", port: sdPort, password: secret("sd") };
+    const shared = {
+      director: "dir",
+      address: LOOPBACK,
+      host: "server",
+      port: sdPort,
+      password: secret("sd"),
+    };
     const storage = new DiskStorage(site, "File", {
       ...shared,
       path: local("volumes").workingDirectory,
       storageDaemon: { ...local("sd"), backendDirectory },
     });
-    const offsite = new DiskStorage(site, "Offsite", { ...shared, path: local("offsite").workingDirectory });
+    const offsite = new DiskStorage(site, "Offsite", {
+      ...shared,
+      path: local("offsite").workingDirectory,
+    });
     const director = new StarterDirector(site, "dir", {
       address: LOOPBACK,
       host: "server",
@@ -72,9 +100,15 @@ describe.skipIf(skipReason)("real Bareos", () => {
         fileDaemon: local(name),
       });
     host("web", webPort, rotation, {
-      runScript: RunScript.before(`sh -c 'echo "level %l; it ran" > "${at("data/from script.txt")}"'`),
+      runScript: RunScript.before(
+        `sh -c 'echo "level %l; it ran" > "${at("data/from script.txt")}"'`,
+      ),
     });
-    new OffsiteCopy(site, "Copy", { from: rotation.fullPool, storage: offsite, job: { schedule: undefined } });
+    new OffsiteCopy(site, "Copy", {
+      from: rotation.fullPool,
+      storage: offsite,
+      job: { schedule: undefined },
+    });
     const forever = new AlwaysIncremental(site, "AI", {
       storage,
       client: director.client,
@@ -94,7 +128,9 @@ describe.skipIf(skipReason)("real Bareos", () => {
       { fullPool: "Bare", storage: "Offsite" },
     ];
     for (const [index, each] of overrides.entries()) {
-      const schedule = new Schedule(site, `soon${index}`, { run: { level: "Full", ...each, hourlyAt: soon } });
+      const schedule = new Schedule(site, `soon${index}`, {
+        run: { level: "Full", ...each, hourlyAt: soon },
+      });
       new Job(site, `soon${index}`, { jobDefs: rotation, client: "web", fileSet: "web", schedule });
     }
     return { site, ports: { dirPort, sdPort, webPort, aiPort } };
@@ -139,7 +175,9 @@ describe.skipIf(skipReason)("real Bareos", () => {
   }
 
   const outcomes = (condition) =>
-    catalog.query(`SELECT string_agg(level || jobstatus, ' ' ORDER BY jobid) FROM job WHERE ${condition}`);
+    catalog.query(
+      `SELECT string_agg(level || jobstatus, ' ' ORDER BY jobid) FROM job WHERE ${condition}`,
+    );
 
   it("backs up with a script, restores, and gets the same files", () => {
     const log = bconsole(
@@ -172,7 +210,9 @@ describe.skipIf(skipReason)("real Bareos", () => {
     expect(outcomes("name = 'backup-ai'").split(" ").length).toBeLessThan(4);
   });
 
-  it("uses the pool and storage that calendar predicts for scheduled runs", { timeout: 200_000 }, async () => {
+  it("uses the pool and storage that calendar predicts for scheduled runs", {
+    timeout: 200_000,
+  }, async () => {
     await until(
       () => "the scheduled jobs",
       () => outcomes("name LIKE 'soon%'") === "FT FT FT FT",
@@ -202,7 +242,9 @@ describe.skipIf(skipReason)("real Bareos", () => {
         .replace("/var/log/bareos", folder)
         .replace(/^Director \{/m, `$&\n  WorkingDirectory = "${folder}"`);
     const config = project(
-      Object.fromEntries(Object.entries(filesIn(synthesized)).map(([path, text]) => [path, localized(text)])),
+      Object.fromEntries(
+        Object.entries(filesIn(synthesized)).map(([path, text]) => [path, localized(text)]),
+      ),
     );
     expect(run(programs["bareos-dir"], ["-t", "-c", config], folder, catalog.env)).toEqual({
       status: 0,

@@ -17,7 +17,10 @@ import {
 } from "bareos-cdk";
 
 const app = new App({ target: 24 });
-const pool = new Pool(app, "p", { volumeRetention: Duration.days(1), maximumVolumeBytes: "50 GiB" });
+const pool = new Pool(app, "p", {
+  volumeRetention: Duration.days(1),
+  maximumVolumeBytes: "50 GiB",
+});
 const storage = Storage.fromName(app, "s");
 const job = new Job(app, "j", {
   pool,
@@ -26,7 +29,9 @@ const job = new Job(app, "j", {
   runScript: RunScript.before("x"),
 });
 new Client(app, "c", { fdAddress: "h", password: Secret.fromEnv("X") });
-new Schedule(app, "s", { run: [{ pool, weekdays: ["mon-fri"], at: "1:00" }, { hourlyAt: 5 }, "sun at 1:00"] });
+new Schedule(app, "s", {
+  run: [{ pool, weekdays: ["mon-fri"], at: "1:00" }, { hourlyAt: 5 }, "sun at 1:00"],
+});
 job.override({ priority: 1, pool: undefined });
 
 // @ts-expect-error

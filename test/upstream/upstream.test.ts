@@ -8,12 +8,12 @@ import { load } from "../../dist/index.mjs";
 import { importSource } from "../../dist/lib-import.js";
 import { loadInput } from "../../dist/lib-inputs.js";
 import { readDocs } from "../../packages/codegen/src/docs/read-docs";
-import { BUNDLED_FACTS, Catalog } from "../../packages/core/src";
+import { BUNDLED_FACTS, DirectiveCatalog } from "../../packages/core/src";
 import { cli, filesIn, ok, project, ROOT, typecheck } from "../helpers";
 import { codes, files } from "../library";
 
 const at = (path) => resolve(process.env.BAREOS_UPSTREAM ?? `${ROOT}/../shared/upstream`, path);
-const catalog = new Catalog(BUNDLED_FACTS, 25);
+const catalog = new DirectiveCatalog(BUNDLED_FACTS, 25);
 
 it("reads the copy that was saved from a web page", () => {
   const { entries, warnings } = readDocs(at("docs/tex/job-definitions-saved-from-web.txt"));
@@ -22,14 +22,15 @@ it("reads the copy that was saved from a web page", () => {
 });
 
 it("accounts for every directive of the 2014 Job document", () => {
-  const directives = readDocs(at("docs/tex/director-resource-job-definitions.tex")).entries.map(({ name }) => [
-    name,
-    catalog.type("dir", "Job").find(name),
-  ]);
+  const directives = readDocs(at("docs/tex/director-resource-job-definitions.tex")).entries.map(
+    ({ name }) => [name, catalog.type("dir", "Job").find(name)],
+  );
   expect(directives.filter(([, directive]) => !directive)).toEqual([]);
   expect(
     Object.fromEntries(
-      directives.filter(([, { available }]) => !available).map(([name, { facts }]) => [name, facts.successor]),
+      directives
+        .filter(([, { available }]) => !available)
+        .map(([name, { facts }]) => [name, facts.successor]),
     ),
   ).toStrictEqual({
     Base: undefined,
@@ -42,7 +43,9 @@ it("accounts for every directive of the 2014 Job document", () => {
 });
 
 it("gives two references the same target exactly when the export gives them the same code", () => {
-  const exported = JSON.parse(readFileSync(at("schemas/25.1.0/bareos-dir.json"), "utf8")).resource["bareos-dir"];
+  const exported = JSON.parse(readFileSync(at("schemas/25.1.0/bareos-dir.json"), "utf8")).resource[
+    "bareos-dir"
+  ];
   const pairs = catalog
     .types("dir")
     .flatMap(({ name, directives }) =>
@@ -51,7 +54,10 @@ it("gives two references the same target exactly when the export gives them the 
         .map(({ facts }) => [facts.references, exported[name][facts.name].code]),
     );
   const distinct = (of) => new Set(pairs.map(of)).size;
-  expect([distinct(([type]) => type), distinct(([, code]) => code)]).toEqual([distinct(String), distinct(String)]);
+  expect([distinct(([type]) => type), distinct(([, code]) => code)]).toEqual([
+    distinct(String),
+    distinct(String),
+  ]);
 });
 
 it("generates bindings that compile from each director's export, and from the docs alone", () => {
@@ -80,16 +86,23 @@ it("imports every tree with all its daemons, to source that is well typed and gi
   timeout: 900_000,
 }, async () => {
   const out = project();
-  const validate = new Ajv().compile(JSON.parse(readFileSync(`${ROOT}/schema/bareos-25.schema.json`, "utf8")));
+  const validate = new Ajv().compile(
+    JSON.parse(readFileSync(`${ROOT}/schema/bareos-25.schema.json`, "utf8")),
+  );
   for (const name of readdirSync(at("configs"))) {
     const expected = files(await load(at(`configs/${name}`)));
     for (const to of ["yaml", "ts"]) {
-      await importSource((await loadInput(at(`configs/${name}`))).source, { to, out: join(out, name, to) });
+      await importSource((await loadInput(at(`configs/${name}`))).source, {
+        to,
+        out: join(out, name, to),
+      });
       expect(files(await load(join(out, name, to))), name).toEqual(expected);
     }
     for (const [path, text] of Object.entries(filesIn(join(out, name, "yaml")))) {
       if (path.endsWith(".yaml"))
-        expect(validate(parse(text)), `${name}/${path}: ${JSON.stringify(validate.errors)}`).toBe(true);
+        expect(validate(parse(text)), `${name}/${path}: ${JSON.stringify(validate.errors)}`).toBe(
+          true,
+        );
     }
   }
   expect(ok(typecheck(out))).toBe("");

@@ -114,10 +114,18 @@ export {
   StarterDirector,
   Storage,
   User,
+  YamlInclude,
+  type YamlIncludeProps,
 } from "@bareos-cdk/constructs";
 export type { Diagnostic, Json, Severity } from "@bareos-cdk/core";
 export { formatDiagnostic, SynthError } from "@bareos-cdk/core";
-export { YamlInclude, type YamlIncludeProps } from "@bareos-cdk/inputs";
-export type { CalendarOptions, CalendarRun, Change, Consequence, Diff, Explanation } from "@bareos-cdk/review";
+export type {
+  CalendarOptions,
+  CalendarRun,
+  Change,
+  Consequence,
+  Diff,
+  Explanation,
+} from "@bareos-cdk/review";
 export { type LoadOptions, load } from "./load";
 export { calendar, diff, explain, report } from "./review";

@@ -17,17 +17,23 @@ import {
 const checked = (app: App) => withoutErrors(app._compile());
 
 /** How the effective configuration changes from one app to another, and what follows from that. */
-export const diff = (before: App, after: App): Diff => diffConfigurations(checked(before), checked(after), secretText);
+export const diff = (before: App, after: App): Diff =>
+  diffConfigurations(checked(before), checked(after), secretText);
 
 /**
  * A job's effective values with their origins, its scripts in running order, its pools and its next runs.
  * @param options.from A date such as `2027-01-31` from which to list runs. Without it, now.
  */
-export const explain = (app: App, job: string, options: { readonly from?: string } = {}): Explanation =>
-  explainJob(checked(app), job, options.from ?? localTime());
+export const explain = (
+  app: App,
+  job: string,
+  options: { readonly from?: string } = {},
+): Explanation => explainJob(checked(app), job, options.from ?? localTime());
 
 /** Every scheduled run in a range of dates, by time and then by job. */
-export const calendar = (app: App, options: CalendarOptions): CalendarRun[] => [...calendarRuns(checked(app), options)];
+export const calendar = (app: App, options: CalendarOptions): CalendarRun[] => [
+  ...calendarRuns(checked(app), options),
+];
 
 /**
  * One HTML page that needs no network.

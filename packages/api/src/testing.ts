@@ -14,9 +14,14 @@ function fail(message: string): never {
  * The configuration files by path, for a snapshot. Passwords are `<secret>`, and the JSON Schema is left out.
  * @throws {SynthError} when there are errors.
  */
-export function synthInMemory(app: App, options: { readonly flatten?: boolean } = {}): Record<string, string> {
+export function synthInMemory(
+  app: App,
+  options: { readonly flatten?: boolean } = {},
+): Record<string, string> {
   const { files } = synthesize(app._compile(), { flatten: options.flatten, hideSecrets: true });
-  return Object.fromEntries(files.filter(({ path }) => path !== SCHEMA_FILE).map(({ path, text }) => [path, text]));
+  return Object.fromEntries(
+    files.filter(({ path }) => path !== SCHEMA_FILE).map(({ path, text }) => [path, text]),
+  );
 }
 
 /** Asserts that a resource has these effective values. Its other values may be anything; `undefined` means none. */
@@ -24,11 +29,14 @@ export function assertEffective<Name extends Section>(
   app: App,
   section: Name,
   name: string,
-  expected: { readonly [Key in keyof EffectiveSections[Name]]?: EffectiveSections[Name][Key] | undefined },
+  expected: {
+    readonly [Key in keyof EffectiveSections[Name]]?: EffectiveSections[Name][Key] | undefined;
+  },
 ): void {
   const resources: Readonly<Record<string, object>> =
     app.resolve()[section] ?? fail(`There is no section "${section}".`);
-  if (!Object.hasOwn(resources, name)) fail(`${section} has no "${name}".${didYouMean(name, Object.keys(resources))}`);
+  if (!Object.hasOwn(resources, name))
+    fail(`${section} has no "${name}".${didYouMean(name, Object.keys(resources))}`);
   const directives =
     app
       ._compile()
@@ -46,7 +54,8 @@ export function assertEffective<Name extends Section>(
 /** Asserts that there is no error and no warning, as `--strict` does. */
 export function assertNoDiagnostics(app: App): void {
   const diagnostics = app.validate();
-  if (diagnostics.length > 0) fail(`Expected no diagnostics:\n${diagnostics.map(formatDiagnostic).join("\n")}`);
+  if (diagnostics.length > 0)
+    fail(`Expected no diagnostics:\n${diagnostics.map(formatDiagnostic).join("\n")}`);
 }
 
 /** Asserts that there is a diagnostic with this code, and gives the first. */
@@ -54,6 +63,8 @@ export function assertDiagnostic(app: App, code: string): Diagnostic {
   const diagnostics = app.validate();
   return (
     diagnostics.find((each) => each.code === code) ??
-    fail(`Expected ${code}, and found:\n${diagnostics.map(formatDiagnostic).join("\n") || "nothing"}`)
+    fail(
+      `Expected ${code}, and found:\n${diagnostics.map(formatDiagnostic).join("\n") || "nothing"}`,
+    )
   );
 }

@@ -12,7 +12,8 @@ for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code === "EPIPE") return;
     process.exitCode = 1;
-    if (stream === process.stdout) process.stderr.write(`error: cannot write the result: ${error.message}\n`);
+    if (stream === process.stdout)
+      process.stderr.write(`error: cannot write the result: ${error.message}\n`);
   });
 }
 
@@ -28,5 +29,7 @@ void main(process.argv.slice(2)).then((status) => {
   finished = true;
   process.exitCode ||= status;
   // An app may have left a timer or a connection open.
-  process.stdout.write("", () => process.stderr.write("", () => setImmediate(() => process.exit())));
+  process.stdout.write("", () =>
+    process.stderr.write("", () => setImmediate(() => process.exit())),
+  );
 });

@@ -23,11 +23,13 @@ export interface InputFlags {
 }
 
 export const targetOption = (): Option =>
-  new Option("--target <release>", `the Bareos release (default: the input's own, or ${DEFAULT_TARGET})`).choices(
-    BUNDLED_FACTS.targets.map(String),
-  );
+  new Option(
+    "--target <release>",
+    `the Bareos release (default: the input's own, or ${DEFAULT_TARGET})`,
+  ).choices(BUNDLED_FACTS.targets.map(String));
 
-export const inputArgument = (): Argument => new Argument("[input]", "the configuration's source").default(".");
+export const inputArgument = (): Argument =>
+  new Argument("[input]", "the configuration's source").default(".");
 
 export const formatOption = (formats: readonly string[] = []): Option =>
   new Option("--format <format>", "the form of the output")
@@ -35,7 +37,11 @@ export const formatOption = (formats: readonly string[] = []): Option =>
     .default("text");
 
 /** A command with the shared flags. */
-export function inputCommand(name: string, description: string, formats: readonly string[] = []): Command {
+export function inputCommand(
+  name: string,
+  description: string,
+  formats: readonly string[] = [],
+): Command {
   return new Command(name)
     .description(description)
     .addOption(targetOption())
@@ -63,7 +69,10 @@ export async function readInput(input: string, flags: InputFlags): Promise<Loade
   const loaded = await withStatus("Reading", isLargeFile(input), () =>
     loadInput(input, { ownsProcess: true, root: flags.root }),
   );
-  const fromFlags = { declarations: [], target: flags.target === undefined ? undefined : Number(flags.target) };
+  const fromFlags = {
+    declarations: [],
+    target: flags.target === undefined ? undefined : Number(flags.target),
+  };
   const rules = flags.rules === undefined ? [] : [await loadRules(flags.rules)];
   return { ...loaded, source: mergeSources([fromFlags, loaded.source, ...rules]) };
 }
@@ -75,13 +84,18 @@ export async function compileInput(
   const loaded = await readInput(input, flags);
   return {
     ...loaded,
-    configuration: await withStatus("Checking", isLarge(loaded.source), () => compile(loaded.source)),
+    configuration: await withStatus("Checking", isLarge(loaded.source), () =>
+      compile(loaded.source),
+    ),
   };
 }
 
 /** For commands whose result is something else: gives a configuration without errors, and prints its warnings aside. */
 export async function checkedInput(input: string, flags: InputFlags): Promise<Configuration> {
-  const configuration = withoutErrors((await compileInput(input, flags)).configuration, flags.strict);
+  const configuration = withoutErrors(
+    (await compileInput(input, flags)).configuration,
+    flags.strict,
+  );
   printWarnings(configuration.diagnostics, flags.format);
   return configuration;
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { Catalog, type CatalogFacts } from "@bareos-cdk/core";
-import { jsonSchemaText } from "@bareos-cdk/schema";
+import { type CatalogFacts, DirectiveCatalog } from "@bareos-cdk/core";
+import { jsonSchemaText } from "@bareos-cdk/json-schema";
 import { mergeDocs, mergeNotes } from "./catalog/merge-docs";
 import { mergeReleases } from "./catalog/merge-releases";
 import { printCatalog } from "./catalog/print";
@@ -34,7 +34,11 @@ export function generateFromCatalog(facts: CatalogFacts): Map<string, string> {
     ),
     ...under("docs/reference", generateReference(facts)),
     ...facts.targets.map(
-      (target) => [`schema/bareos-${target}.schema.json`, jsonSchemaText(new Catalog(facts, target))] as const,
+      (target) =>
+        [
+          `schema/bareos-${target}.schema.json`,
+          jsonSchemaText(new DirectiveCatalog(facts, target)),
+        ] as const,
     ),
   ]);
 }

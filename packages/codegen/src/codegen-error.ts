@@ -2,7 +2,9 @@ import { causeOf, diagnosticOf, SynthError } from "@bareos-cdk/core";
 
 /** Something is wrong with a schema export or with the docs. */
 export const codegenError = (message: string, file?: string): SynthError =>
-  new SynthError([diagnosticOf("input-error", message, () => (file === undefined ? undefined : { file }))]);
+  new SynthError([
+    diagnosticOf("input-error", message, () => (file === undefined ? undefined : { file })),
+  ]);
 
 /** Reads a file or a folder, and says which when it cannot. */
 export function reading<Result>(path: string, read: () => Result): Result {

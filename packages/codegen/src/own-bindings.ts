@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import {
   BUNDLED_FACTS,
-  Catalog,
   type CatalogFacts,
   DEFAULT_TARGET,
+  DirectiveCatalog,
   decodeText,
   GENERATED_MARKER,
 } from "@bareos-cdk/core";
-import { jsonSchemaText } from "@bareos-cdk/schema";
+import { jsonSchemaText } from "@bareos-cdk/json-schema";
 import { catalogFromDocs } from "./catalog/docs-only";
 import { mergeDocs, mergeNotes } from "./catalog/merge-docs";
 import { mergeReleases } from "./catalog/merge-releases";
@@ -43,12 +43,23 @@ export function generateOwnBindings({ schemas, docs }: OwnBindingsInput): OwnBin
   const { entries, warnings } =
     docs === undefined ? { entries: [], warnings: [] } : reading(docs, () => readDocs(docs));
   const base =
-    schemas.length > 0 ? catalogFromExports(schemas) : catalogFromDocs(entries, BUNDLED_FACTS, DEFAULT_TARGET);
+    schemas.length > 0
+      ? catalogFromExports(schemas)
+      : catalogFromDocs(entries, BUNDLED_FACTS, DEFAULT_TARGET);
   const merged = mergeDocs(base, entries, true);
   const files = generateBindings(merged.facts, { runtime: "bareos-cdk", ownCatalog: true });
   const source = (code: string) => `// ${GENERATED_MARKER}\n${code}`;
-  files.set("shared/catalog.ts", source(`export const CATALOG: object = ${printCatalog(merged.facts).trimEnd()};\n`));
-  files.set("index.ts", source('export * from "./dir/index.js";\nexport * from "./shared/types.js";\n'));
-  files.set("bareos.schema.json", jsonSchemaText(new Catalog(merged.facts, DEFAULT_TARGET)));
+  files.set(
+    "shared/catalog.ts",
+    source(`export const CATALOG: object = ${printCatalog(merged.facts).trimEnd()};\n`),
+  );
+  files.set(
+    "index.ts",
+    source('export * from "./dir/index.js";\nexport * from "./shared/types.js";\n'),
+  );
+  files.set(
+    "bareos.schema.json",
+    jsonSchemaText(new DirectiveCatalog(merged.facts, DEFAULT_TARGET)),
+  );
   return { files, notes: [...warnings, ...mergeNotes(merged)] };
 }

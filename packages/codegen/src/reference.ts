@@ -1,15 +1,15 @@
 import {
   type BlockName,
-  type Catalog,
   type CatalogFacts,
   type Daemon,
   type Directive,
+  type DirectiveCatalog,
   type DirectiveSet,
   GENERATED_MARKER,
   keysOf,
   propertyKey,
 } from "@bareos-cdk/core";
-import { describeResource, helpFor, writtenDefault } from "@bareos-cdk/schema";
+import { describeResource, helpFor, writtenDefault } from "@bareos-cdk/json-schema";
 import Handlebars from "handlebars";
 import { catalogsOf, directivesInAnyTarget } from "./typescript/properties";
 import { valueType } from "./typescript/value-types";
@@ -50,7 +50,7 @@ const TITLES: Readonly<Record<Daemon, readonly [file: string, title: string]>> =
 
 const code = (text: string): string => `\`${text.replaceAll("|", "\\|")}\``;
 
-function row(holder: string, daemon: Daemon, directive: Directive, catalog: Catalog) {
+function row(holder: string, daemon: Daemon, directive: Directive, catalog: DirectiveCatalog) {
   const { description, releases, deprecation, link } = helpFor(holder, directive, catalog);
   const { values, related, percentCodes, introduced } = directive.facts;
   const [key, ...aliases] = keysOf(directive);
@@ -66,7 +66,10 @@ function row(holder: string, daemon: Daemon, directive: Directive, catalog: Cata
     key,
     link,
     required: directive.required,
-    type: directive.kind === "enum" && values ? values.map(code).join(", ") : code(valueType(directive, daemon)),
+    type:
+      directive.kind === "enum" && values
+        ? values.map(code).join(", ")
+        : code(valueType(directive, daemon)),
     fallback: fallback === undefined ? "" : code(String(fallback)),
     releases: introduced ? `${releases} (since ${introduced})` : releases,
     meaning: notes.filter(Boolean).join(" "),
@@ -79,20 +82,28 @@ export function generateReference(facts: CatalogFacts): Map<string, string> {
   const [newest] = catalogs;
   const pages = new Map<string, string>();
   for (const daemon of Object.keys(facts.daemons) as Daemon[]) {
-    const holder = (name: string, qualified: string, setIn: (catalog: Catalog) => DirectiveSet | undefined) => ({
+    const holder = (
+      name: string,
+      qualified: string,
+      setIn: (catalog: DirectiveCatalog) => DirectiveSet | undefined,
+    ) => ({
       name,
       anchor: name.toLowerCase().replaceAll(" ", "-"),
       description: describeResource(qualified) ?? "",
       rows:
         name === "JobDefs"
           ? []
-          : directivesInAnyTarget(catalogs.map(setIn)).map((each) => row(qualified, daemon, each, newest)),
+          : directivesInAnyTarget(catalogs.map(setIn)).map((each) =>
+              row(qualified, daemon, each, newest),
+            ),
     });
     const blocks = daemon === "dir" ? (Object.keys(facts.blocks) as BlockName[]) : [];
     const holders = [
       ...newest
         .types(daemon)
-        .map(({ name, qualified }) => holder(name, qualified, (catalog) => catalog.type(daemon, name))),
+        .map(({ name, qualified }) =>
+          holder(name, qualified, (catalog) => catalog.type(daemon, name)),
+        ),
       ...blocks.map((block) => holder(`${block} block`, block, (catalog) => catalog.block(block))),
     ];
     const [file, title] = TITLES[daemon];

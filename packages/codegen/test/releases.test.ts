@@ -1,10 +1,13 @@
-import { BUNDLED_FACTS, Catalog } from "@bareos-cdk/core";
+import { BUNDLED_FACTS, DirectiveCatalog } from "@bareos-cdk/core";
 import { expect, it } from "vitest";
 import { mergeReleases } from "../src/catalog/merge-releases";
 import { AMENDMENTS } from "../src/catalog/overlay";
 
 const text = { datatype: "STRING" };
-const release = (major, Pool) => ({ major, exports: [{ daemon: "dir", resources: { Pool }, datatypes: {} }] });
+const release = (major, Pool) => ({
+  major,
+  exports: [{ daemon: "dir", resources: { Pool }, datatypes: {} }],
+});
 
 it("works out when each directive came, went and was renamed", () => {
   const releases = [
@@ -31,10 +34,11 @@ it("works out when each directive came, went and was renamed", () => {
 });
 
 it("has an overlay whose every entry amends a real directive", () => {
-  const catalog = new Catalog(BUNDLED_FACTS, 25);
+  const catalog = new DirectiveCatalog(BUNDLED_FACTS, 25);
   for (const [id, amendment] of Object.entries(AMENDMENTS)) {
     const [name, holder, daemon = "dir"] = id.split(".").reverse();
-    const set = holder in BUNDLED_FACTS.blocks ? catalog.block(holder) : catalog.type(daemon, holder);
+    const set =
+      holder in BUNDLED_FACTS.blocks ? catalog.block(holder) : catalog.type(daemon, holder);
     expect(set.find(name)?.facts, id).toMatchObject(amendment);
   }
 });

@@ -2,17 +2,17 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import {
   BUNDLED_FACTS,
-  type Catalog,
   catalogOf,
   type Daemon,
   DEFAULT_TARGET,
+  type DirectiveCatalog,
   LimitExceeded,
   mergeSources,
   type Source,
   unreadable,
 } from "@bareos-cdk/core";
+import type { OutputFile } from "@bareos-cdk/writer";
 import { BCONSOLE_FILE, HOSTS_FOLDER, treeName } from "./output/layout";
-import type { OutputFile } from "./output/output-file";
 import { ConfFile } from "./parse/conf-file";
 import { FileLoader } from "./parse/includes";
 import { posixGlob } from "./parse/posix-glob";
@@ -71,15 +71,23 @@ function partsOf(path: string): Part[] {
   if (named) return [partAt(path, named)];
   const parts = [path, ...posixGlob(path, `${HOSTS_FOLDER}/*`)].flatMap(partsIn);
   // A copy of bareos-dir.d under another name.
-  return parts.length === 0 && posixGlob(path, "director/*.conf").length > 0 ? [{ path, daemon: "dir" }] : parts;
+  return parts.length === 0 && posixGlob(path, "director/*.conf").length > 0
+    ? [{ path, daemon: "dir" }]
+    : parts;
 }
 
-function reading(options: ReadConfOptions, read: (catalog: Catalog, loader: FileLoader) => Source[]): Source {
+function reading(
+  options: ReadConfOptions,
+  read: (catalog: DirectiveCatalog, loader: FileLoader) => Source[],
+): Source {
   const loader = new FileLoader(options.root);
   try {
     // Every release's directives can be parsed; whether the target has them is the compiler's business.
     const sources = read(catalogOf(BUNDLED_FACTS, DEFAULT_TARGET), loader);
-    return mergeSources([...sources, { declarations: [], findings: loader.findings, incomplete: loader.incomplete }]);
+    return mergeSources([
+      ...sources,
+      { declarations: [], findings: loader.findings, incomplete: loader.incomplete },
+    ]);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     return unreadable({ code: "limit-exceeded", message: error.message, at: error.at });

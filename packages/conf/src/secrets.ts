@@ -36,18 +36,29 @@ export function readSecret(source: SecretSource): ReadSecret {
     case "file":
       return readSecretFile(secretFilePath(source));
     case "env": {
-      const text = Object.hasOwn(process.env, source.variable) ? process.env[source.variable] : undefined;
+      const text = Object.hasOwn(process.env, source.variable)
+        ? process.env[source.variable]
+        : undefined;
       // What is no variable's name may be the password itself, passed by mistake.
       const name = /^[A-Za-z_]\w*$/.test(source.variable) ? source.variable : "that it names";
-      return text ? { text } : { problem: `the environment variable ${name} is ${text === "" ? "empty" : "not set"}` };
+      return text
+        ? { text }
+        : { problem: `the environment variable ${name} is ${text === "" ? "empty" : "not set"}` };
     }
     case "derived": {
       const master = readSecret(source.master);
       if ("problem" in master) return master;
       if (master.text.length < SHORTEST_MASTER)
         return { problem: `its master secret has fewer than ${SHORTEST_MASTER} characters` };
-      if (Buffer.byteLength(source.label) > 1024) return { problem: "its label is longer than 1024 bytes" };
-      const key = hkdfSync(DERIVATION.digest, master.text, DERIVATION.salt, source.label, DERIVATION.bytes);
+      if (Buffer.byteLength(source.label) > 1024)
+        return { problem: "its label is longer than 1024 bytes" };
+      const key = hkdfSync(
+        DERIVATION.digest,
+        master.text,
+        DERIVATION.salt,
+        source.label,
+        DERIVATION.bytes,
+      );
       return { text: Buffer.from(key).toString("base64url") };
     }
   }

@@ -1,10 +1,9 @@
 import { type Configuration, type Diagnostic, fails, SynthError } from "@bareos-cdk/core";
-import type { Progress } from "./output/apply";
+import type { OutputFile, Progress } from "@bareos-cdk/writer";
+import { type Changes, writeTree } from "@bareos-cdk/writer";
 import { SYNTH_PATTERNS } from "./output/layout";
 import { checkNeighbours } from "./output/neighbours";
-import type { OutputFile } from "./output/output-file";
 import { type RenderOptions, render } from "./output/render";
-import { type Changes, writeTree } from "./output/write-tree";
 
 export const DEFAULT_OUTDIR = "bareos.out";
 
@@ -31,7 +30,8 @@ export function synthesize(configuration: Configuration, options: SynthesizeOpti
   const diagnostics = [...configuration.diagnostics, ...rendered.diagnostics];
   if (fails(diagnostics, strict)) throw new SynthError(diagnostics);
   if (outdir === undefined) return { files, diagnostics, written: [], removed: [], unchanged: [] };
-  const review = ({ foreign }: { foreign: readonly string[] }) => checkNeighbours(configuration, outdir, foreign);
+  const review = ({ foreign }: { foreign: readonly string[] }) =>
+    checkNeighbours(configuration, outdir, foreign);
   try {
     return {
       files,
@@ -39,6 +39,8 @@ export function synthesize(configuration: Configuration, options: SynthesizeOpti
       ...writeTree(files, outdir, { patterns: SYNTH_PATTERNS, force, check, progress, review }),
     };
   } catch (error) {
-    throw error instanceof SynthError ? new SynthError([...diagnostics, ...error.diagnostics]) : error;
+    throw error instanceof SynthError
+      ? new SynthError([...diagnostics, ...error.diagnostics])
+      : error;
   }
 }

@@ -4,7 +4,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { readRendered } from "../src";
 
-const recorded = (name) => readFileSync(new URL(`../../../test/conformance/${name}`, import.meta.url), "utf8");
+const recorded = (name) =>
+  readFileSync(new URL(`../../../test/conformance/${name}`, import.meta.url), "utf8");
 const seeds = [
   ...JSON.parse(recorded("cases.json")).map(({ conf }) => conf),
   "Director { Name = d; Addresses = { ip = { addr = h; port = 1 } } }\n",
@@ -41,9 +42,12 @@ it("gives diagnostics with a place for mangled input, and never throws", () => {
         each.slice(0, at % (each.length + 1)) + added + each.slice((at % (each.length + 1)) + cut),
       seed,
     );
-    const configuration = compile(readRendered([{ path: "fuzz.conf", text: base + text, mode: 0 }]));
+    const configuration = compile(
+      readRendered([{ path: "fuzz.conf", text: base + text, mode: 0 }]),
+    );
     expect(configuration.diagnostics.filter(({ file, line }) => !file || !line)).toEqual([]);
-    if (!fails(configuration.diagnostics)) expect(effectiveConfiguration(configuration).jobs.keep.type).toBe("Backup");
+    if (!fails(configuration.diagnostics))
+      expect(effectiveConfiguration(configuration).jobs.keep.type).toBe("Backup");
   });
   fc.assert(property, { seed: 11, numRuns: 1500 });
 });

@@ -1,7 +1,7 @@
 import {
   BUNDLED_FACTS,
-  Catalog,
   compile,
+  DirectiveCatalog,
   destinationForm,
   effectiveConfiguration,
   nowhere,
@@ -37,13 +37,18 @@ const awkward = fc.constantFrom(
 );
 const text = fc.string({ unit: awkward, minLength: 1, maxLength: 12 });
 const some = (item) => fc.array(item, { minLength: 1, maxLength: 3 });
-const record = (shape, requiredKeys = []) => fc.record(shape, { requiredKeys, noNullPrototype: true });
-const members = (min, max) => fc.uniqueArray(fc.integer({ min, max }), { minLength: 1, maxLength: 8 });
+const record = (shape, requiredKeys = []) =>
+  fc.record(shape, { requiredKeys, noNullPrototype: true });
+const members = (min, max) =>
+  fc.uniqueArray(fc.integer({ min, max }), { minLength: 1, maxLength: 8 });
 
 function block(catalog, name, requiredKeys = [], more = {}) {
   const directives = catalog.block(name).directives.filter(({ key }) => key !== "target");
   return record(
-    { ...Object.fromEntries(directives.map((each) => [each.key, arbitraryFor(each, catalog)])), ...more },
+    {
+      ...Object.fromEntries(directives.map((each) => [each.key, arbitraryFor(each, catalog)])),
+      ...more,
+    },
     requiredKeys,
   );
 }
@@ -51,12 +56,18 @@ function block(catalog, name, requiredKeys = [], more = {}) {
 function itemOf(directive, catalog) {
   const { kind, key, facts, min = 0, max = 0 } = directive;
   const types = some(
-    fc.constantFrom(...catalog.facts.messageTypes.flatMap((type) => (type === "all" ? type : [type, `!${type}`]))),
+    fc.constantFrom(
+      ...catalog.facts.messageTypes.flatMap((type) => (type === "all" ? type : [type, `!${type}`])),
+    ),
   );
-  const amount = fc.oneof(fc.nat(Math.min(max, 2 ** 31 - 1)), fc.constantFrom(0, 60, 86_400, 1024 ** 2, 1e6, max));
-  const address = record({ addr: fc.constantFrom("127.0.0.1", "host"), port: fc.integer({ min: 1, max: 65_534 }) }, [
-    "addr",
-  ]);
+  const amount = fc.oneof(
+    fc.nat(Math.min(max, 2 ** 31 - 1)),
+    fc.constantFrom(0, 60, 86_400, 1024 ** 2, 1e6, max),
+  );
+  const address = record(
+    { addr: fc.constantFrom("127.0.0.1", "host"), port: fc.integer({ min: 1, max: 65_534 }) },
+    ["addr"],
+  );
   const arbitraries = {
     regex: () => fc.constantFrom('^a\\.b"$', "[#;{]", "\\\\"),
     acl: () => fc.constantFrom("*all*", "!a|b", "1"),
@@ -71,10 +82,12 @@ function itemOf(directive, catalog) {
     size: () => amount,
     speed: () => amount,
     reference: () => fc.constant("x"),
-    addresses: () => fc.oneof(record({ ip: address }, ["ip"]), fc.constant({ ipv6: { addr: "::" } })),
+    addresses: () =>
+      fc.oneof(record({ ip: address }, ["ip"]), fc.constant({ ipv6: { addr: "::" } })),
     destination() {
       const { to, commandKey } = destinationForm(key);
-      const recipient = to === "optional" ? fc.constant("local0") : text.filter((each) => !each.includes("\n"));
+      const recipient =
+        to === "optional" ? fc.constant("local0") : text.filter((each) => !each.includes("\n"));
       const shape = {
         ...(to !== "none" && { to: to === "several" ? some(recipient) : recipient }),
         types,
@@ -102,15 +115,18 @@ const arbitraryFor = (directive, catalog) =>
   directive.list ? some(itemOf(directive, catalog)) : itemOf(directive, catalog);
 
 const render = (configuration) =>
-  synthesize({ ...configuration, diagnostics: [] }, {}).files.filter(({ path }) => path.endsWith(".conf"));
+  synthesize({ ...configuration, diagnostics: [] }, {}).files.filter(({ path }) =>
+    path.endsWith(".conf"),
+  );
 
 describe.each([23, 25])("for Bareos %i", (target) => {
-  const catalog = new Catalog(BUNDLED_FACTS, target);
+  const catalog = new DirectiveCatalog(BUNDLED_FACTS, target);
   const types = ["dir", "sd", "fd", "bconsole"].flatMap((daemon) => catalog.types(daemon));
   const all = types.flatMap((type) =>
     type.directives.filter(({ key }) => key !== "name").map((directive) => ({ type, directive })),
   );
-  const label = ({ directive }) => (directive.kind === "destination" ? directive.name : directive.facts.datatype);
+  const label = ({ directive }) =>
+    directive.kind === "destination" ? directive.name : directive.facts.datatype;
 
   it.each([...new Map(all.reverse().map((each) => [label(each), each]))])(
     "reads back any %s that it prints",
@@ -125,12 +141,20 @@ describe.each([23, 25])("for Bareos %i", (target) => {
         };
         const model = compile({
           target,
-          declarations: [{ ...declaration, entries: plainEntries({ [directive.key]: value }, nowhere) }],
+          declarations: [
+            { ...declaration, entries: plainEntries({ [directive.key]: value }, nowhere) },
+          ],
         });
-        expect(model.diagnostics.filter(({ code }) => code === "invalid-value" || code === "out-of-range")).toEqual([]);
+        expect(
+          model.diagnostics.filter(
+            ({ code }) => code === "invalid-value" || code === "out-of-range",
+          ),
+        ).toEqual([]);
         const printed = render(model);
         const parsed = compile({ ...readRendered(printed), target });
-        expect(parsed.diagnostics.filter(({ code }) => /syntax|misread|invalid/.test(code))).toEqual([]);
+        expect(
+          parsed.diagnostics.filter(({ code }) => /syntax|misread|invalid/.test(code)),
+        ).toEqual([]);
         expect(effectiveConfiguration(parsed)).toEqual(effectiveConfiguration(model));
         // The effective configuration hides passwords, and the text does not.
         expect(render(parsed)).toEqual(printed);

@@ -1,5 +1,5 @@
 import type { Declaration, Entry, Place } from "@bareos-cdk/core";
-import type { PatternKind } from "@bareos-cdk/schema";
+import type { PatternKind } from "@bareos-cdk/json-schema";
 import type { Construct } from "constructs";
 import * as bconsole from "./generated/bconsole/index";
 import * as dir from "./generated/dir/index";
@@ -9,7 +9,9 @@ import * as patterns from "./patterns/index";
 import { WrittenProps } from "./patterns/parameters";
 import type { Resource } from "./resource";
 
-type Classes = Readonly<Record<string, new (scope: Construct, id: string, props: never) => Resource<string, never>>>;
+type Classes = Readonly<
+  Record<string, new (scope: Construct, id: string, props: never) => Resource<string, never>>
+>;
 
 const PATTERN_CLASSES = { ...patterns };
 const CLASSES: Readonly<Record<Declaration["daemon"], Classes>> = { dir, sd, fd, bconsole };
@@ -26,5 +28,9 @@ export function adoptPattern(
   scope: Construct,
   use: { kind: PatternKind; name: string; entries: readonly Entry[]; at: Place },
 ): Construct {
-  return new PATTERN_CLASSES[use.kind](scope, use.name, new WrittenProps(use.entries, use.at) as never);
+  return new PATTERN_CLASSES[use.kind](
+    scope,
+    use.name,
+    new WrittenProps(use.entries, use.at) as never,
+  );
 }

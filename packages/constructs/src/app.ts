@@ -63,9 +63,13 @@ export interface SynthResult {
 }
 
 // The command line runs an app without checking its types, and a misspelt outdir would send the files elsewhere.
-function checkOptions<Options extends object>(options: Options, known: readonly (keyof Options & string)[]): void {
+function checkOptions<Options extends object>(
+  options: Options,
+  known: readonly (keyof Options & string)[],
+): void {
   const unknown = Object.keys(options).find((key) => !known.some((each) => each === key));
-  if (unknown !== undefined) throw new TypeError(`There is no option "${unknown}".${didYouMean(unknown, known)}`);
+  if (unknown !== undefined)
+    throw new TypeError(`There is no option "${unknown}".${didYouMean(unknown, known)}`);
 }
 
 /** The root of a construct tree. With a Director it is a whole configuration; without one, a fragment. */
@@ -104,7 +108,9 @@ export class App extends Construct {
    * @throws {SynthError} when there are errors.
    */
   resolve(): EffectiveConfiguration {
-    return effectiveConfiguration(withoutErrors(this._compile())) as unknown as EffectiveConfiguration;
+    return effectiveConfiguration(
+      withoutErrors(this._compile()),
+    ) as unknown as EffectiveConfiguration;
   }
 
   /**
@@ -139,7 +145,12 @@ export class App extends Construct {
 
   #run(options: SynthOptions): SynthResult {
     const { files, diagnostics, written, removed } = synthesize(this._compile(), options);
-    return { files: Object.fromEntries(files.map(({ path, text }) => [path, text])), diagnostics, written, removed };
+    return {
+      files: Object.fromEntries(files.map(({ path, text }) => [path, text])),
+      diagnostics,
+      written,
+      removed,
+    };
   }
 
   /** @internal */

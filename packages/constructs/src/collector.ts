@@ -7,7 +7,11 @@ export interface CollectedApp {
   /** `load()` made it, for the running app to look at. */
   loaded?: boolean;
   /** Set once the app has called `synth()`. */
-  synthOptions?: { readonly outdir?: string; readonly flatten?: boolean; readonly strict?: boolean };
+  synthOptions?: {
+    readonly outdir?: string;
+    readonly flatten?: boolean;
+    readonly strict?: boolean;
+  };
 }
 
 /** While a command runs an app, the app writes nothing itself: it reports here, and the command decides. */

@@ -1,4 +1,3 @@
-export * from "./adopt";
 export * from "./app";
 export * from "./collector";
 export * as bconsole from "./generated/bconsole/index";
@@ -8,9 +7,9 @@ export * as sd from "./generated/sd/index";
 export * from "./generated/shared/effective";
 export * from "./generated/shared/types";
 export { Host } from "./host";
-export { APP_BUNDLE, captureCallSite, stackLocations } from "./location/call-site";
+export { APP_BUNDLE, stackLocations } from "./location/call-site";
 export * from "./patterns/index";
 export * from "./rule";
 export * from "./run-script";
 export * from "./runtime";
-export { CONTRIBUTE, freeId, sourceOf } from "./tree";
+export * from "./yaml-include";

@@ -7,10 +7,10 @@ import {
   DEFAULT_TARGET,
   type Declaration,
   type Entry,
+  entriesOfObject,
   fold,
   type Locator,
   type Place,
-  plainEntries,
   type Source,
   TYPED_VALUE,
   type TypedValue,
@@ -44,14 +44,19 @@ export interface ResourceProps {
 }
 
 /** Some of a resource's properties. */
-export type Overrides<Props> = { readonly [Key in Exclude<keyof Props, "name">]?: Props[Key] | undefined };
+export type Overrides<Props> = {
+  readonly [Key in Exclude<keyof Props, "name">]?: Props[Key] | undefined;
+};
 
 // Aliases are the same for every target.
 const spellings = catalogOf(BUNDLED_FACTS, DEFAULT_TARGET);
 
 function splitType(qualified: string): { daemon: Daemon; type: string } {
   const dot = qualified.indexOf(".");
-  return { daemon: dot < 0 ? "dir" : (qualified.slice(0, dot) as Daemon), type: qualified.slice(dot + 1) };
+  return {
+    daemon: dot < 0 ? "dir" : (qualified.slice(0, dot) as Daemon),
+    type: qualified.slice(dot + 1),
+  };
 }
 
 /** The base of the generated resource classes. */
@@ -60,7 +65,11 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
   implements Reference<Type>
 {
   /** Declares a resource that is managed elsewhere. */
-  protected static external<Type extends string>(scope: Construct, type: Type, name: string): Reference<Type> {
+  protected static external<Type extends string>(
+    scope: Construct,
+    type: Type,
+    name: string,
+  ): Reference<Type> {
     const resource = new Resource(scope, name, type, {});
     resource.#locate = captureCallSite(Resource.external, 2);
     resource.#declared = { external: true };
@@ -87,13 +96,17 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     this.#locate = captureCallSite(new.target);
     this.#catalog = catalog;
     this.name = typeof props?.name === "string" ? props.name : id;
-    this.#entries = plainEntries(props ?? {}, (path) => this.#locate(path));
+    this.#entries = entriesOfObject(props ?? {}, (path) => this.#locate(path));
   }
 
   /** Replaces the values of these properties. `undefined` takes a property away. */
   override(props: Overrides<Props>): this {
-    if ("name" in props) throw new TypeError("A name cannot be overridden, because others refer to it.");
-    return this._replace(Object.keys(props), plainEntries(props, captureCallSite(Resource.prototype.override)));
+    if ("name" in props)
+      throw new TypeError("A name cannot be overridden, because others refer to it.");
+    return this._replace(
+      Object.keys(props),
+      entriesOfObject(props, captureCallSite(Resource.prototype.override)),
+    );
   }
 
   /** @internal */
@@ -116,7 +129,8 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
 
   /** @internal Sets a property that nobody has overridden. */
   _supply(key: string, value: unknown): void {
-    if (!this.#overridden.includes(fold(key))) this._replace([key], plainEntries({ [key]: value }, this.#locate));
+    if (!this.#overridden.includes(fold(key)))
+      this._replace([key], entriesOfObject({ [key]: value }, this.#locate));
   }
 
   /** @internal */
@@ -130,7 +144,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
   acknowledge(...codes: Acknowledgement[]): this {
     this.#entries = [
       ...this.#entries,
-      ...plainEntries({ acknowledge: codes }, captureCallSite(Resource.prototype.acknowledge)),
+      ...entriesOfObject({ acknowledge: codes }, captureCallSite(Resource.prototype.acknowledge)),
     ];
     return this;
   }

@@ -13,7 +13,9 @@ export type EffectiveConfiguration = {
   readonly [Name in Section]: ByName<EffectiveSections[Name]>;
 } & {
   /** The other daemons, by host, daemon, section and name. Absent where there are none. */
-  readonly hosts?: ByName<{ readonly [Daemon in "sd" | "fd" | "bconsole"]?: ByName<ByName<EffectiveValues>> }>;
+  readonly hosts?: ByName<{
+    readonly [Daemon in "sd" | "fd" | "bconsole"]?: ByName<ByName<EffectiveValues>>;
+  }>;
 };
 
 /** A resource as a rule sees it. */

@@ -1,5 +1,11 @@
 // What the generated classes build on.
-export { type Acknowledgement, type ExtraValue, type Overrides, Resource, type ResourceProps } from "./resource";
+export {
+  type Acknowledgement,
+  type ExtraValue,
+  type Overrides,
+  Resource,
+  type ResourceProps,
+} from "./resource";
 export * from "./values/duration";
 export * from "./values/effective";
 export * from "./values/run-timing";

@@ -1,4 +1,10 @@
-import { type Declaration, type Finding, mergeSources, type Place, type Source } from "@bareos-cdk/core";
+import {
+  type Declaration,
+  type Finding,
+  mergeSources,
+  type Place,
+  type Source,
+} from "@bareos-cdk/core";
 import type { Construct, IConstruct } from "constructs";
 
 /** The method by which a construct adds to the configuration. Registered, so that copies of the package agree. */
@@ -19,7 +25,8 @@ export function sourceOf(root: IConstruct, at: Place): Source {
     const source = contributes(construct) ? construct[CONTRIBUTE]() : undefined;
     for (const declaration of source?.declarations ?? []) declarations.push(declaration);
     // Most sources are one declaration and nothing else.
-    if (source && (source.facts || source.declarations.length === 0)) sources.push({ ...source, declarations: [] });
+    if (source && (source.facts || source.declarations.length === 0))
+      sources.push({ ...source, declarations: [] });
     for (const problem of construct.node.validate()) {
       const message = `${construct.node.path || "the app"} fails its own validation: ${problem}`;
       findings.push({ code: "app-error", message, at: source?.declarations[0]?.at ?? at });
@@ -34,10 +41,14 @@ export function sourceOf(root: IConstruct, at: Place): Source {
  */
 export function freeId(scope: Construct, id: string, type: string): string {
   if (typeof scope?.node?.tryFindChild !== "function") {
-    throw new TypeError(`The first argument of a ${type} must be its scope: the App, or another construct.`);
+    throw new TypeError(
+      `The first argument of a ${type} must be its scope: the App, or another construct.`,
+    );
   }
-  if (typeof id !== "string") throw new TypeError(`The second argument of a ${type} must be its name, as a string.`);
+  if (typeof id !== "string")
+    throw new TypeError(`The second argument of a ${type} must be its name, as a string.`);
   let free = id || type;
-  for (let count = 1; scope.node.tryFindChild(free); count++) free = `${id}(${type}${count > 1 ? count : ""})`;
+  for (let count = 1; scope.node.tryFindChild(free); count++)
+    free = `${id}(${type}${count > 1 ? count : ""})`;
   return free;
 }

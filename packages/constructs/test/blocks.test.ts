@@ -19,8 +19,14 @@ describe("FileSet", () => {
   });
 
   it("lets Include and Exclude alternate", () => {
-    const blocks = [{ include: { file: ["/a"] } }, { exclude: { file: ["/b"] } }, { include: { file: ["/c"] } }];
-    expect(text({ blocks })).toBe('Include { File = "/a" } Exclude { File = "/b" } Include { File = "/c" }');
+    const blocks = [
+      { include: { file: ["/a"] } },
+      { exclude: { file: ["/b"] } },
+      { include: { file: ["/c"] } },
+    ];
+    expect(text({ blocks })).toBe(
+      'Include { File = "/a" } Exclude { File = "/b" } Include { File = "/c" }',
+    );
     expect(siteWith(FileSet, { blocks }).resolve().fileSets.x.blocks).toEqual(blocks);
   });
 
@@ -49,15 +55,23 @@ describe("FileSet", () => {
     { verify: "xyz" },
     { size: "5k-1k" },
   ])("refuses the option %j", (options) =>
-    expect(codes(siteWith(FileSet, { include: { options, file: "/" } }))).toEqual(["invalid-value"]),
+    expect(codes(siteWith(FileSet, { include: { options, file: "/" } }))).toEqual([
+      "invalid-value",
+    ]),
   );
 
-  it.each(["a)", "[]a]", "[[:digit:]-]{2,}$", "a**", "(a)\\1"])("takes the regular expression %s", (regex) => {
-    expect(codes(siteWith(FileSet, { include: { options: { regex }, file: "/" } }))).toEqual([]);
-  });
+  it.each(["a)", "[]a]", "[[:digit:]-]{2,}$", "a**", "(a)\\1"])(
+    "takes the regular expression %s",
+    (regex) => {
+      expect(codes(siteWith(FileSet, { include: { options: { regex }, file: "/" } }))).toEqual([]);
+    },
+  );
 
   it("refuses options in an Exclude block", () => {
-    expectOnly(siteWith(FileSet, { include: { file: "/" }, exclude: { options: {} } }), "unknown-directive");
+    expectOnly(
+      siteWith(FileSet, { include: { file: "/" }, exclude: { options: {} } }),
+      "unknown-directive",
+    );
   });
 });
 

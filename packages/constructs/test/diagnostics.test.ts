@@ -21,7 +21,11 @@ it("points at the property, and names the construct", () => {
     storage: ["S1", "s2"],
   });
   const [when, storage] = app.validate();
-  expect(when).toMatchObject({ file: import.meta.filename, path: "team/web", resource: 'Job "web"' });
+  expect(when).toMatchObject({
+    file: import.meta.filename,
+    path: "team/web",
+    resource: 'Job "web"',
+  });
   expect(when.message).toContain('Did you mean "Before"?');
   expect(textAt(when)).toMatch(/^runsWhen: "Befor"/);
   expect(textAt(storage)).toMatch(/^"s2"/);
@@ -29,15 +33,35 @@ it("points at the property, and names the construct", () => {
 });
 
 it("points at the call when the properties come from elsewhere", () => {
-  expect(textAt(expectOnly(siteWith(Job, { pool: "Nope" }), "unknown-reference"))).toMatch(/^new Type/);
+  expect(textAt(expectOnly(siteWith(Job, { pool: "Nope" }), "unknown-reference"))).toMatch(
+    /^new Type/,
+  );
 });
 
 it.each([
-  ["a misspelt required key", Client, { adress: "h", password: "p" }, "unknown-directive", 'Did you mean "address"?'],
+  [
+    "a misspelt required key",
+    Client,
+    { adress: "h", password: "p" },
+    "unknown-directive",
+    'Did you mean "address"?',
+  ],
   ["a missing JobDefs", Job, { jobDefs: "Bsae" }, "unknown-reference", 'Did you mean "Base"?'],
-  ["a misspelt jobDefs key", Job, { jobDefs: undefined, jobDef: "Base" }, "unknown-directive", '"jobDefs"'],
+  [
+    "a misspelt jobDefs key",
+    Job,
+    { jobDefs: undefined, jobDef: "Base" },
+    "unknown-directive",
+    '"jobDefs"',
+  ],
   ["a bad type", Job, { type: "Bakup" }, "invalid-value", '"Backup"'],
-  ["a name of another type", Job, { pool: "S1" }, "unknown-reference", "There is a Storage of that name"],
+  [
+    "a name of another type",
+    Job,
+    { pool: "S1" },
+    "unknown-reference",
+    "There is a Storage of that name",
+  ],
   ["a run override", Schedule, { run: "Pool=P3 sun at 1:00" }, "unknown-reference", "Pool"],
   [
     "a script target",
@@ -52,7 +76,14 @@ it.each([
 
 it("reports a mistake in a JobDefs once, however many jobs use it", () => {
   const app = site();
-  new JobDefs(app, "d", { type: "Backup", client: "c1", fileSet: "FS", storage: "S1", pool: 7, messages: "Standard" });
+  new JobDefs(app, "d", {
+    type: "Backup",
+    client: "c1",
+    fileSet: "FS",
+    storage: "S1",
+    pool: 7,
+    messages: "Standard",
+  });
   for (const name of ["a", "b"]) new Job(app, name, { jobDefs: "d" });
   expectOnly(app, "invalid-value", 'JobDefs "d"');
 });
@@ -65,7 +96,9 @@ it("refuses a construct of the wrong type", () => {
 
 it("reports a duplicate name with both places, and lets types share a name", () => {
   expectOnly(siteWith(Pool, {}, "P1"), "duplicate-name", "helpers.ts:");
-  expect(codes(siteWith(Storage, { address: "h", password: "p", device: "d", mediaType: "m" }, "P1"))).toEqual([]);
+  expect(
+    codes(siteWith(Storage, { address: "h", password: "p", device: "d", mediaType: "m" }, "P1")),
+  ).toEqual([]);
 });
 
 it.each(["", "web(01)", " web", "büro", "n".repeat(128)])(

@@ -2,17 +2,37 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { App, Catalog, Client, Director, FileSet, Job, JobDefs, Messages, Pool, Storage } from "../src";
+import {
+  App,
+  Catalog,
+  Client,
+  Director,
+  FileSet,
+  Job,
+  JobDefs,
+  Messages,
+  Pool,
+  Storage,
+} from "../src";
 
 /** A whole configuration with nothing to report. */
 export function site(props = {}) {
   const app = new App(props);
-  new Director(app, "dir", { password: "console-pw", queryFile: "/dev/null", messages: "Standard" });
+  new Director(app, "dir", {
+    password: "console-pw",
+    queryFile: "/dev/null",
+    messages: "Standard",
+  });
   new Catalog(app, "Cat", { dbName: "bareos", dbUser: "bareos" });
   new Messages(app, "Standard", { console: "all" });
   new Client(app, "c1", { address: "127.0.0.1", password: "c1-pw" });
   for (const name of ["S1", "S2"])
-    new Storage(app, name, { address: "127.0.0.1", password: "sd-pw", device: "Dev", mediaType: "File" });
+    new Storage(app, name, {
+      address: "127.0.0.1",
+      password: "sd-pw",
+      device: "Dev",
+      mediaType: "File",
+    });
   for (const name of ["P1", "P2"]) new Pool(app, name);
   new FileSet(app, "FS", { include: { file: "/etc" } });
   new JobDefs(app, "Base", {
@@ -39,7 +59,9 @@ export const codes = (app) => app.validate().map(({ code }) => code);
 /** Asserts that there is exactly one diagnostic. */
 export function expectOnly(app, code, text = "") {
   const diagnostics = app.validate();
-  expect(diagnostics).toEqual([expect.objectContaining({ code, message: expect.stringContaining(text) })]);
+  expect(diagnostics).toEqual([
+    expect.objectContaining({ code, message: expect.stringContaining(text) }),
+  ]);
   return diagnostics[0];
 }
 

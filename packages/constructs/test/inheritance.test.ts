@@ -19,7 +19,9 @@ it("takes the nearest value and adds scripts up, in any order of declaration", (
   const chains = fc.array(fc.tuple(layer, fc.nat()), { minLength: 1, maxLength: 6 });
   const property = fc.property(layer, chains, (own, chain) => {
     const app = site();
-    const declared = chain.map(([props, order], depth) => ({ props, order, depth })).sort((a, b) => a.order - b.order);
+    const declared = chain
+      .map(([props, order], depth) => ({ props, order, depth }))
+      .sort((a, b) => a.order - b.order);
     for (const { props, depth } of declared)
       new JobDefs(app, `d${depth}`, { ...props, jobDefs: depth ? `d${depth - 1}` : "Base" });
     new Job(app, "j", { ...own, jobDefs: `d${chain.length - 1}` });
@@ -40,7 +42,9 @@ it("writes every JobDefs complete, and Jobs with only their own values", () => {
   new JobDefs(app, "a", { jobDefs: "Base", priority: 3, runBeforeJob: "a" });
   new JobDefs(app, "b", { jobDefs: "a" });
   new Job(app, "j", { jobDefs: "b", priority: 10, runBeforeJob: "j" });
-  expect(body(app, "jobdefs/b")).toEqual(expect.arrayContaining(["Type = Backup", "Priority = 3", 'Command = "a"']));
+  expect(body(app, "jobdefs/b")).toEqual(
+    expect.arrayContaining(["Type = Backup", "Priority = 3", 'Command = "a"']),
+  );
   expect(body(app, "jobdefs/b").join()).not.toContain("JobDefs");
   expect(body(app, "job/j").join(" ")).toBe(
     'JobDefs = "b" Priority = 10 RunScript { Command = "j" RunsWhen = Before RunsOnClient = no }',
@@ -96,7 +100,9 @@ it("names the catalog that load order would otherwise choose", () => {
 
 it("checks required directives by job type", () => {
   const base = { jobDefs: undefined, pool: "P1", messages: "Standard" };
-  expect(codes(siteWith(Job, { ...base, type: "Restore" }))).toEqual(Array(3).fill("missing-directive"));
+  expect(codes(siteWith(Job, { ...base, type: "Restore" }))).toEqual(
+    Array(3).fill("missing-directive"),
+  );
   expectOnly(siteWith(Job, base), "missing-directive", "type is required");
   expectOnly(siteWith(Job, { type: "Admin", alwaysIncremental: true }), "wrong-job-type");
   expect(codes(siteWith(Job, { type: "Admin", alwaysIncremental: false }))).toEqual([]);
@@ -109,7 +115,11 @@ it("trusts a fragment's outside resources and writes nothing for them", () => {
     pool: Pool.fromName(app, "Full"),
   });
   Pool.fromName(app, "Full");
-  new Job(app, "j", { jobDefs: defs, client: Client.fromName(app, "c"), runScript: RunScript.before("x") });
+  new Job(app, "j", {
+    jobDefs: defs,
+    client: Client.fromName(app, "c"),
+    runScript: RunScript.before("x"),
+  });
   expect(Object.keys(app.synth({ write: false }).files)).toEqual([
     "bareos-dir.d/job/j.conf",
     "bareos-dir.d/jobdefs/mine.conf",

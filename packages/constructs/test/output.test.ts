@@ -87,7 +87,9 @@ it("gives the same bytes whatever the order of properties and resources", () => 
   new Pool(a, "X");
   new Pool(b, "X");
   new Pool(b, "other id", { volumeRetention: 604_800, name: "x", recycle: false });
-  expect(Object.entries(a.synth({ write: false }).files)).toEqual(Object.entries(b.synth({ write: false }).files));
+  expect(Object.entries(a.synth({ write: false }).files)).toEqual(
+    Object.entries(b.synth({ write: false }).files),
+  );
 });
 
 it("never follows a symbolic link out of the folder", () => {
@@ -98,7 +100,9 @@ it("never follows a symbolic link out of the folder", () => {
   mkdirSync(at("pool"), { recursive: true });
   symlinkSync(join(outside, "bareos-dir.d/schedule"), at("schedule"));
   symlinkSync(victim, at("pool/P1.conf"));
-  expect(() => siteWith(Schedule, { run: "mon at 1:00" }).synth({ outdir, force: true })).toThrow("symbolic link");
+  expect(() => siteWith(Schedule, { run: "mon at 1:00" }).synth({ outdir, force: true })).toThrow(
+    "symbolic link",
+  );
   expect(site().synth({ outdir, force: true }).removed).toEqual([]);
   expect(readFileSync(victim, "utf8")).toBe(text);
 });
@@ -110,9 +114,12 @@ it("tightens a secret's mode that a checkout has widened", () => {
   expect(statSync(at("client/c1.conf")).mode & 0o777).toBe(0o640);
 });
 
-it.runIf(process.getuid?.() === 0)("leaves files with the folder's owner when root writes them", () => {
-  mkdirSync(outdir);
-  chownSync(outdir, 1234, 4321);
-  site().synth({ outdir });
-  expect(statSync(at("client/c1.conf"))).toMatchObject({ uid: 1234, gid: 4321 });
-});
+it.runIf(process.getuid?.() === 0)(
+  "leaves files with the folder's owner when root writes them",
+  () => {
+    mkdirSync(outdir);
+    chownSync(outdir, 1234, 4321);
+    site().synth({ outdir });
+    expect(statSync(at("client/c1.conf"))).toMatchObject({ uid: 1234, gid: 4321 });
+  },
+);

@@ -2,7 +2,8 @@ import { expect, it } from "vitest";
 import { Duration, Schedule } from "../src";
 import { body, codes, expectOnly, siteWith } from "./helpers";
 
-const lines = (run) => body(siteWith(Schedule, { run }), "schedule/x").map((line) => line.replace("Run = ", ""));
+const lines = (run) =>
+  body(siteWith(Schedule, { run }), "schedule/x").map((line) => line.replace("Run = ", ""));
 
 it.each([
   [
@@ -18,7 +19,11 @@ it.each([
     "nov-feb last fri-mon at 1:00",
     "jan, feb, nov, dec last fri-mon at 01:00",
   ],
-  [{ weeksOfMonth: ["3rd-5th", "last"], at: "1:00" }, "3rd-5th last at 1:00", "3rd-5th, last at 01:00"],
+  [
+    { weeksOfMonth: ["3rd-5th", "last"], at: "1:00" },
+    "3rd-5th last at 1:00",
+    "3rd-5th, last at 01:00",
+  ],
   [{ hourlyAt: 5 }, "hourly at 0:05", "hourly at 00:05"],
   [{ at: ["18:00", "6:00"] }, "daily at 6:00 at 18:00", "daily at 06:00 at 18:00"],
 ])("writes %j as it writes the same run in text", (structured, text, line) => {
@@ -27,7 +32,10 @@ it.each([
 });
 
 it("gives each minute a line", () => {
-  expect(lines({ weekdays: "sat", at: ["2:45", "1:15", "3:15"] })).toEqual(["sat at 01:15 at 03:15", "sat at 02:45"]);
+  expect(lines({ weekdays: "sat", at: ["2:45", "1:15", "3:15"] })).toEqual([
+    "sat at 01:15 at 03:15",
+    "sat at 02:45",
+  ]);
 });
 
 it("reads a structured range from a day to itself as that day", () => {
@@ -35,7 +43,13 @@ it("reads a structured range from a day to itself as that day", () => {
 });
 
 it("writes every override", () => {
-  const pools = { pool: "P1", fullPool: "P1", incrementalPool: "P2", differentialPool: "P2", nextPool: "P2" };
+  const pools = {
+    pool: "P1",
+    fullPool: "P1",
+    incrementalPool: "P2",
+    differentialPool: "P2",
+    nextPool: "P2",
+  };
   const others = {
     level: "Full",
     storage: "S2",

@@ -45,7 +45,9 @@ it("has helpers for the usual scripts", () => {
 });
 
 it("writes several commands in one block, and console commands in another", () => {
-  const app = siteWith(Job, { runScript: { command: ["a", "b"], console: "c", runsWhen: "Always", target: "c1" } });
+  const app = siteWith(Job, {
+    runScript: { command: ["a", "b"], console: "c", runsWhen: "Always", target: "c1" },
+  });
   expect(body(app, "job/x").slice(1).join(" ")).toBe(
     'RunScript { Command = "a" Command = "b" RunsWhen = Always Target = "c1" } RunScript { Console = "c" RunsWhen = Always }',
   );
@@ -57,7 +59,10 @@ it.each([
   [{ runScript: RunScript.before("x", { runsOnSuccess: false }) }, "script-never-runs"],
   [{ type: "Admin", runScript: RunScript.before("x") }, "script-never-runs"],
   [{ runScript: { command: "x", runsWhen: "Never" } }, "invalid-value"],
-  [{ runScript: RunScript.before("x", { target: "c1", runsOnClient: false }) }, "conflicting-directives"],
+  [
+    { runScript: RunScript.before("x", { target: "c1", runsOnClient: false }) },
+    "conflicting-directives",
+  ],
   [{ runBeforeJob: "dump > /tmp/x" }, "script-needs-shell"],
   [{ runBeforeJob: "a && b" }, "script-needs-shell"],
   [{ runBeforeJob: "date +%Y" }, "unknown-percent-code"],

@@ -15,7 +15,9 @@ it("reads the environment at synth, and only then", () => {
   new Client(app, "second", { address: "h", password: Secret.fromEnv("CDK_TEST_PW") });
   expect(app.resolve().clients.x.password).toBe("<secret>");
   expect(() => app.synth({ write: false })).toThrow(
-    expect.objectContaining({ diagnostics: [expect.objectContaining({ code: "secret-unavailable" })] }),
+    expect.objectContaining({
+      diagnostics: [expect.objectContaining({ code: "secret-unavailable" })],
+    }),
   );
   vi.stubEnv("CDK_TEST_PW", 'a"b');
   expect(body(app, "client/x")).toContain('Password = "a\\"b"');
@@ -24,7 +26,9 @@ it("reads the environment at synth, and only then", () => {
 it("reads a file beside the source, without its byte order mark and line break", () => {
   const file = join(scratch(), "pw");
   writeFileSync(file, "\uFEFF hunter2\r\n");
-  expect(written(Secret.fromFile(relative(import.meta.dirname, file)))).toBe('Password = " hunter2"');
+  expect(written(Secret.fromFile(relative(import.meta.dirname, file)))).toBe(
+    'Password = " hunter2"',
+  );
   expect(() => written(Secret.fromFile(`${file}-missing`))).toThrow("no such file");
 });
 
@@ -38,25 +42,37 @@ it("leaves a secret on the host", () => {
 it("derives a stable password for each label", () => {
   const master = "0123456789abcdef";
   // openssl kdf -keylen 32 -kdfopt digest:SHA256 -kdfopt key:0123456789abcdef -kdfopt salt:bareos-cdk -kdfopt info:web1 HKDF
-  expect(written(Secret.derived(master, "web1"))).toBe('Password = "lKkA1CA5qFOzESGZGy_eveheGD-o_Va9QDwncLC4eVM"');
+  expect(written(Secret.derived(master, "web1"))).toBe(
+    'Password = "lKkA1CA5qFOzESGZGy_eveheGD-o_Va9QDwncLC4eVM"',
+  );
   expect(written(Secret.derived(master, "web2"))).not.toBe(written(Secret.derived(master, "web1")));
   expect(() => written(Secret.derived("short", "web1"))).toThrow("fewer than 16");
   expectOnly(withPassword(Secret.derived(Secret.onHost("/pw"), "web1")), "invalid-value");
-  expect(inspect(Secret.derived(master, "web1"), { depth: 9, showHidden: true })).not.toContain(master);
+  expect(inspect(Secret.derived(master, "web1"), { depth: 9, showHidden: true })).not.toContain(
+    master,
+  );
 });
 
-it.each(["[md5]hunter2", "hunter2\r", ["hunter2"], { hunter2: "hunter2" }, { fromEnv: "hunter2!" }])(
-  "does not show the bad password %j",
-  (password) => {
-    expect(() => written(password)).toThrow(
-      expect.objectContaining({ name: "SynthError", message: expect.not.stringContaining("hunter2") }),
-    );
-  },
-);
+it.each([
+  "[md5]hunter2",
+  "hunter2\r",
+  ["hunter2"],
+  { hunter2: "hunter2" },
+  { fromEnv: "hunter2!" },
+])("does not show the bad password %j", (password) => {
+  expect(() => written(password)).toThrow(
+    expect.objectContaining({
+      name: "SynthError",
+      message: expect.not.stringContaining("hunter2"),
+    }),
+  );
+});
 
 it("refuses an empty password, and a Secret inside a string", () => {
   expectOnly(withPassword(""), "invalid-value", "is empty");
-  expect(codes(siteWith(Job, { runBeforeJob: `dump -p ${Secret.fromEnv("X")}` }))).toEqual(["invalid-value"]);
+  expect(codes(siteWith(Job, { runBeforeJob: `dump -p ${Secret.fromEnv("X")}` }))).toEqual([
+    "invalid-value",
+  ]);
 });
 
 it("gives mode 0640 to the files that hold a secret, whatever the umask", () => {
@@ -68,5 +84,7 @@ it("gives mode 0640 to the files that hold a secret, whatever the umask", () => 
     process.umask(umask);
   }
   const mode = (path) => statSync(join(outdir, "bareos-dir.d", path)).mode & 0o777;
-  expect(["client/c1.conf", "client/x.conf", "job/keep.conf"].map(mode)).toEqual([0o640, 0o644, 0o644]);
+  expect(["client/c1.conf", "client/x.conf", "job/keep.conf"].map(mode)).toEqual([
+    0o640, 0o644, 0o644,
+  ]);
 });

@@ -1,5 +1,17 @@
 import { describe, expect, it } from "vitest";
-import { Client, Console, Counter, Director, Duration, Job, Pool, Profile, Size, Speed, Storage } from "../src";
+import {
+  Client,
+  Console,
+  Counter,
+  Director,
+  Duration,
+  Job,
+  Pool,
+  Profile,
+  Size,
+  Speed,
+  Storage,
+} from "../src";
 import { body, codes, expectOnly, site, siteWith } from "./helpers";
 
 describe("amounts", () => {
@@ -27,9 +39,17 @@ describe("amounts", () => {
 
   it("offers both readings of an ambiguous unit", () => {
     expect(
-      expectOnly(siteWith(Job, { maxRunTime: "30 m" }), "ambiguous-unit", '"30 minutes" or "30 months"').severity,
+      expectOnly(
+        siteWith(Job, { maxRunTime: "30 m" }),
+        "ambiguous-unit",
+        '"30 minutes" or "30 months"',
+      ).severity,
     ).toBe("error");
-    expectOnly(siteWith(Job, { maximumBandwidth: "100 Mb/s" }), "ambiguous-unit", '"100 Mbit/s" or "100 MB/s"');
+    expectOnly(
+      siteWith(Job, { maximumBandwidth: "100 Mb/s" }),
+      "ambiguous-unit",
+      '"100 Mbit/s" or "100 MB/s"',
+    );
     expect(() => Duration.parse("30m")).toThrow("30 minutes");
     expect(() => Size.parse("big")).toThrow(RangeError);
   });
@@ -92,12 +112,15 @@ it("writes an NDMP client's protocol before its password, whatever the order giv
 
 describe("strings that the director acts on", () => {
   it.each([..."~\\$[]*?`'<>\""])("refuses %s in a path until it is acknowledged", (char) => {
-    expect(expectOnly(siteWith(Job, { type: "Restore", where: `/a${char}` }), "shell-expanded-path").severity).toBe(
-      "error",
-    );
-    expect(codes(siteWith(Job, { type: "Restore", where: `/a${char}`, acknowledge: "shell-expanded-path" }))).toEqual(
-      [],
-    );
+    expect(
+      expectOnly(siteWith(Job, { type: "Restore", where: `/a${char}` }), "shell-expanded-path")
+        .severity,
+    ).toBe("error");
+    expect(
+      codes(
+        siteWith(Job, { type: "Restore", where: `/a${char}`, acknowledge: "shell-expanded-path" }),
+      ),
+    ).toEqual([]);
   });
 
   it("takes a command for writeBootstrap, which the director does not expand", () => {
@@ -114,7 +137,9 @@ describe("listen addresses", () => {
 
   it("writes an address block", () => {
     const lines = body(
-      director({ addresses: [{ ipv6: { addr: "::1" } }, { ip: { addr: "127.0.0.1", port: 9111 } }] }),
+      director({
+        addresses: [{ ipv6: { addr: "::1" } }, { ip: { addr: "127.0.0.1", port: 9111 } }],
+      }),
       "director/dir",
     );
     expect(lines.slice(1, 10).join(" ")).toBe(
@@ -126,16 +151,19 @@ describe("listen addresses", () => {
     expectOnly(director({ port: 9111, addresses: { ip: { port: 1 } } }), "conflicting-directives");
     expectOnly(director({ addresses: { ipv4: { addr: "::1" } } }), "invalid-value");
     expectOnly(director({ address: "a; }" }), "invalid-value");
-    expectOnly(siteWith(Director, { password: "p", messages: "Standard" }), "incomplete-configuration");
+    expectOnly(
+      siteWith(Director, { password: "p", messages: "Standard" }),
+      "incomplete-configuration",
+    );
   });
 });
 
 describe("the escape hatch", () => {
   it("writes, and hands down, a directive that the catalog lacks", () => {
     const app = site();
-    app.node
-      .findChild("Base")
-      .override({ extraDirectives: { Zeta: ['a"; }', 2], "New Timeout": Duration.minutes(1), Flag: true } });
+    app.node.findChild("Base").override({
+      extraDirectives: { Zeta: ['a"; }', 2], "New Timeout": Duration.minutes(1), Flag: true },
+    });
     expect(body(app, "job/keep", { flatten: true }).slice(-4)).toEqual([
       "Flag = yes",
       "New Timeout = 60",

@@ -1,5 +1,5 @@
 import { BUNDLED_FACTS } from "./catalog/bundled";
-import { type Catalog, catalogOf } from "./catalog/catalog";
+import { catalogOf, type DirectiveCatalog } from "./catalog/catalog";
 import { CHECKS } from "./checks";
 import type { CheckContext } from "./checks/check";
 import { runRules } from "./checks/custom-rules";
@@ -8,7 +8,7 @@ import { fails } from "./diagnostics/diagnostic";
 import { Reporter } from "./diagnostics/reporter";
 import { SynthError } from "./diagnostics/synth-error";
 import type { Configuration } from "./model/configuration";
-import { nowhere } from "./model/input";
+import { nowhere } from "./model/raw-value";
 import type { Source } from "./model/source";
 import { declareAll } from "./resolve/declare";
 import { resolveFirstLoaded } from "./resolve/first-loaded";
@@ -19,7 +19,7 @@ import { resolveRelocation } from "./resolve/relocation";
 /** The release to synthesize for when nobody names one. */
 export const DEFAULT_TARGET = 25;
 
-function catalogFor(source: Source, reporter: Reporter): Catalog {
+function catalogFor(source: Source, reporter: Reporter): DirectiveCatalog {
   const facts = source.facts ?? BUNDLED_FACTS;
   const fallback = source.facts?.targets.at(-1) ?? DEFAULT_TARGET;
   const target = source.target ?? fallback;
@@ -44,7 +44,11 @@ export function compile(source: Source): Configuration {
   const [director, ...hosts] = daemons;
   // Synthesizing nothing would remove every generated file.
   if (reporter.errors === 0 && daemons.every((config) => config.defined().length === 0)) {
-    reporter.report("incomplete-configuration", "the input defines no resource.", source.at ?? nowhere);
+    reporter.report(
+      "incomplete-configuration",
+      "the input defines no resource.",
+      source.at ?? nowhere,
+    );
   }
   for (const config of incomplete ? [] : daemons) {
     checkReferences(

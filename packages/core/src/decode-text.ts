@@ -14,7 +14,9 @@ function decodeUtf16(bytes: Uint8Array, bigEndian: boolean): string {
 
 function decodeUtf32(bytes: Uint8Array, bigEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const codePoints = Array.from({ length: bytes.length >> 2 }, (_, index) => view.getUint32(index * 4, !bigEndian));
+  const codePoints = Array.from({ length: bytes.length >> 2 }, (_, index) =>
+    view.getUint32(index * 4, !bigEndian),
+  );
   return codePoints
     .map((code) => String.fromCodePoint(code > 0x10ffff ? 0xfffd : code))
     .join("")
@@ -26,13 +28,17 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   const [first, second, third, fourth] = bytes;
   if (first === 0 && second === 0) return { text: decodeUtf32(bytes, true), encoding: "UTF-32" };
   if (third === 0 && fourth === 0) return { text: decodeUtf32(bytes, false), encoding: "UTF-32" };
-  if ((first === 0xfe && second === 0xff) || first === 0) return { text: decodeUtf16(bytes, true), encoding: "UTF-16" };
+  if ((first === 0xfe && second === 0xff) || first === 0)
+    return { text: decodeUtf16(bytes, true), encoding: "UTF-16" };
   if ((first === 0xff && second === 0xfe) || second === 0)
     return { text: decodeUtf16(bytes, false), encoding: "UTF-16" };
   try {
     return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "UTF-8" };
   } catch {
-    const characters = Array.from(bytes, (byte) => WINDOWS_1252_HIGH[byte - 0x80] ?? String.fromCharCode(byte));
+    const characters = Array.from(
+      bytes,
+      (byte) => WINDOWS_1252_HIGH[byte - 0x80] ?? String.fromCharCode(byte),
+    );
     return { text: characters.join(""), encoding: "Windows-1252" };
   }
 }

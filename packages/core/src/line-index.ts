@@ -3,7 +3,8 @@ export class LineIndex {
   private readonly starts = [0];
 
   constructor(text: string) {
-    for (const { index, 0: lineBreak } of text.matchAll(/\r\n?|\n/g)) this.starts.push(index + lineBreak.length);
+    for (const { index, 0: lineBreak } of text.matchAll(/\r\n?|\n/g))
+      this.starts.push(index + lineBreak.length);
   }
 
   offsetOf(line: number, column: number): number {

@@ -6,7 +6,7 @@ import {
   type DaemonConfig,
   type Diagnostic,
   type DiagnosticCode,
-  type Resource,
+  type ResolvedResource,
 } from "@bareos-cdk/core";
 import { Comments, redact } from "./comments";
 import { type DaemonNode, type Document, groupBy, type ResourceNode } from "./document";
@@ -23,22 +23,28 @@ const TYPE_ORDER =
 
 /** What the original did on purpose, which needs an acknowledgement in the new source. A unit is spelled out instead. */
 export const carriedOver = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
-  diagnostics.filter(({ code }) => CODES[code as DiagnosticCode] === "guard" && code !== "ambiguous-unit");
+  diagnostics.filter(
+    ({ code }) => CODES[code as DiagnosticCode] === "guard" && code !== "ambiguous-unit",
+  );
 
-function inDependencyOrder(config: DaemonConfig, type: string): Resource[] {
+function inDependencyOrder(config: DaemonConfig, type: string): ResolvedResource[] {
   const all = config.names(type).flatMap((name) => config.find(type, name) ?? []);
   // Files load in reverse name order, and nobody wants to read them that way.
-  const byFile = groupBy(all, (resource) => (resource.declaration.native ? (resource.at()?.file ?? "") : ""));
+  const byFile = groupBy(all, (resource) =>
+    resource.declaration.native ? (resource.at()?.file ?? "") : "",
+  );
   const inOrder =
     byFile.size > 1 && config.daemon !== "bconsole"
       ? [...byFile.keys()].sort().flatMap((file) => byFile.get(file) ?? [])
       : all;
-  const [ordered, entered] = [new Set<Resource>(), new Set<Resource>()];
+  const [ordered, entered] = [new Set<ResolvedResource>(), new Set<ResolvedResource>()];
   const pending = inOrder.reverse();
   for (let resource = pending.at(-1); resource; resource = pending.at(-1)) {
     const needed = entered.has(resource)
       ? []
-      : resource.uses.flatMap((use) => (use.type === type ? (config.find(type, use.name) ?? []) : []));
+      : resource.uses.flatMap((use) =>
+          use.type === type ? (config.find(type, use.name) ?? []) : [],
+        );
     entered.add(resource);
     const unvisited = needed.filter((each) => !entered.has(each));
     if (unvisited.length > 0) pending.push(...unvisited);
@@ -61,11 +67,14 @@ export function buildDocument(configuration: Configuration, secrets: SecretFiles
             .trimEnd(),
         ];
 
-  function resourceNode(resource: Resource, config: DaemonConfig): ResourceNode {
+  function resourceNode(resource: ResolvedResource, config: DaemonConfig): ResourceNode {
     const { external, entries, comments: above = [] } = resource.declaration;
     if (external) return { resource, comments: [], props: undefined };
     const comments = new Comments(resource.type, entries, clean);
-    const codes = [...resource.acknowledged, ...(carried.get(resource.label) ?? []).map(({ code }) => code)];
+    const codes = [
+      ...resource.acknowledged,
+      ...(carried.get(resource.label) ?? []).map(({ code }) => code),
+    ];
     const props = new ResourceWriter(resource, catalog, comments, secrets).props(
       [...new Set(codes)],
       (key) => config.names(capitalize(key)).length > 1,

@@ -18,7 +18,8 @@ const ASSIGNED_SECRET = /((?:pass *w\w*|pwd|secret|encryption *key)["']?\s*[=:]\
 
 /** People keep old passwords in comments. */
 export function redact(comment: string, passwords: ReadonlySet<string>): string {
-  const isPassword = (word: string) => passwords.has(word) && (word.length >= 8 || /passw|pwd|secret/i.test(comment));
+  const isPassword = (word: string) =>
+    passwords.has(word) && (word.length >= 8 || /passw|pwd|secret/i.test(comment));
   return hideEmbeddedSecrets(comment)
     .replace(ASSIGNED_SECRET, `$1${SECRET_PLACEHOLDER}`)
     .replace(/"([^"]*)"|[^\s"']+/g, (word, inner = word.replace(/[.,;)]+$/, "")) =>

@@ -1,4 +1,4 @@
-import type { Daemon, Measure, Resource, SecretSource } from "@bareos-cdk/core";
+import type { Daemon, Measure, ResolvedResource, SecretSource } from "@bareos-cdk/core";
 
 /** What goes into the source, before it is YAML or TypeScript. */
 export type Node = { readonly comments?: readonly string[] } & (
@@ -9,11 +9,15 @@ export type Node = { readonly comments?: readonly string[] } & (
   | { readonly kind: "secret"; readonly source: SecretSource }
   | { readonly kind: "list"; readonly items: readonly Node[] }
   /** `illTyped`: Bareos takes it, and our types do not. */
-  | { readonly kind: "map"; readonly entries: ReadonlyMap<string, Node>; readonly illTyped?: boolean }
+  | {
+      readonly kind: "map";
+      readonly entries: ReadonlyMap<string, Node>;
+      readonly illTyped?: boolean;
+    }
 );
 
 export interface ResourceNode {
-  readonly resource: Resource;
+  readonly resource: ResolvedResource;
   readonly comments: readonly string[];
   /** Absent for a resource that is managed elsewhere. */
   readonly props: (Node & { kind: "map" }) | undefined;
@@ -35,14 +39,19 @@ export interface Document {
 }
 
 /** Groups neighbours and later items alike, keeping the order of first appearance. */
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+export function groupBy<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => string,
+): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  for (const item of items)
+    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
   return groups;
 }
 
 /** `fileSets` → `file-sets`. */
-export const fileStemOf = (section: string): string => section.replace(/[A-Z]/g, "-$&").toLowerCase();
+export const fileStemOf = (section: string): string =>
+  section.replace(/[A-Z]/g, "-$&").toLowerCase();
 
 export const hasComments = (node: Node): boolean =>
   Boolean(node.comments?.length) ||

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { DEFAULT_OUTDIR, type OutputFile, PRIVATE_MODE, PUBLIC_MODE, writeTree } from "@bareos-cdk/conf";
+import { DEFAULT_OUTDIR } from "@bareos-cdk/conf";
 import {
   allResources,
   type Configuration,
@@ -14,6 +14,7 @@ import {
   SynthError,
   withoutErrors,
 } from "@bareos-cdk/core";
+import { type OutputFile, PRIVATE_MODE, PUBLIC_MODE, writeTree } from "@bareos-cdk/writer";
 import { buildDocument, carriedOver } from "./build-document";
 import { SECRETS_FOLDER, SecretFiles } from "./secret-files";
 import { selfCheck } from "./self-check";
@@ -47,7 +48,10 @@ function exposedIn(configuration: Configuration): string[] {
   const holdsOne = (value: unknown): boolean =>
     typeof value === "string"
       ? hideEmbeddedSecrets(value) !== value
-      : typeof value === "object" && value !== null && !("source" in value) && Object.values(value).some(holdsOne);
+      : typeof value === "object" &&
+        value !== null &&
+        !("source" in value) &&
+        Object.values(value).some(holdsOne);
   return allResources(configuration).flatMap((resource) =>
     [...resource.own.values()]
       .filter(({ value }) => holdsOne(value))
@@ -72,7 +76,9 @@ export async function importSource(source: Source, options: ImportOptions): Prom
   const original = withoutErrors(compile(upgraded.source), options.strict);
   const outdir = resolve(options.out);
   const secrets = new SecretFiles(original, outdir);
-  const sources = (options.to === "yaml" ? writeYaml : writeTypeScript)(buildDocument(original, secrets));
+  const sources = (options.to === "yaml" ? writeYaml : writeTypeScript)(
+    buildDocument(original, secrets),
+  );
 
   const changes = await selfCheck(original, sources, secrets.files, outdir);
   if (changes.length > 0 && !options.acceptChanges) {
@@ -89,14 +95,19 @@ export async function importSource(source: Source, options: ImportOptions): Prom
     ...[...sources].map(([path, text]) => ({ path, text, mode: PUBLIC_MODE })),
     ...[...secrets.files].map(([path, text]) => ({ path, text: `${text}\n`, mode: PRIVATE_MODE })),
   ];
-  const { written } = writeTree(files, options.out, { patterns: [], force: options.force ?? false, fresh: true });
+  const { written } = writeTree(files, options.out, {
+    patterns: [],
+    force: options.force ?? false,
+    fresh: true,
+  });
   const carried = new Set(carriedOver(original.diagnostics));
   return {
     diagnostics: original.diagnostics.filter((each) => !carried.has(each)),
     written,
     upgraded: upgraded.notes,
     acknowledged: [...carried].map(
-      (each) => `${formatLocation(each)}: ${each.code}: ${each.message.split(". ")[0]?.replace(/\.$/, "")}.`,
+      (each) =>
+        `${formatLocation(each)}: ${each.code}: ${each.message.split(". ")[0]?.replace(/\.$/, "")}.`,
     ),
     exposed: exposedIn(original),
     changes,

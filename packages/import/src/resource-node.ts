@@ -1,8 +1,8 @@
 import {
   type BlockName,
-  type Catalog,
   capitalize,
   type Directive,
+  type DirectiveCatalog,
   type DirectiveSet,
   effectiveScript,
   effectiveSetting,
@@ -13,7 +13,7 @@ import {
   isPassword,
   type Json,
   type Password,
-  type Resource,
+  type ResolvedResource,
   SCRIPT_DEFAULTS,
   SCRIPT_SHORTCUTS,
   SCRIPTS,
@@ -26,7 +26,11 @@ import type { Comments } from "./comments";
 import type { Node } from "./document";
 import type { SecretFiles } from "./secret-files";
 
-const BLOCKS_BY_KIND: Readonly<Record<string, BlockName>> = { script: "RunScript", run: "Run", options: "Options" };
+const BLOCKS_BY_KIND: Readonly<Record<string, BlockName>> = {
+  script: "RunScript",
+  run: "Run",
+  options: "Options",
+};
 const scalarNode = (value: Scalar): Node => ({ kind: "scalar", value });
 const commented = (node: Node, comments: readonly string[]): Node =>
   comments.length > 0 ? { ...node, comments: [...comments, ...(node.comments ?? [])] } : node;
@@ -38,12 +42,17 @@ const listNode = (items: readonly Node[]): Node =>
 /** The shortcut directive that says exactly this. */
 const shortcutFor = (script: Script): string | undefined =>
   script.kind === "command"
-    ? Object.entries(SCRIPT_SHORTCUTS).find(([, options]) => sameScriptOptions(options, script))?.[0]
+    ? Object.entries(SCRIPT_SHORTCUTS).find(([, options]) =>
+        sameScriptOptions(options, script),
+      )?.[0]
     : undefined;
 
 function scriptJson(group: readonly [Script, ...Script[]]): Json {
   const [first] = group;
-  const defaults: Readonly<Record<string, unknown>> = { ...SCRIPT_DEFAULTS, runsOnClient: first.kind === "command" };
+  const defaults: Readonly<Record<string, unknown>> = {
+    ...SCRIPT_DEFAULTS,
+    runsOnClient: first.kind === "command",
+  };
   const options = Object.entries(effectiveScript(first)).filter(
     ([key, value]) => key !== first.kind && value !== defaults[key],
   );
@@ -53,22 +62,30 @@ function scriptJson(group: readonly [Script, ...Script[]]): Json {
 /** Turns what one resource sets itself into nodes, in the order written. */
 export class ResourceWriter {
   constructor(
-    private readonly resource: Resource,
-    private readonly catalog: Catalog,
+    private readonly resource: ResolvedResource,
+    private readonly catalog: DirectiveCatalog,
     private readonly comments: Comments,
     private readonly secrets: SecretFiles,
   ) {}
 
   private item(value: Json, key: string, directive: Directive | undefined): Node {
     const kind = directive?.kind;
-    if (typeof value === "number" && isMeasure(kind)) return { kind: "amount", measure: kind, amount: value };
+    if (typeof value === "number" && isMeasure(kind))
+      return { kind: "amount", measure: kind, amount: value };
     if (typeof value === "string" && directive?.facts.references)
       return { kind: "reference", type: directive.facts.references, name: value };
     if (typeof value !== "object")
-      return scalarNode(key === "daysOfMonth" && /^\d+$/.test(String(value)) ? Number(value) : value);
-    const block = kind === "fileSetBlock" ? (capitalize(key) as BlockName) : BLOCKS_BY_KIND[kind ?? ""];
+      return scalarNode(
+        key === "daysOfMonth" && /^\d+$/.test(String(value)) ? Number(value) : value,
+      );
+    const block =
+      kind === "fileSetBlock" ? (capitalize(key) as BlockName) : BLOCKS_BY_KIND[kind ?? ""];
     // Each item of a FileSet's blocks holds that FileSet's own include or exclude.
-    const set = block ? this.catalog.block(block) : key === "blocks" ? this.resource.type : undefined;
+    const set = block
+      ? this.catalog.block(block)
+      : key === "blocks"
+        ? this.resource.type
+        : undefined;
     const entries = new Map(
       Object.entries(value).map(([member, inner]) => [
         member,
@@ -82,11 +99,23 @@ export class ResourceWriter {
     const directive = set?.find(key);
     const [only, ...others] = isList(value) ? value : [];
     // A destination without an address is just its types.
-    if (directive?.kind === "destination" && others.length === 0 && only && Object.keys(only).join() === "types") {
-      return commented(listNode(Object.values(only).flat().map(scalarNode)), this.comments.take(holder, key));
+    if (
+      directive?.kind === "destination" &&
+      others.length === 0 &&
+      only &&
+      Object.keys(only).join() === "types"
+    ) {
+      return commented(
+        listNode(Object.values(only).flat().map(scalarNode)),
+        this.comments.take(holder, key),
+      );
     }
     const items = (isList(value) ? value : [value]).map((item) => {
-      const comments = this.comments.take(holder, key, isList(value) && typeof item === "string" ? item : undefined);
+      const comments = this.comments.take(
+        holder,
+        key,
+        isList(value) && typeof item === "string" ? item : undefined,
+      );
       return commented(this.item(item, key, directive), comments);
     });
     return listNode(items);
@@ -108,26 +137,39 @@ export class ResourceWriter {
     const texts = (key: string | undefined) =>
       ownScripts.filter((_, index) => keys[index] === key).map(({ text }) => text);
     if (usedBlock || !inOrder)
-      return [[SCRIPTS, this.property("", SCRIPTS, groupScripts(ownScripts).map(scriptJson), type)]];
+      return [
+        [SCRIPTS, this.property("", SCRIPTS, groupScripts(ownScripts).map(scriptJson), type)],
+      ];
     return [...new Set(keys)].map((key = "") => [key, this.property("", key, texts(key), type)]);
   }
 
   private setting(key: string, value: Value): [string, Node][] {
-    if (isPassword(value)) return [[key, commented(this.secret(value), this.comments.take("", key))]];
+    if (isPassword(value))
+      return [[key, commented(this.secret(value), this.comments.take("", key))]];
     if (key === SCRIPTS) return this.resource.ownScripts.length > 0 ? this.scripts() : [];
     const effective = Object.entries(effectiveSetting(this.resource, key, value));
-    return effective.map(([member, json]) => [member, this.property("", member, json, this.resource.type)]);
+    return effective.map(([member, json]) => [
+      member,
+      this.property("", member, json, this.resource.type),
+    ]);
   }
 
   /** @param spellOut Whether to write a value that only states what the director would fall back on. */
-  props(acknowledged: readonly string[], spellOut: (key: string) => boolean): Node & { kind: "map" } {
+  props(
+    acknowledged: readonly string[],
+    spellOut: (key: string) => boolean,
+  ): Node & { kind: "map" } {
     const entries = new Map<string, Node>();
     const extras = new Map<string, Node>();
     for (const [key, { value, implied }] of this.resource.own) {
       if (isExtraDirective(value))
         extras.set(
           value.name,
-          listNode(value.values.map((each) => (typeof each === "object" ? this.secret(each) : scalarNode(each)))),
+          listNode(
+            value.values.map((each) =>
+              typeof each === "object" ? this.secret(each) : scalarNode(each),
+            ),
+          ),
         );
       else if (!implied || spellOut(key))
         for (const [member, node] of this.setting(key, value)) entries.set(member, node);

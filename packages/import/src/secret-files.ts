@@ -1,5 +1,5 @@
 import { join, relative } from "node:path";
-import { fileStems, secretFilePath } from "@bareos-cdk/conf";
+import { secretFilePath } from "@bareos-cdk/conf";
 import {
   allResources,
   type Configuration,
@@ -7,13 +7,14 @@ import {
   isPassword,
   type Password,
   passwordPairs,
-  type Resource,
+  type ResolvedResource,
   type SecretSource,
 } from "@bareos-cdk/core";
+import { fileStems } from "@bareos-cdk/writer";
 
 export const SECRETS_FOLDER = "secrets";
 
-function passwordsOf(resource: Resource): [string, Password][] {
+function passwordsOf(resource: ResolvedResource): [string, Password][] {
   return [...resource.own].flatMap(([key, { value }]): [string, Password][] => {
     if (isExtraDirective(value))
       return value.values.flatMap((each, index): [string, Password][] =>
@@ -24,7 +25,11 @@ function passwordsOf(resource: Resource): [string, Password][] {
 }
 
 const textOf = (source: SecretSource): string | undefined =>
-  source.from === "derived" ? textOf(source.master) : source.from === "text" ? source.text : undefined;
+  source.from === "derived"
+    ? textOf(source.master)
+    : source.from === "text"
+      ? source.text
+      : undefined;
 
 /** Moves each password that is written as text to a file of its own. Both ends of a connection share one. */
 export class SecretFiles {
@@ -37,7 +42,10 @@ export class SecretFiles {
     private readonly outdir: string,
   ) {
     const partners = new Map(
-      passwordPairs(configuration).map(([ours, theirs]) => [theirs.password("password"), ours.password("password")]),
+      passwordPairs(configuration).map(([ours, theirs]) => [
+        theirs.password("password"),
+        ours.password("password"),
+      ]),
     );
     const resources = allResources(configuration);
     const named = resources.flatMap((resource) =>
@@ -72,7 +80,8 @@ export class SecretFiles {
       path: path.replaceAll("\\", "/"),
       declaredIn: () => join(this.outdir, "source"),
     });
-    if (source.from === "derived") return { ...source, master: this.sourceFor(password, source.master) };
+    if (source.from === "derived")
+      return { ...source, master: this.sourceFor(password, source.master) };
     if (source.from === "file") return inFile(relative(this.outdir, secretFilePath(source)));
     const path = source.from === "text" ? this.paths.get(password) : undefined;
     return path === undefined ? source : inFile(path);

@@ -2,7 +2,6 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
 import {
-  type OutputFile,
   readRendered,
   readSecret,
   secretFilePath,
@@ -21,14 +20,18 @@ import {
 } from "@bareos-cdk/core";
 import { loadInput } from "@bareos-cdk/inputs";
 import { changeLines, diffConfigurations } from "@bareos-cdk/review";
+import type { OutputFile } from "@bareos-cdk/writer";
 
 /** The effective values are the same, and yet the director would start to use them. */
 function awakenedRelocation({ director }: Configuration): string[] {
   return director
     .defined("Job")
     .flatMap((job) =>
-      RELOCATION_KEYS.filter((key) => job.declaration.native && job.settings.has(key) && !job.own.has(key)).map(
-        (key) => `~ jobs ${job.name}: the inherited ${key}, which the director was ignoring, takes effect`,
+      RELOCATION_KEYS.filter(
+        (key) => job.declaration.native && job.settings.has(key) && !job.own.has(key),
+      ).map(
+        (key) =>
+          `~ jobs ${job.name}: the inherited ${key}, which the director was ignoring, takes effect`,
       ),
     );
 }
@@ -37,7 +40,10 @@ function awakenedRelocation({ director }: Configuration): string[] {
 const reencoded = ({ diagnostics }: Configuration): string[] =>
   diagnostics
     .filter(({ code, resource }) => code === "encoding-guessed" && resource !== undefined)
-    .map((each) => `~ ${each.resource}: the text at ${formatLocation(each)} becomes UTF-8, which changes its bytes`);
+    .map(
+      (each) =>
+        `~ ${each.resource}: the text at ${formatLocation(each)} becomes UTF-8, which changes its bytes`,
+    );
 
 type FileSecret = SecretSource & { from: "file" };
 
@@ -46,14 +52,19 @@ const contentsOf = (path: string): string => `the contents of ${path}`;
 /** Import reads no secret. One that is not written as text stands for itself, the same on both sides. */
 function standIn(source: SecretSource, fileText: (file: FileSecret) => string): SecretSource {
   if (source.from === "derived") return { ...source, master: standIn(source.master, fileText) };
-  if (source.from === "env") return { from: "text", text: `the environment variable ${source.variable}` };
+  if (source.from === "env")
+    return { from: "text", text: `the environment variable ${source.variable}` };
   return source.from === "file" ? { from: "text", text: fileText(source) } : source;
 }
 
 // A function of its own, so that only the files outlive it: a large site is already in memory once.
-async function synthesized(folder: string, fileText: (file: FileSecret) => string): Promise<readonly OutputFile[]> {
+async function synthesized(
+  folder: string,
+  fileText: (file: FileSecret) => string,
+): Promise<readonly OutputFile[]> {
   const { source } = await loadInput(folder);
-  return synthesize(compile(source), { readSecret: (each) => readSecret(standIn(each, fileText)) }).files;
+  return synthesize(compile(source), { readSecret: (each) => readSecret(standIn(each, fileText)) })
+    .files;
 }
 
 /**
@@ -84,7 +95,11 @@ export async function selfCheck(
     const { changes } = diffConfigurations(original, loaded, (each) =>
       secretText(standIn(each, (file) => contentsOf(secretFilePath(file)))),
     );
-    return [...changeLines(changes, original.catalog), ...awakenedRelocation(original), ...reencoded(original)];
+    return [
+      ...changeLines(changes, original.catalog),
+      ...awakenedRelocation(original),
+      ...reencoded(original),
+    ];
   } catch (error) {
     if (!(error instanceof SynthError)) throw error;
     const explain = (each: Diagnostic) => ({
@@ -92,7 +107,9 @@ export async function selfCheck(
       file: each.file && inOutdir(each.file),
       message: `the imported source would not synthesize, so mend the original first. ${each.message}`,
     });
-    throw new SynthError(error.diagnostics.filter(({ severity }) => severity === "error").map(explain));
+    throw new SynthError(
+      error.diagnostics.filter(({ severity }) => severity === "error").map(explain),
+    );
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

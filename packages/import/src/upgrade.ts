@@ -1,18 +1,18 @@
 import {
   type BlockName,
   BUNDLED_FACTS,
-  type Catalog,
   catalogOf,
   DEFAULT_TARGET,
   type Declaration,
   type Directive,
+  type DirectiveCatalog,
   type DirectiveSet,
   type Entry,
   formatLocation,
-  type Input,
   itemsOf,
   list,
   map,
+  type RawValue,
   type Source,
   scalar,
 } from "@bareos-cdk/core";
@@ -23,7 +23,7 @@ const BLOCK_KINDS = ["fileSetBlock", "options"];
 class Upgrader {
   readonly notes: string[] = [];
 
-  constructor(private readonly catalog: Catalog) {}
+  constructor(private readonly catalog: DirectiveCatalog) {}
 
   private note(entry: Pick<Entry, "at">, text: string): string {
     this.notes.push(`${formatLocation(entry.at() ?? {})}: ${text}`);
@@ -31,16 +31,19 @@ class Upgrader {
   }
 
   /** A directive's successor, or the setting that has the same effect. */
-  private replacement({ facts }: Directive, { value }: Entry): [string, Input] | undefined {
+  private replacement({ facts }: Directive, { value }: Entry): [string, RawValue] | undefined {
     const isYes = value.kind === "scalar" && /^(yes|true)$/i.test(String(value.value));
-    if (facts.name === "UseVolumeOnce") return isYes ? ["MaximumVolumeJobs", scalar(1, value.at)] : undefined;
+    if (facts.name === "UseVolumeOnce")
+      return isYes ? ["MaximumVolumeJobs", scalar(1, value.at)] : undefined;
     return facts.successor ? [facts.successor, value] : undefined;
   }
 
-  private upgradeBlock(directive: Directive, value: Input, dropped: string[]): Input {
+  private upgradeBlock(directive: Directive, value: RawValue, dropped: string[]): RawValue {
     const set = this.catalog.block(directive.facts.name as BlockName);
-    const upgrade = (block: Input) =>
-      block.kind === "map" ? map(this.upgradeEntries(set, block.entries, dropped), block.at) : block;
+    const upgrade = (block: RawValue) =>
+      block.kind === "map"
+        ? map(this.upgradeEntries(set, block.entries, dropped), block.at)
+        : block;
     return value.kind === "list" ? list(value.items.map(upgrade), value.at) : upgrade(value);
   }
 
@@ -56,13 +59,19 @@ class Upgrader {
       const successor = key === undefined ? undefined : set.find(key);
       const taken = !successor?.list && entries.some((other) => set.find(other.key) === successor);
       if (key && value && !taken) {
-        const comment = this.note(entry, `${directive.name} was removed in Bareos ${removedIn}, and is now ${key}.`);
+        const comment = this.note(
+          entry,
+          `${directive.name} was removed in Bareos ${removedIn}, and is now ${key}.`,
+        );
         return [{ ...entry, key, value, comments: [...(entry.comments ?? []), comment] }];
       }
       const written = itemsOf(entry.value).flatMap((item) =>
-        item.kind === "scalar" && directive.kind !== "password" ? [JSON.stringify(String(item.value))] : [],
+        item.kind === "scalar" && directive.kind !== "password"
+          ? [JSON.stringify(String(item.value))]
+          : [],
       );
-      const what = written.length > 0 ? `${directive.name} = ${written.join(", ")}` : directive.name;
+      const what =
+        written.length > 0 ? `${directive.name} = ${written.join(", ")}` : directive.name;
       dropped.push(
         ...(entry.comments ?? []),
         this.note(entry, `${what} is dropped: it was removed in Bareos ${removedIn}.`),
@@ -77,7 +86,11 @@ class Upgrader {
     const comments = [...(declaration.comments ?? [])];
     const entries = this.upgradeEntries(type, declaration.entries, comments);
     const user = type.name === "Catalog" ? type.find("dbUser") : undefined;
-    if (declaration.native && user?.required && !entries.some(({ key }) => type.find(key) === user)) {
+    if (
+      declaration.native &&
+      user?.required &&
+      !entries.some(({ key }) => type.find(key) === user)
+    ) {
       const { at } = declaration;
       // Without it PostgreSQL took the director's own user, which the packages call bareos.
       const comment = this.note(
@@ -92,7 +105,9 @@ class Upgrader {
 
 /** The source as the target release would have it written, and a line for each thing that was rewritten or dropped. */
 export function upgradeSource(source: Source): { source: Source; notes: readonly string[] } {
-  const upgrader = new Upgrader(catalogOf(source.facts ?? BUNDLED_FACTS, source.target ?? DEFAULT_TARGET));
+  const upgrader = new Upgrader(
+    catalogOf(source.facts ?? BUNDLED_FACTS, source.target ?? DEFAULT_TARGET),
+  );
   const declarations = source.declarations.map((each) => upgrader.upgrade(each));
   return { source: { ...source, declarations }, notes: upgrader.notes };
 }

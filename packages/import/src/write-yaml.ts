@@ -26,7 +26,10 @@ const WIDEST_INLINE = 76;
 const commentOf = (comments: readonly string[] | undefined): string | undefined =>
   comments?.length ? comments.map((line) => line || " ").join("\n") : undefined;
 
-function mapOf(pairs: readonly (readonly [key: string | Scalar, value: unknown])[], flow = false): YAMLMap {
+function mapOf(
+  pairs: readonly (readonly [key: string | Scalar, value: unknown])[],
+  flow = false,
+): YAMLMap {
   const map = Object.assign(new YAMLMap(), { flow });
   map.items = pairs.map(([key, value]) => new Pair(isScalar(key) ? key : new Scalar(key), value));
   return map;
@@ -47,14 +50,19 @@ function secretNode(source: SecretSource): YamlNode {
         true,
       );
     default:
-      return mapOf([[source.from === "file" ? "fromFile" : "onHost", new Scalar(source.path)]], true);
+      return mapOf(
+        [[source.from === "file" ? "fromFile" : "onHost", new Scalar(source.path)]],
+        true,
+      );
   }
 }
 
 /** About how wide a node is on one line. */
 function width(node: YamlNode): number {
   if (!isCollection(node))
-    return isScalar(node) && String(node.value).includes("\n") ? Infinity : String(node.toJSON()).length + 2;
+    return isScalar(node) && String(node.value).includes("\n")
+      ? Infinity
+      : String(node.toJSON()).length + 2;
   const widths = node.items.map((item) =>
     item instanceof Pair ? width(item.key) + width(item.value) : width(item as YamlNode),
   );
@@ -65,7 +73,8 @@ function valueNode(node: Node, inline = true): YamlNode {
   if (node.kind === "secret") return secretNode(node.source);
   if (node.kind === "scalar") return new Scalar(node.value);
   if (node.kind === "reference") return new Scalar(node.name);
-  if (node.kind === "amount") return new Scalar(node.amount === 0 ? 0 : formatAmount(node.measure, node.amount));
+  if (node.kind === "amount")
+    return new Scalar(node.amount === 0 ? 0 : formatAmount(node.measure, node.amount));
   const children = node.kind === "list" ? node.items : [...node.entries.values()];
   const collection =
     node.kind === "map"
@@ -76,10 +85,13 @@ function valueNode(node: Node, inline = true): YamlNode {
           ]),
         )
       : Object.assign(new YAMLSeq(), {
-          items: node.items.map((item) => Object.assign(valueNode(item), { commentBefore: commentOf(item.comments) })),
+          items: node.items.map((item) =>
+            Object.assign(valueNode(item), { commentBefore: commentOf(item.comments) }),
+          ),
         });
   const isFlat = children.every((child) => child.kind !== "map" && !hasComments(child));
-  collection.flow = children.length === 0 || (inline && isFlat && width(collection) <= WIDEST_INLINE);
+  collection.flow =
+    children.length === 0 || (inline && isFlat && width(collection) <= WIDEST_INLINE);
   return collection;
 }
 
@@ -94,7 +106,10 @@ function sectionPairs({ resources }: DaemonNode, spaced: boolean): [Scalar, YAML
   const external = mapOf(
     [...outside].map(([section, nodes]) => [
       section,
-      valueNode({ kind: "list", items: nodes.map(({ resource }) => ({ kind: "scalar", value: resource.name })) }),
+      valueNode({
+        kind: "list",
+        items: nodes.map(({ resource }) => ({ kind: "scalar", value: resource.name })),
+      }),
     ]),
   );
   const sections = [
@@ -127,13 +142,22 @@ function print(pairs: readonly (readonly [Scalar, unknown])[]): string {
 /** The YAML files by path. */
 export function writeYaml({ target, director, hosts, split }: Document): Map<string, string> {
   const byHost = [...groupBy(hosts, ({ host = "" }) => host)].map(
-    ([host, daemons]) => [host, mapOf(daemons.map((each) => [each.daemon, mapOf(sectionPairs(each, false))]))] as const,
+    ([host, daemons]) =>
+      [
+        host,
+        mapOf(daemons.map((each) => [each.daemon, mapOf(sectionPairs(each, false))])),
+      ] as const,
   );
   const sections = sectionPairs(director, true);
-  if (byHost.length > 0) sections.push([Object.assign(new Scalar("hosts"), { spaceBefore: true }), mapOf(byHost)]);
+  if (byHost.length > 0)
+    sections.push([Object.assign(new Scalar("hosts"), { spaceBefore: true }), mapOf(byHost)]);
   const head = [new Scalar("target"), new Scalar(target)] as const;
   if (!split) return new Map([["bareos.yaml", print([head, ...sections])]]);
-  const files = new Map(sections.map((pair) => [`${fileStemOf(String(pair[0].value))}.yaml`, print([pair])]));
-  const include = Object.assign(new YAMLSeq(), { items: [...files.keys()].map((path) => new Scalar(path)) });
+  const files = new Map(
+    sections.map((pair) => [`${fileStemOf(String(pair[0].value))}.yaml`, print([pair])]),
+  );
+  const include = Object.assign(new YAMLSeq(), {
+    items: [...files.keys()].map((path) => new Scalar(path)),
+  });
   return files.set("bareos.yaml", print([head, [new Scalar("include"), include]]));
 }

@@ -1,4 +1,3 @@
 export * from "./load-input";
 export * from "./load-rules";
 export * from "./loaded-input";
-export { YamlInclude, type YamlIncludeProps } from "./yaml-include";

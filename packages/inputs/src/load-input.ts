@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { readConf } from "@bareos-cdk/conf";
+import { yamlSource } from "@bareos-cdk/constructs";
 import { causeOf, unreadable } from "@bareos-cdk/core";
 import { runApp } from "./app/run-app";
 import type { LoadedInput } from "./loaded-input";
-import { yamlSource } from "./yaml-include";
 
 // It names no type of the conf package, whose declarations would make users install those of Node.
 export interface LoadOptions {
@@ -14,7 +14,15 @@ export interface LoadOptions {
   readonly ownsProcess?: boolean;
 }
 
-const ENTRY_FILES = ["main.ts", "main.mts", "main.js", "main.mjs", "bareos.yaml", "bareos.yml", "bareos.json"];
+const ENTRY_FILES = [
+  "main.ts",
+  "main.mts",
+  "main.js",
+  "main.mjs",
+  "bareos.yaml",
+  "bareos.yml",
+  "bareos.json",
+];
 
 const refuse = (file: string, message: string): LoadedInput => ({
   source: unreadable({ code: "input-error", message, at: () => ({ file }) }),

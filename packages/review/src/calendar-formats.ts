@@ -4,7 +4,8 @@ import { type CalendarRun, dayOrThrow } from "./calendar";
 
 export const WEEKDAY_NAMES = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"] as const;
 
-export const weekdayName = (time: string): string => WEEKDAY_NAMES[weekdayOf(dayOrThrow(time.slice(0, 10)))] ?? "";
+export const weekdayName = (time: string): string =>
+  WEEKDAY_NAMES[weekdayOf(dayOrThrow(time.slice(0, 10)))] ?? "";
 
 /** `Full, pool A, storage B`. */
 export const describeRun = ({
@@ -13,7 +14,12 @@ export const describeRun = ({
   storage,
   nextPool,
 }: Omit<CalendarRun, "time" | "job" | "schedule">): string =>
-  [level, pool && `pool ${pool}`, storage && `storage ${storage}`, nextPool && `to pool ${nextPool}`]
+  [
+    level,
+    pool && `pool ${pool}`,
+    storage && `storage ${storage}`,
+    nextPool && `to pool ${nextPool}`,
+  ]
     .filter(Boolean)
     .join(", ");
 
@@ -46,7 +52,9 @@ const icalText = (text: string): string => text.replace(/[\\;,]/g, "\\$&");
 
 /** RFC 5545, with floating times, since a schedule follows the director's clock wherever that is. */
 export function* calendarIcal(runs: Iterable<CalendarRun>): Iterable<string> {
-  yield ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//bareos-cdk//calendar//EN"].map(icalLine).join("");
+  yield ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//bareos-cdk//calendar//EN"]
+    .map(icalLine)
+    .join("");
   let [previous, repeat] = ["", 0];
   for (const run of runs) {
     const start = `${run.time.replace(/[-:]/g, "")}00`;

@@ -7,7 +7,7 @@ import {
   formatDay,
   formatTimes,
   parseDay,
-  type Resource,
+  type ResolvedResource,
   type Run,
   runsOf,
   runTarget,
@@ -44,13 +44,17 @@ export interface CalendarOptions {
 
 export function dayOrThrow(date: string): Day {
   const day = parseDay(date);
-  if (day === undefined) throw new RangeError(`${JSON.stringify(date)} is not a date such as 2027-01-31.`);
+  if (day === undefined)
+    throw new RangeError(`${JSON.stringify(date)} is not a date such as 2027-01-31.`);
   return day;
 }
 
 type Start = Omit<CalendarRun, "time">;
 
-function startsByRun({ director }: Configuration, jobs: readonly Resource[]): Map<Run, Start[]> {
+function startsByRun(
+  { director }: Configuration,
+  jobs: readonly ResolvedResource[],
+): Map<Run, Start[]> {
   const starts = new Map<Run, Start[]>();
   for (const job of jobs) {
     for (const run of runsOf(director, job)) {
@@ -99,7 +103,9 @@ export function calendarRuns(
       yield* starts
         .filter((_, index) => firing[index]?.has(day))
         .flatMap(([{ timing }, started]) =>
-          formatTimes(timing).flatMap((time) => started.map((start) => ({ time: `${date}T${time}`, ...start }))),
+          formatTimes(timing).flatMap((time) =>
+            started.map((start) => ({ time: `${date}T${time}`, ...start })),
+          ),
         )
         .sort((a, b) => compareText(a.time, b.time) || compareText(a.job, b.job));
     }

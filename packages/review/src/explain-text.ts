@@ -1,4 +1,4 @@
-import { type Catalog, formatLocation, valueText } from "@bareos-cdk/core";
+import { type DirectiveCatalog, formatLocation, valueText } from "@bareos-cdk/core";
 import { describeRun, weekdayName } from "./calendar-formats";
 import type { ExplainedLevel, ExplainedScript, Explanation, Origin } from "./explain";
 
@@ -28,7 +28,9 @@ function scriptRow(script: ExplainedScript): string[] {
       ? ", on success"
       : "";
   const text =
-    script.console === undefined ? JSON.stringify(script.command) : `console ${JSON.stringify(script.console)}`;
+    script.console === undefined
+      ? JSON.stringify(script.command)
+      : `console ${JSON.stringify(script.console)}`;
   return [script.when + outcome, `on the ${script.runsOn}`, text, ...originText(script)];
 }
 
@@ -43,20 +45,33 @@ function levelRow({
   nextPoolFrom,
   nextStorage,
 }: ExplainedLevel): string[] {
-  const chosen = (what: string, name?: string, from?: string) => (name ? `${what} ${name} (${from})` : "");
-  const writes = nextPool ? `${chosen("to pool", nextPool, nextPoolFrom)} on ${nextStorage ?? "no storage"}` : "";
-  return [level, run ?? "by hand", chosen("pool", pool, poolFrom), chosen("storage", storage, storageFrom), writes];
+  const chosen = (what: string, name?: string, from?: string) =>
+    name ? `${what} ${name} (${from})` : "";
+  const writes = nextPool
+    ? `${chosen("to pool", nextPool, nextPoolFrom)} on ${nextStorage ?? "no storage"}`
+    : "";
+  return [
+    level,
+    run ?? "by hand",
+    chosen("pool", pool, poolFrom),
+    chosen("storage", storage, storageFrom),
+    writes,
+  ];
 }
 
 export function explanationText(
   { job, values, scripts, levels, nextRuns, unscheduled }: Explanation,
-  catalog: Catalog,
+  catalog: DirectiveCatalog,
 ): string {
   const type = catalog.type("dir", "Job");
   const rows = (wantDefaults: boolean) =>
     values
       .filter(({ origin }) => (origin === "default") === wantDefaults)
-      .map((each) => [each.directive, valueText(each.value, type?.find(each.directive)), ...originText(each)]);
+      .map((each) => [
+        each.directive,
+        valueText(each.value, type?.find(each.directive)),
+        ...originText(each),
+      ]);
   return [
     ...table(`Job "${job}"`, [...rows(false), ...rows(true)]),
     ...table("Scripts, in running order", scripts.map(scriptRow)),
@@ -65,7 +80,10 @@ export function explanationText(
       "Next runs",
       unscheduled
         ? [[`None: ${unscheduled}.`]]
-        : nextRuns.map((run) => [`${weekdayName(run.time)} ${run.time.replace("T", " ")}`, describeRun(run)]),
+        : nextRuns.map((run) => [
+            `${weekdayName(run.time)} ${run.time.replace("T", " ")}`,
+            describeRun(run),
+          ]),
     ),
   ].join("\n\n");
 }

@@ -5,7 +5,7 @@ import {
   formatTiming,
   type Json,
   type Place,
-  type Resource,
+  type ResolvedResource,
   type Run,
   runsOf,
   runTarget,
@@ -78,12 +78,14 @@ const PHASES = [
   ["After", false],
 ] as const;
 
-function originOf(job: Resource, owner: Resource, at: Place): Origin {
+function originOf(job: ResolvedResource, owner: ResolvedResource, at: Place): Origin {
   const { file, line } = at() ?? {};
-  return owner === job ? { origin: "job", file, line } : { origin: "jobDefs", jobDefs: owner.name, file, line };
+  return owner === job
+    ? { origin: "job", file, line }
+    : { origin: "jobDefs", jobDefs: owner.name, file, line };
 }
 
-function valuesOf(job: Resource): ExplainedValue[] {
+function valuesOf(job: ResolvedResource): ExplainedValue[] {
   const { runScript: _, ...values } = effectiveResource(job);
   return Object.entries(values).map(([directive, value]) => {
     const setting =
@@ -92,12 +94,14 @@ function valuesOf(job: Resource): ExplainedValue[] {
     return {
       directive,
       value,
-      ...(setting && !setting.implied ? originOf(job, setting.owner, setting.at) : { origin: "default" }),
+      ...(setting && !setting.implied
+        ? originOf(job, setting.owner, setting.at)
+        : { origin: "default" }),
     };
   });
 }
 
-function scriptsOf(job: Resource): ExplainedScript[] {
+function scriptsOf(job: ResolvedResource): ExplainedScript[] {
   const explain = (script: Script, when: ExplainedScript["when"]): ExplainedScript => {
     let owner = job;
     while (owner.parent && !owner.ownScripts.includes(script)) owner = owner.parent;
@@ -114,7 +118,9 @@ function scriptsOf(job: Resource): ExplainedScript[] {
   };
   const runsIn = (script: Script, [when, onClient]: (typeof PHASES)[number]) => {
     const reachable =
-      !onClient || (job.text("type") !== "Admin" && (script.target ?? job.text("client")) === job.text("client"));
+      !onClient ||
+      (job.text("type") !== "Admin" &&
+        (script.target ?? job.text("client")) === job.text("client"));
     return (
       reachable &&
       script.runsOnClient === onClient &&
@@ -123,7 +129,9 @@ function scriptsOf(job: Resource): ExplainedScript[] {
   };
   return [
     ...PHASES.flatMap((phase) =>
-      job.scripts.filter((script) => runsIn(script, phase)).map((script) => explain(script, phase[0])),
+      job.scripts
+        .filter((script) => runsIn(script, phase))
+        .map((script) => explain(script, phase[0])),
     ),
     ...job.scripts
       .filter((script) => !PHASES.some((phase) => runsIn(script, phase)))
@@ -131,7 +139,7 @@ function scriptsOf(job: Resource): ExplainedScript[] {
   ];
 }
 
-function levelsOf({ director }: Configuration, job: Resource): ExplainedLevel[] {
+function levelsOf({ director }: Configuration, job: ResolvedResource): ExplainedLevel[] {
   const explain = (overrides: Run["overrides"], run?: string): ExplainedLevel => {
     const { level, pool, storage, nextPool, nextStorage } = runTarget(director, job, overrides);
     return {
@@ -147,9 +155,13 @@ function levelsOf({ director }: Configuration, job: Resource): ExplainedLevel[] 
     };
   };
   const byHand: Run["overrides"][] =
-    job.text("type") === "Backup" ? ["Full", "Differential", "Incremental"].map((level) => ({ level })) : [{}];
+    job.text("type") === "Backup"
+      ? ["Full", "Differential", "Incremental"].map((level) => ({ level }))
+      : [{}];
   return [
-    ...runsOf(director, job).map(({ overrides, timing }) => explain(overrides, formatTiming(timing))),
+    ...runsOf(director, job).map(({ overrides, timing }) =>
+      explain(overrides, formatTiming(timing)),
+    ),
     ...byHand.map((overrides) => explain(overrides)),
   ];
 }

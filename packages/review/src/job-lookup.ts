@@ -4,12 +4,16 @@ import {
   didYouMean,
   nowhere,
   quoted,
-  type Resource,
+  type ResolvedResource,
   SynthError,
 } from "@bareos-cdk/core";
 
 /** The resource that a caller has asked about. */
-export function lookUp({ director }: Configuration, type: "Job" | "Client", name: string): Resource {
+export function lookUp(
+  { director }: Configuration,
+  type: "Job" | "Client",
+  name: string,
+): ResolvedResource {
   const resource = director.find(type, name);
   if (resource && (type === "Client" || !resource.declaration.external)) return resource;
   const message = resource

@@ -1,16 +1,16 @@
 import {
-  type Catalog,
   type Daemon,
   type Declaration,
+  type DirectiveCatalog,
   type Entry,
   type Finding,
   fold,
-  type Input,
   itemsOf,
   type Place,
+  type RawValue,
   sectionOf,
 } from "@bareos-cdk/core";
-import { PATTERNS, type PatternKind } from "@bareos-cdk/schema";
+import { PATTERNS, type PatternKind } from "@bareos-cdk/json-schema";
 import type { NodeReader } from "./nodes";
 
 /** A pattern as a document asks for it. The constructs expand it. */
@@ -21,34 +21,37 @@ export interface PatternUse {
   readonly at: Place;
 }
 
-const entriesOf = (input: Input): readonly Entry[] => (input.kind === "map" ? input.entries : []);
+const entriesOf = (raw: RawValue): readonly Entry[] => (raw.kind === "map" ? raw.entries : []);
 
-export const valuesUnder = (input: Input, key: string): Input[] =>
-  entriesOf(input)
+export const valuesUnder = (raw: RawValue, key: string): RawValue[] =>
+  entriesOf(raw)
     .filter((entry) => entry.key === key)
     .map(({ value }) => value);
 
 /** The texts of a value or a list, with their places. */
-export const textsIn = (input: Input): { text: string; at: Place }[] =>
-  itemsOf(input).flatMap((item) =>
-    item.kind === "scalar" && typeof item.value === "string" ? [{ text: item.value, at: item.at }] : [],
+export const textsIn = (raw: RawValue): { text: string; at: Place }[] =>
+  itemsOf(raw).flatMap((item) =>
+    item.kind === "scalar" && typeof item.value === "string"
+      ? [{ text: item.value, at: item.at }]
+      : [],
   );
 
-function warningsIn(input: Input, nodes: NodeReader): Finding[] {
-  if (input.kind === "map") return input.entries.flatMap(({ value }) => warningsIn(value, nodes));
-  if (input.kind === "list") return input.items.flatMap((item) => warningsIn(item, nodes));
-  const warning = nodes.warnings.get(input);
+function warningsIn(raw: RawValue, nodes: NodeReader): Finding[] {
+  if (raw.kind === "map") return raw.entries.flatMap(({ value }) => warningsIn(value, nodes));
+  if (raw.kind === "list") return raw.items.flatMap((item) => warningsIn(item, nodes));
+  const warning = nodes.warnings.get(raw);
   return warning ? [warning] : [];
 }
 
 function daemonDeclarations(
-  sections: Input,
+  sections: RawValue,
   owner: { daemon: Daemon; host?: string },
-  catalog: Catalog,
+  catalog: DirectiveCatalog,
   nodes: NodeReader,
 ): Declaration[] {
   return entriesOf(sections).flatMap(({ key, value: section }): Declaration[] => {
-    const typeOf = (name: string) => catalog.types(owner.daemon).find((type) => type.section === name)?.name;
+    const typeOf = (name: string) =>
+      catalog.types(owner.daemon).find((type) => type.section === name)?.name;
     if (key === "external") {
       return entriesOf(section).flatMap((entry) => {
         const type = typeOf(entry.key);
@@ -68,7 +71,10 @@ function daemonDeclarations(
     return (type ? entriesOf(section) : []).map(({ key: id, at, value }) => {
       const entries = entriesOf(value);
       const [name] = textsIn(
-        entries.find((entry) => entry.key.length === 4 && fold(entry.key) === "name")?.value ?? { kind: "invalid", at },
+        entries.find((entry) => entry.key.length === 4 && fold(entry.key) === "name")?.value ?? {
+          kind: "invalid",
+          at,
+        },
       );
       const incomplete = value.kind !== "map" && !nodes.nulls.has(value);
       const findings = nodes.warnings.size > 0 ? warningsIn(value, nodes) : undefined;
@@ -87,7 +93,11 @@ function daemonDeclarations(
 }
 
 /** The resources of a document whose keys have the schema's spelling. What has the wrong shape is passed over. */
-export function declarationsIn(root: Input, catalog: Catalog, nodes: NodeReader): Declaration[] {
+export function declarationsIn(
+  root: RawValue,
+  catalog: DirectiveCatalog,
+  nodes: NodeReader,
+): Declaration[] {
   const onHosts = valuesUnder(root, "hosts")
     .flatMap(entriesOf)
     .flatMap(({ key: host, value }) =>
@@ -100,13 +110,18 @@ export function declarationsIn(root: Input, catalog: Catalog, nodes: NodeReader)
   return [...daemonDeclarations(root, { daemon: "dir" }, catalog, nodes), ...onHosts];
 }
 
-export function patternsIn(root: Input): PatternUse[] {
+export function patternsIn(root: RawValue): PatternUse[] {
   return valuesUnder(root, "patterns")
     .flatMap(entriesOf)
     .flatMap(({ key, value: section }) => {
       const kind = (Object.keys(PATTERNS) as PatternKind[]).find((each) => sectionOf(each) === key);
       return kind
-        ? entriesOf(section).map(({ key: name, at, value }) => ({ kind, name, at, entries: entriesOf(value) }))
+        ? entriesOf(section).map(({ key: name, at, value }) => ({
+            kind,
+            name,
+            at,
+            entries: entriesOf(value),
+          }))
         : [];
     });
 }

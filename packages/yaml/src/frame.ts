@@ -1,30 +1,37 @@
 import {
-  type Catalog,
+  type DirectiveCatalog,
   didYouMean,
   type Entry,
   type Finding,
   fold,
-  type Input,
   type Place,
   quoted,
+  type RawValue,
 } from "@bareos-cdk/core";
-import { frameSchema } from "@bareos-cdk/schema";
+import { frameSchema } from "@bareos-cdk/json-schema";
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 
-type Schema = { readonly [keyword: string]: unknown };
+type JsonSchema = { readonly [keyword: string]: unknown };
 
-const validators = new WeakMap<Catalog, { schema: Schema; validate: ValidateFunction }>();
+const validators = new WeakMap<
+  DirectiveCatalog,
+  { schema: JsonSchema; validate: ValidateFunction }
+>();
 
-function validatorFor(catalog: Catalog) {
+function validatorFor(catalog: DirectiveCatalog) {
   let validator = validators.get(catalog);
   if (!validator) {
     const schema = frameSchema(catalog);
     // The tests check the schema itself; doing it here would double the start-up time.
     validator = {
       schema,
-      validate: new Ajv({ strict: true, allErrors: true, verbose: true, validateSchema: false, meta: false }).compile(
-        schema,
-      ),
+      validate: new Ajv({
+        strict: true,
+        allErrors: true,
+        verbose: true,
+        validateSchema: false,
+        meta: false,
+      }).compile(schema),
     };
     validators.set(catalog, validator);
   }
@@ -32,8 +39,11 @@ function validatorFor(catalog: Catalog) {
 }
 
 /** The branch of a schema that describes an object. */
-function objectBranch(schema: unknown): { properties?: Record<string, Schema>; additionalProperties?: Schema | false } {
-  const { anyOf } = (schema ?? {}) as { anyOf?: Schema[] };
+function objectBranch(schema: unknown): {
+  properties?: Record<string, JsonSchema>;
+  additionalProperties?: JsonSchema | false;
+} {
+  const { anyOf } = (schema ?? {}) as { anyOf?: JsonSchema[] };
   return anyOf?.find((branch) => branch.type === "object") ?? schema ?? {};
 }
 
@@ -43,14 +53,14 @@ const escapePointer = (key: string): string => key.replaceAll("~", "~0").replace
 export class Frame {
   readonly findings: Finding[] = [];
   private readonly entriesByPointer = new Map<string, Entry>();
-  readonly root: Input;
+  readonly root: RawValue;
   /** A mistake above the level of resources may have kept some from being declared. */
   hidesResources = false;
 
   constructor(
-    document: Input,
-    private readonly nulls: ReadonlySet<Input>,
-    catalog: Catalog,
+    document: RawValue,
+    private readonly nulls: ReadonlySet<RawValue>,
+    catalog: DirectiveCatalog,
   ) {
     const { schema, validate } = validatorFor(catalog);
     const [root, json] = this.canonical(document, schema, "");
@@ -59,22 +69,29 @@ export class Frame {
   }
 
   /** Gives the input with its keys respelled, and the same as plain data for the validator. */
-  private canonical(input: Input, schema: unknown, pointer: string): [Input, unknown] {
+  private canonical(raw: RawValue, schema: unknown, pointer: string): [RawValue, unknown] {
     const { properties, additionalProperties } = objectBranch(schema);
     const holdsResources = Boolean(properties || additionalProperties);
-    this.hidesResources ||= holdsResources && input.kind !== "map" && !this.nulls.has(input);
-    if (input.kind === "invalid" || (this.nulls.has(input) && !pointer.includes("/external/"))) return [input, null];
-    if (input.kind === "list")
+    this.hidesResources ||= holdsResources && raw.kind !== "map" && !this.nulls.has(raw);
+    if (raw.kind === "invalid" || (this.nulls.has(raw) && !pointer.includes("/external/")))
+      return [raw, null];
+    if (raw.kind === "list")
       return [
-        input,
-        input.items.map((item) => (item.kind === "scalar" ? item.value : item.kind === "invalid" ? "" : {})),
+        raw,
+        raw.items.map((item) =>
+          item.kind === "scalar" ? item.value : item.kind === "invalid" ? "" : {},
+        ),
       ];
-    if (input.kind !== "map")
-      return [input, input.kind !== "scalar" ? {} : pointer === "/target" ? Number(input.value) : (input.value ?? [])];
-    if (!holdsResources) return [input, {}];
+    if (raw.kind !== "map")
+      return [
+        raw,
+        raw.kind !== "scalar" ? {} : pointer === "/target" ? Number(raw.value) : (raw.value ?? []),
+      ];
+    if (!holdsResources) return [raw, {}];
     const json: Record<string, unknown> = Object.create(null);
-    const entries = input.entries.map((entry) => {
-      const key = Object.keys(properties ?? {}).find((known) => fold(known) === fold(entry.key)) ?? entry.key;
+    const entries = raw.entries.map((entry) => {
+      const key =
+        Object.keys(properties ?? {}).find((known) => fold(known) === fold(entry.key)) ?? entry.key;
       const below = `${pointer}/${escapePointer(key)}`;
       const isSection = properties !== undefined && Object.hasOwn(properties, key);
       if (key in json && (isSection || pointer === "/hosts"))
@@ -83,12 +100,16 @@ export class Frame {
           message: `${quoted(key)} stands twice here. Join the two.`,
           at: entry.at,
         });
-      const [value, plain] = this.canonical(entry.value, isSection ? properties[key] : additionalProperties, below);
+      const [value, plain] = this.canonical(
+        entry.value,
+        isSection ? properties[key] : additionalProperties,
+        below,
+      );
       json[key] = plain;
       this.entriesByPointer.set(below, entry);
       return { ...entry, key, value };
     });
-    return [{ ...input, entries }, json];
+    return [{ ...raw, entries }, json];
   }
 
   private explain(errors: readonly ErrorObject[], rootAt: Place): void {
@@ -119,16 +140,23 @@ export class Frame {
     }
     // Where a part is wrong, the validator calls everything around it wrong too.
     const parents = new Set(
-      [...found.keys()].flatMap((pointer) => [...pointer.matchAll(/\//g)].map(({ index }) => pointer.slice(0, index))),
+      [...found.keys()].flatMap((pointer) =>
+        [...pointer.matchAll(/\//g)].map(({ index }) => pointer.slice(0, index)),
+      ),
     );
     for (const [pointer, finding] of found) if (!parents.has(pointer)) this.findings.push(finding);
   }
 }
 
-function wrongShape(pointer: string, entry: Entry | undefined, allowed: readonly unknown[] | undefined): string {
+function wrongShape(
+  pointer: string,
+  entry: Entry | undefined,
+  allowed: readonly unknown[] | undefined,
+): string {
   if (!entry) return "a document is an object with sections such as jobs and pools.";
   if (pointer === "/target") return `target must be one of ${allowed?.join(", ")}.`;
-  if (/^\/include$|^\/\$schema$|\/external\/\w+$/.test(pointer)) return `${entry.key} takes text, or a list of texts.`;
+  if (/^\/include$|^\/\$schema$|\/external\/\w+$/.test(pointer))
+    return `${entry.key} takes text, or a list of texts.`;
   const dashes =
     entry.value.kind === "list"
       ? ' It takes no list: write each as "name:" without a "-", and its settings below.'

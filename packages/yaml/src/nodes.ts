@@ -1,5 +1,22 @@
-import { type Entry, type Finding, type Input, itemsOf, LimitExceeded, list, map, type Place } from "@bareos-cdk/core";
-import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
+import {
+  type Entry,
+  type Finding,
+  itemsOf,
+  LimitExceeded,
+  list,
+  map,
+  type Place,
+  type RawValue,
+} from "@bareos-cdk/core";
+import {
+  type Alias,
+  isAlias,
+  isMap,
+  isScalar,
+  type ParsedNode,
+  type Scalar,
+  type YAMLMap,
+} from "yaml";
 import { LIMITS } from "./limits";
 
 const SECRET_KEY = /passw|secret|encryption.?key/i;
@@ -8,7 +25,9 @@ const TEXT_TAGS = /^tag:yaml.org,2002:(str|int|float|bool|null|map|seq|merge)$/;
 // An escape that yields a control character, in what looks like a Windows path.
 const mangledPath = (source: string): boolean => {
   const single = source.replaceAll("\\\\", "__");
-  return /\b[A-Za-z]:(\\|__)/.test(single) ? /\\[0abtnvfreNLP_]/.test(single) : /\w\\[abtvfe]\w/.test(single);
+  return /\b[A-Za-z]:(\\|__)/.test(single)
+    ? /\\[0abtnvfreNLP_]/.test(single)
+    : /\w\\[abtvfe]\w/.test(single);
 };
 
 function guessOf(text: string): number | boolean | undefined {
@@ -20,10 +39,10 @@ function guessOf(text: string): number | boolean | undefined {
 export class NodeReader {
   readonly findings: Finding[] = [];
   /** Warnings about scalars. They belong to the resources that use them, which may acknowledge them. */
-  readonly warnings = new Map<Input, Finding>();
+  readonly warnings = new Map<RawValue, Finding>();
   /** The plain scalars `null` and `~`, which are text in a value and nothing where an object belongs. */
-  readonly nulls = new Set<Input>();
-  private readonly anchors = new Map<string, { input: Input; values: number } | "open">();
+  readonly nulls = new Set<RawValue>();
+  private readonly anchors = new Map<string, { raw: RawValue; values: number } | "open">();
   private values = 0;
 
   constructor(
@@ -32,12 +51,12 @@ export class NodeReader {
     private readonly isJson: boolean,
   ) {}
 
-  private invalid(message: string, at: Place): Input {
+  private invalid(message: string, at: Place): RawValue {
     this.findings.push({ code: "syntax-error", message, at });
     return { kind: "invalid", at };
   }
 
-  private readAlias({ source }: Alias.Parsed, at: Place): Input {
+  private readAlias({ source }: Alias.Parsed, at: Place): RawValue {
     const anchor = this.anchors.get(source);
     if (anchor === "open") return this.invalid("this alias stands inside its own anchor.", at);
     if (!anchor)
@@ -48,35 +67,44 @@ export class NodeReader {
     this.values += anchor.values;
     if (this.values > LIMITS.values)
       throw new LimitExceeded(`aliases expand to more than ${LIMITS.values} values.`, at);
-    return anchor.input;
+    return anchor.raw;
   }
 
-  private readScalar(node: Scalar.Parsed, at: Place): Input {
+  private readScalar(node: Scalar.Parsed, at: Place): RawValue {
     const text = String(node.value ?? "");
     if (node.type !== "PLAIN") {
-      const input: Input = { kind: "scalar", value: text, at };
-      if (node.type === "QUOTE_DOUBLE" && mangledPath(this.text.slice(node.range[0], node.range[1]))) {
+      const raw: RawValue = { kind: "scalar", value: text, at };
+      if (
+        node.type === "QUOTE_DOUBLE" &&
+        mangledPath(this.text.slice(node.range[0], node.range[1]))
+      ) {
         const message =
           "in double quotes YAML turns \\t, \\n and the like into control characters. Put a Windows path in single quotes.";
-        this.warnings.set(input, { code: "value-misread", message, at });
+        this.warnings.set(raw, { code: "value-misread", message, at });
       }
-      return input;
+      return raw;
     }
     const isEmpty = text === "" || (this.isJson && text === "null");
-    const input: Input = { kind: "scalar", value: isEmpty ? null : text, guess: guessOf(text), at };
-    if (isEmpty || /^(~|null)$/i.test(text)) this.nulls.add(input);
-    return input;
+    const raw: RawValue = {
+      kind: "scalar",
+      value: isEmpty ? null : text,
+      guess: guessOf(text),
+      at,
+    };
+    if (isEmpty || /^(~|null)$/i.test(text)) this.nulls.add(raw);
+    return raw;
   }
 
-  private mergedEntries(value: Input): Entry[] {
+  private mergedEntries(value: RawValue): Entry[] {
     return itemsOf(value).flatMap((source) => {
       if (source.kind === "map") return source.entries;
-      if (source.kind !== "invalid") this.invalid('"<<" takes an alias of an object, or a list of them.', value.at);
+      if (source.kind !== "invalid")
+        this.invalid('"<<" takes an alias of an object, or a list of them.', value.at);
       return [];
     });
   }
 
-  private readMap(node: YAMLMap.Parsed, at: Place): Input {
+  private readMap(node: YAMLMap.Parsed, at: Place): RawValue {
     const entries: Entry[] = [];
     let complete = true;
     for (const pair of node.items) {
@@ -84,7 +112,10 @@ export class NodeReader {
       const previous = entries.at(-1);
       if (key.kind !== "scalar" || key.value === null) {
         if (key.kind !== "invalid")
-          this.invalid("a key must be text. If this is a value with braces or brackets, put it in quotes.", key.at);
+          this.invalid(
+            "a key must be text. If this is a value with braces or brackets, put it in quotes.",
+            key.at,
+          );
         complete = false;
       } else if (node.flow && !pair.value && /^[A-Za-z][\w ]*[:=]./.test(String(key.value))) {
         const value = this.invalid('a key needs ": " after it, with the space.', key.at);
@@ -103,24 +134,28 @@ export class NodeReader {
         const value = this.read(pair.value, key.at);
         complete &&= itemsOf(value).every(({ kind }) => kind === "map");
         for (const entry of this.mergedEntries(value)) entries.push({ ...entry, merged: true });
-      } else entries.push({ key: String(key.value), at: key.at, value: this.read(pair.value, key.at) });
+      } else
+        entries.push({ key: String(key.value), at: key.at, value: this.read(pair.value, key.at) });
     }
     return complete
       ? map(entries.some(({ merged }) => merged) ? withoutShadowed(entries) : entries, at)
       : { kind: "invalid", at };
   }
 
-  private readTagged(node: Exclude<ParsedNode, Alias.Parsed>, at: Place): Input {
+  private readTagged(node: Exclude<ParsedNode, Alias.Parsed>, at: Place): RawValue {
     // "!skipped" is a message type to Bareos, and a tag without a value to YAML.
     if (isScalar(node) && node.type === "PLAIN" && !node.value && node.tag?.startsWith("!"))
       return { kind: "scalar", value: node.tag, at };
-    return this.invalid('"!" starts a tag in YAML, and bareos-cdk has none. If it is text, put it in quotes.', at);
+    return this.invalid(
+      '"!" starts a tag in YAML, and bareos-cdk has none. If it is text, put it in quotes.',
+      at,
+    );
   }
 
   /** @param fallback The place of a value that is left out. */
-  read(node: ParsedNode | null, fallback: Place): Input {
+  read(node: ParsedNode | null, fallback: Place): RawValue {
     if (!node) {
-      const empty: Input = { kind: "scalar", value: null, at: fallback };
+      const empty: RawValue = { kind: "scalar", value: null, at: fallback };
       this.nulls.add(empty);
       return empty;
     }
@@ -128,17 +163,17 @@ export class NodeReader {
     if (isAlias(node)) return this.readAlias(node, at);
     const before = this.values++;
     if (node.anchor) this.anchors.set(node.anchor, "open");
-    let input: Input;
-    if (node.tag && !TEXT_TAGS.test(node.tag)) input = this.readTagged(node, at);
-    else if (isScalar(node)) input = this.readScalar(node, at);
-    else if (isMap(node)) input = this.readMap(node, at);
+    let raw: RawValue;
+    if (node.tag && !TEXT_TAGS.test(node.tag)) raw = this.readTagged(node, at);
+    else if (isScalar(node)) raw = this.readScalar(node, at);
+    else if (isMap(node)) raw = this.readMap(node, at);
     else
-      input = list(
+      raw = list(
         node.items.map((item) => this.read(item, at)),
         at,
       );
-    if (node.anchor) this.anchors.set(node.anchor, { input, values: this.values - before });
-    return input;
+    if (node.anchor) this.anchors.set(node.anchor, { raw, values: this.values - before });
+    return raw;
   }
 }
 

@@ -10,11 +10,11 @@ import {
   decodeText,
   type Finding,
   formatLocation,
-  type Input,
   LimitExceeded,
   LineIndex,
   type Place,
   quoted,
+  type RawValue,
   type Source,
 } from "@bareos-cdk/core";
 import { globSync, isDynamicPattern } from "tinyglobby";
@@ -44,7 +44,7 @@ class Reader {
     this.incomplete = true;
   }
 
-  private readTarget(root: Input): void {
+  private readTarget(root: RawValue): void {
     for (const { text, at } of valuesUnder(root, "target").flatMap(textsIn)) {
       if (!catalog.facts.targets.includes(Number(text))) continue;
       this.target ??= { value: Number(text), at };
@@ -55,7 +55,13 @@ class Reader {
   }
 
   /** @param ignore Globs for files that a glob is not to match. */
-  private include(pattern: string, at: Place, ignore: string[], file: string, ancestors: readonly string[]): void {
+  private include(
+    pattern: string,
+    at: Place,
+    ignore: string[],
+    file: string,
+    ancestors: readonly string[],
+  ): void {
     // Windows users write backslashes, which a glob would take for escapes.
     const slashed = pattern.replaceAll("\\", "/");
     const plain = resolve(dirname(file), slashed);
@@ -63,9 +69,12 @@ class Reader {
     else if (!isDynamicPattern(slashed))
       this.fail("include-error", `the included file ${quoted(pattern)} does not exist.`, at);
     else {
-      const matches = globSync(slashed, { cwd: dirname(file), absolute: true, expandDirectories: false, ignore }).map(
-        (path) => resolve(path),
-      );
+      const matches = globSync(slashed, {
+        cwd: dirname(file),
+        absolute: true,
+        expandDirectories: false,
+        ignore,
+      }).map((path) => resolve(path));
       for (const match of matches.sort()) if (match !== file) this.readFile(match, at, ancestors);
     }
   }
@@ -83,7 +92,9 @@ class Reader {
     if (encoding === "Windows-1252") {
       const message =
         "this file is not UTF-8, and is read as Windows-1252. Save it as UTF-8 to be sure of its letters.";
-      this.findings.push([{ code: "encoding-guessed", message, at: placeAt(text.search(/[^\0-\x7f]/)) }]);
+      this.findings.push([
+        { code: "encoding-guessed", message, at: placeAt(text.search(/[^\0-\x7f]/)) },
+      ]);
     }
     const slip = layoutSlip(text, /\.json$/i.test(file));
     if (slip) {
@@ -121,7 +132,11 @@ class Reader {
       if (ancestors.includes(real))
         this.fail("include-error", `this include leads back to ${file}, which is being read.`, at);
       else if (!stats.isFile())
-        this.fail("include-error", `${file} is not a file. For a folder, write a glob such as teams/*.yaml.`, at);
+        this.fail(
+          "include-error",
+          `${file} is not a file. For a folder, write a glob such as teams/*.yaml.`,
+          at,
+        );
       else if (ancestors.length > LIMITS.includeDepth)
         throw new LimitExceeded(`includes nest more than ${LIMITS.includeDepth} deep.`, at);
       else if (stats.size > LIMITS.fileBytes)

@@ -7,13 +7,15 @@ const QUOTE_IT = "If this is text, put it in single quotes.";
 // The library's own messages may quote the source, and so a password.
 const MESSAGES: Readonly<Partial<Record<ErrorCode, string>>> = {
   TAB_AS_INDENT: "this line is indented with a tab. YAML takes only spaces.",
-  BAD_INDENT: "the indentation here does not fit the lines above, or a bracket above is not closed.",
+  BAD_INDENT:
+    "the indentation here does not fit the lines above, or a bracket above is not closed.",
   BAD_DQ_ESCAPE:
     "in double quotes a backslash starts an escape, and YAML does not know this one. Use single quotes for a Windows path.",
   BLOCK_AS_IMPLICIT_KEY: `a second ": " stands on this line, or the next line is indented too far. ${QUOTE_IT}`,
   MULTILINE_IMPLICIT_KEY: 'this key has no ": " after it, or the indentation is off.',
   BAD_SCALAR_START: `YAML reserves this character at the start of a value. ${QUOTE_IT}`,
-  MISSING_CHAR: 'something is missing here: a closing quote or bracket, a comma, or the ": " after a key.',
+  MISSING_CHAR:
+    'something is missing here: a closing quote or bracket, a comma, or the ": " after a key.',
   BAD_ALIAS: `"*" and "&" start an alias or an anchor in YAML. ${QUOTE_IT}`,
   BLOCK_IN_FLOW: "inside { } or [ ], entries need commas between them, and lists need brackets.",
   UNEXPECTED_TOKEN: `YAML does not expect this here; check the indentation and the brackets. ${QUOTE_IT}`,
@@ -24,17 +26,26 @@ function* tokensOf(text: string, placeAt: (offset: number) => Place) {
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
     if (parser.stack.length > LIMITS.depth) {
-      throw new LimitExceeded(`the document nests more than ${LIMITS.depth} levels deep.`, placeAt(parser.offset));
+      throw new LimitExceeded(
+        `the document nests more than ${LIMITS.depth} levels deep.`,
+        placeAt(parser.offset),
+      );
     }
   }
   yield* parser.end();
 }
 
 /** The documents of a file. Every scalar stays text, and duplicate keys are left to us: the library's check is quadratic. */
-export function parseDocuments(text: string, placeAt: (offset: number) => Place): Iterable<Document.Parsed> {
-  return new Composer({ schema: "failsafe", uniqueKeys: false, merge: false, resolveKnownTags: false }).compose(
-    tokensOf(text, placeAt),
-  );
+export function parseDocuments(
+  text: string,
+  placeAt: (offset: number) => Place,
+): Iterable<Document.Parsed> {
+  return new Composer({
+    schema: "failsafe",
+    uniqueKeys: false,
+    merge: false,
+    resolveKnownTags: false,
+  }).compose(tokensOf(text, placeAt));
 }
 
 /** One slip throws the parser off for a few lines, so errors in neighbouring lines count as one. */
@@ -44,16 +55,20 @@ export function syntaxFindings(
   placeAt: (offset: number) => Place,
 ): Finding[] {
   const tabs = errors.filter(({ code }) => code === "TAB_AS_INDENT");
-  const indentedWithTab = tabs[0]?.pos[0] ?? (errors.length > 0 ? text.search(/(?<=^ *)\t[ \t]*[^\s#]/m) : -1);
+  const indentedWithTab =
+    tabs[0]?.pos[0] ?? (errors.length > 0 ? text.search(/(?<=^ *)\t[ \t]*[^\s#]/m) : -1);
   if (indentedWithTab >= 0)
-    return [{ code: "syntax-error", message: MESSAGES.TAB_AS_INDENT ?? "", at: placeAt(indentedWithTab) }];
+    return [
+      { code: "syntax-error", message: MESSAGES.TAB_AS_INDENT ?? "", at: placeAt(indentedWithTab) },
+    ];
   const findings: Finding[] = [];
   let lastLine = -Infinity;
   for (const { code, pos } of [...errors].sort((a, b) => a.pos[0] - b.pos[0])) {
     const at = placeAt(pos[0]);
     const line = at()?.line ?? 0;
     const message =
-      MESSAGES[code] ?? `this is not valid YAML (${code.toLowerCase().replaceAll("_", " ")}). ${QUOTE_IT}`;
+      MESSAGES[code] ??
+      `this is not valid YAML (${code.toLowerCase().replaceAll("_", " ")}). ${QUOTE_IT}`;
     if (line > lastLine + 1) findings.push({ code: "syntax-error", message, at });
     lastLine = line;
     // Past these the rest of the document is not what its author meant.
@@ -63,10 +78,16 @@ export function syntaxFindings(
 }
 
 /** Slips that YAML takes for part of a key, which would give errors about anything but the cause. */
-export function layoutSlip(text: string, isJson: boolean): { offset: number; message: string } | undefined {
-  const noBreakSpace = text.includes("\u00a0") ? /^( *)\u00a0\s*(?:[\w"-][^\n:]*:|- )/m.exec(text) : null;
+export function layoutSlip(
+  text: string,
+  isJson: boolean,
+): { offset: number; message: string } | undefined {
+  const noBreakSpace = text.includes("\u00a0")
+    ? /^( *)\u00a0\s*(?:[\w"-][^\n:]*:|- )/m.exec(text)
+    : null;
   if (noBreakSpace) {
-    const message = "this line is indented with no-break spaces, as text copied from a web page is. Use plain spaces.";
+    const message =
+      "this line is indented with no-break spaces, as text copied from a web page is. Use plain spaces.";
     return { offset: noBreakSpace.index + (noBreakSpace[1]?.length ?? 0), message };
   }
   const comment = isJson ? text.search(/^[ \t]*\/[/*]/m) : -1;

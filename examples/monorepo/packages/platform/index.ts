@@ -21,7 +21,10 @@ export class BackupPlatform extends Construct {
 
   constructor(scope: Construct, id: string) {
     super(scope, id);
-    const messages = new Messages(this, "Standard", { console: "all", catalog: ["all", "!skipped"] });
+    const messages = new Messages(this, "Standard", {
+      console: "all",
+      catalog: ["all", "!skipped"],
+    });
     new Director(this, "bareos-dir", {
       password: password("director"),
       queryFile: "/usr/lib/bareos/scripts/query.sql",
@@ -53,7 +56,10 @@ export class BackupPlatform extends Construct {
 
   /** Adds a client and its job in the team's own scope, so that a diagnostic's path names the team. */
   addHost(scope: Construct, name: string, job: JobProps): Job {
-    const client = new Client(scope, name, { address: `${name}.example.org`, password: password(name) });
+    const client = new Client(scope, name, {
+      address: `${name}.example.org`,
+      password: password(name),
+    });
     return new Job(scope, `backup-${name}`, { jobDefs: this.defaults, client, ...job });
   }
 }

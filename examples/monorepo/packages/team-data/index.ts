@@ -13,6 +13,9 @@ export class DataBackups extends Construct {
       runScript: RunScript.before("/usr/local/bin/dump-databases"),
     });
     platform.addHost(this, "db1", { jobDefs, maxRunTime: Duration.hours(4) });
-    platform.addHost(this, "db2", { jobDefs, runScript: RunScript.before("/usr/local/bin/pause-replication") });
+    platform.addHost(this, "db2", {
+      jobDefs,
+      runScript: RunScript.before("/usr/local/bin/pause-replication"),
+    });
   }
 }

@@ -1,8 +1,20 @@
 import { formatDay, parseDay } from "@bareos-cdk/core";
-import { calendarIcal, calendarJson, calendarRuns, calendarText, localTime } from "@bareos-cdk/review";
+import {
+  calendarIcal,
+  calendarJson,
+  calendarRuns,
+  calendarText,
+  localTime,
+} from "@bareos-cdk/review";
 import type { Command } from "commander";
 import { dateValue } from "../date-option";
-import { checkedInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
+import {
+  checkedInput,
+  type InputFlags,
+  inputArgument,
+  inputCommand,
+  reportingProblems,
+} from "../input-command";
 import { printPieces } from "../output/streams";
 
 interface CalendarFlags extends InputFlags {
@@ -15,14 +27,26 @@ interface CalendarFlags extends InputFlags {
 const gather = (name: string, earlier: readonly string[] = []): string[] => [...earlier, name];
 
 async function calendar(input: string, flags: CalendarFlags, command: Command): Promise<void> {
-  const { from = localTime().slice(0, 10), to = formatDay((parseDay(from) ?? 0) + 6), job, client, format } = flags;
+  const {
+    from = localTime().slice(0, 10),
+    to = formatDay((parseDay(from) ?? 0) + 6),
+    job,
+    client,
+    format,
+  } = flags;
   if (to < from) command.error(`error: --to ${to} is before --from ${from}`);
   const runs = calendarRuns(await checkedInput(input, flags), { from, to, job, client });
-  await printPieces((format === "json" ? calendarJson : format === "ical" ? calendarIcal : calendarText)(runs));
+  await printPieces(
+    (format === "json" ? calendarJson : format === "ical" ? calendarIcal : calendarText)(runs),
+  );
 }
 
 export const calendarCommand = (): Command =>
-  inputCommand("calendar", "List every scheduled run in a range of dates, on the director's clock.", ["ical"])
+  inputCommand(
+    "calendar",
+    "List every scheduled run in a range of dates, on the director's clock.",
+    ["ical"],
+  )
     .addArgument(inputArgument())
     .option("--from <date>", "the first date (default: today)", dateValue)
     .option("--to <date>", "the last date, which is included (default: six days later)", dateValue)

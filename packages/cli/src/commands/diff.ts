@@ -4,7 +4,13 @@ import { upgradeSource } from "@bareos-cdk/import";
 import { diffConfigurations, diffMarkdown, diffText } from "@bareos-cdk/review";
 import type { Command } from "commander";
 import { Failure } from "../exit";
-import { checkedInput, compileInput, type InputFlags, inputCommand, reportingProblems } from "../input-command";
+import {
+  checkedInput,
+  compileInput,
+  type InputFlags,
+  inputCommand,
+  reportingProblems,
+} from "../input-command";
 import { printJson, printResult } from "../output/streams";
 
 interface DiffFlags extends InputFlags {
@@ -35,7 +41,9 @@ async function diff(oldInput: string, newInput: string, flags: DiffFlags): Promi
 }
 
 export const diffCommand = (): Command =>
-  inputCommand("diff", "Compare two effective configurations, and name the consequences.", ["markdown"])
+  inputCommand("diff", "Compare two effective configurations, and name the consequences.", [
+    "markdown",
+  ])
     .argument("<old>", "any kind of input, such as /etc/bareos")
     .argument("<new>", "any kind of input")
     .option("--fail", "exit with 1 if there are changes")

@@ -11,7 +11,11 @@ interface ExplainFlags extends InputFlags {
 async function explain(input: string, job: string, flags: ExplainFlags): Promise<void> {
   const configuration = await checkedInput(input, flags);
   const found = explainJob(configuration, job, flags.from ?? localTime());
-  const explanation = { ...found, values: withDisplayPaths(found.values), scripts: withDisplayPaths(found.scripts) };
+  const explanation = {
+    ...found,
+    values: withDisplayPaths(found.values),
+    scripts: withDisplayPaths(found.scripts),
+  };
   if (flags.format === "json") printJson(explanation);
   else printResult(explanationText(explanation, configuration.catalog));
 }

@@ -1,6 +1,6 @@
 import { basename, resolve } from "node:path";
-import { PUBLIC_MODE, writeTree } from "@bareos-cdk/conf";
 import { DEFAULT_TARGET } from "@bareos-cdk/core";
+import { PUBLIC_MODE, writeTree } from "@bareos-cdk/writer";
 import { Command, Option } from "commander";
 import { version } from "../../../../package.json";
 import { templatesFor } from "../init/templates";
@@ -50,8 +50,18 @@ export const initCommand = (): Command =>
   new Command("init")
     .description("Start a project. It overwrites nothing.")
     .argument("[dir]", "the project's folder", ".")
-    .addOption(new Option("-l, --language <language>", "the source's language").choices(["ts", "yaml"]).default("ts"))
+    .addOption(
+      new Option("-l, --language <language>", "the source's language")
+        .choices(["ts", "yaml"])
+        .default("ts"),
+    )
     .addOption(targetOption())
-    .option("--package <spec>", "where npm finds bareos-cdk, such as a git URL or a tarball", `^${version}`)
+    .option(
+      "--package <spec>",
+      "where npm finds bareos-cdk, such as a git URL or a tarball",
+      `^${version}`,
+    )
     .addOption(formatOption())
-    .action((folder: string, flags: InitFlags) => reportingProblems(flags, () => init(folder, flags)));
+    .action((folder: string, flags: InitFlags) =>
+      reportingProblems(flags, () => init(folder, flags)),
+    );

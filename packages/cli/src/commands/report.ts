@@ -4,7 +4,13 @@ import { causeOf, diagnosticOf, SynthError } from "@bareos-cdk/core";
 import { localTime, reportHtml } from "@bareos-cdk/review";
 import type { Command } from "commander";
 import { monthValue } from "../date-option";
-import { checkedInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
+import {
+  checkedInput,
+  type InputFlags,
+  inputArgument,
+  inputCommand,
+  reportingProblems,
+} from "../input-command";
 import { printJson, printResult, withDisplayPaths } from "../output/streams";
 
 interface ReportFlags extends InputFlags {
@@ -15,7 +21,10 @@ interface ReportFlags extends InputFlags {
 async function report(input: string, flags: ReportFlags): Promise<void> {
   const configuration = await checkedInput(input, flags);
   const diagnostics = withDisplayPaths(configuration.diagnostics);
-  const html = reportHtml({ ...configuration, diagnostics }, flags.month ?? localTime().slice(0, 7));
+  const html = reportHtml(
+    { ...configuration, diagnostics },
+    flags.month ?? localTime().slice(0, 7),
+  );
   try {
     if (!/\.html?$/i.test(flags.out) && statSync(flags.out, { throwIfNoEntry: false })?.isFile()) {
       const message = "this file exists and is no HTML page. Name another.";
@@ -25,7 +34,9 @@ async function report(input: string, flags: ReportFlags): Promise<void> {
     writeFileSync(flags.out, html);
   } catch (error) {
     throw new SynthError([
-      diagnosticOf("output-error", `cannot write the report: ${causeOf(error)}.`, () => ({ file: flags.out })),
+      diagnosticOf("output-error", `cannot write the report: ${causeOf(error)}.`, () => ({
+        file: flags.out,
+      })),
     ]);
   }
   if (flags.format === "json") printJson({ diagnostics, written: [flags.out] });
@@ -40,4 +51,6 @@ export const reportCommand = (): Command =>
     .addArgument(inputArgument())
     .option("-o, --out <file>", "the page to write", "bareos-report.html")
     .option("--month <month>", "the month to show, such as 2027-01 (default: this one)", monthValue)
-    .action((input: string, flags: ReportFlags) => reportingProblems(flags, () => report(input, flags)));
+    .action((input: string, flags: ReportFlags) =>
+      reportingProblems(flags, () => report(input, flags)),
+    );

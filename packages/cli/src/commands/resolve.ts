@@ -1,6 +1,12 @@
 import { allResources, effectiveConfiguration, resourceText } from "@bareos-cdk/core";
 import type { Command } from "commander";
-import { checkedInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
+import {
+  checkedInput,
+  type InputFlags,
+  inputArgument,
+  inputCommand,
+  reportingProblems,
+} from "../input-command";
 import { printJson, printResult } from "../output/streams";
 
 async function resolve(input: string, flags: InputFlags): Promise<void> {
@@ -11,6 +17,11 @@ async function resolve(input: string, flags: InputFlags): Promise<void> {
 }
 
 export const resolveCommand = (): Command =>
-  inputCommand("resolve", "Print the effective configuration: JobDefs applied, defaults filled in, secrets hidden.")
+  inputCommand(
+    "resolve",
+    "Print the effective configuration: JobDefs applied, defaults filled in, secrets hidden.",
+  )
     .addArgument(inputArgument())
-    .action((input: string, flags: InputFlags) => reportingProblems(flags, () => resolve(input, flags)));
+    .action((input: string, flags: InputFlags) =>
+      reportingProblems(flags, () => resolve(input, flags)),
+    );

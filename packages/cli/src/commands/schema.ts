@@ -1,5 +1,5 @@
 import { BUNDLED_FACTS, catalogOf, DEFAULT_TARGET, SynthError } from "@bareos-cdk/core";
-import { jsonSchemaText } from "@bareos-cdk/schema";
+import { jsonSchemaText } from "@bareos-cdk/json-schema";
 import type { Command } from "commander";
 import { compileInput, type InputFlags, inputCommand, reportingProblems } from "../input-command";
 import { printResult } from "../output/streams";
@@ -10,7 +10,9 @@ interface SchemaFlags extends InputFlags {
 
 async function schema(flags: SchemaFlags): Promise<void> {
   if (flags.from === undefined)
-    return printResult(jsonSchemaText(catalogOf(BUNDLED_FACTS, Number(flags.target ?? DEFAULT_TARGET))));
+    return printResult(
+      jsonSchemaText(catalogOf(BUNDLED_FACTS, Number(flags.target ?? DEFAULT_TARGET))),
+    );
   const { source, configuration } = await compileInput(flags.from, flags);
   const { catalog, director, diagnostics } = configuration;
   // Completions are wanted most while the input still has mistakes.
@@ -18,7 +20,9 @@ async function schema(flags: SchemaFlags): Promise<void> {
   printResult(
     jsonSchemaText(
       catalog,
-      Object.fromEntries(catalog.types("dir").map(({ name }) => [name, director.names(name).sort()])),
+      Object.fromEntries(
+        catalog.types("dir").map(({ name }) => [name, director.names(name).sort()]),
+      ),
     ),
   );
 }

@@ -1,7 +1,13 @@
 import { DEFAULT_OUTDIR, type Synthesis, synthesize } from "@bareos-cdk/conf";
 import { plural } from "@bareos-cdk/core";
 import type { Command } from "commander";
-import { compileInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
+import {
+  compileInput,
+  type InputFlags,
+  inputArgument,
+  inputCommand,
+  reportingProblems,
+} from "../input-command";
 import { printWarnings } from "../output/diagnostics";
 import { terminalProgress } from "../output/progress";
 import { printJson, printResult, withDisplayPaths } from "../output/streams";
@@ -14,7 +20,8 @@ interface SynthFlags extends InputFlags {
 }
 
 function summary({ written, removed, unchanged }: Synthesis, outdir: string): string {
-  if (written.length + removed.length === 0) return `${outdir} is up to date (${plural(unchanged.length, "file")}).`;
+  if (written.length + removed.length === 0)
+    return `${outdir} is up to date (${plural(unchanged.length, "file")}).`;
   return `${outdir}: ${plural(written.length, "file")} written, ${removed.length} removed, ${unchanged.length} unchanged.`;
 }
 
@@ -32,7 +39,13 @@ async function synth(input: string, flags: SynthFlags): Promise<void> {
   });
   const { diagnostics, written, removed, unchanged } = result;
   if (flags.format === "json")
-    return printJson({ diagnostics: withDisplayPaths(diagnostics), outdir, written, removed, unchanged });
+    return printJson({
+      diagnostics: withDisplayPaths(diagnostics),
+      outdir,
+      written,
+      removed,
+      unchanged,
+    });
   printWarnings(diagnostics, flags.format);
   printResult(summary(result, outdir));
 }
@@ -44,4 +57,6 @@ export const synthCommand = (): Command =>
     .option("--check", "write nothing, and fail if the output is out of date")
     .option("--flatten", "write Jobs complete, without JobDefs")
     .option("--force", "replace files in the way that synth did not write")
-    .action((input: string, flags: SynthFlags) => reportingProblems(flags, () => synth(input, flags)));
+    .action((input: string, flags: SynthFlags) =>
+      reportingProblems(flags, () => synth(input, flags)),
+    );

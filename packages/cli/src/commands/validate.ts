@@ -1,6 +1,12 @@
 import { allResources, plural, withoutErrors } from "@bareos-cdk/core";
 import type { Command } from "commander";
-import { compileInput, type InputFlags, inputArgument, inputCommand, reportingProblems } from "../input-command";
+import {
+  compileInput,
+  type InputFlags,
+  inputArgument,
+  inputCommand,
+  reportingProblems,
+} from "../input-command";
 import { printDiagnostics } from "../output/diagnostics";
 import { printResult } from "../output/streams";
 
@@ -9,10 +15,13 @@ async function validate(input: string, flags: InputFlags): Promise<void> {
   const { diagnostics, catalog } = withoutErrors(app.configuration, flags.strict ?? app.strict);
   printDiagnostics(diagnostics, flags.format);
   const count = allResources(app.configuration).length;
-  if (flags.format === "text") printResult(`Valid for Bareos ${catalog.target}: ${plural(count, "resource")}.`);
+  if (flags.format === "text")
+    printResult(`Valid for Bareos ${catalog.target}: ${plural(count, "resource")}.`);
 }
 
 export const validateCommand = (): Command =>
   inputCommand("validate", "Check a configuration. It writes nothing and needs no secret.")
     .addArgument(inputArgument())
-    .action((input: string, flags: InputFlags) => reportingProblems(flags, () => validate(input, flags)));
+    .action((input: string, flags: InputFlags) =>
+      reportingProblems(flags, () => validate(input, flags)),
+    );

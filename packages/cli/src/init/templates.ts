@@ -155,7 +155,9 @@ chgrp bareos /etc/bareos/secrets/web1
 
 /** The templates of a new project, by path. */
 export const templatesFor = (language: "ts" | "yaml"): Readonly<Record<string, string>> => ({
-  ...(language === "ts" ? { "main.ts": MAIN_TS, "tsconfig.json": TSCONFIG } : { "bareos.yaml": BAREOS_YAML }),
+  ...(language === "ts"
+    ? { "main.ts": MAIN_TS, "tsconfig.json": TSCONFIG }
+    : { "bareos.yaml": BAREOS_YAML }),
   "package.json": PACKAGE_JSON,
   "site.test.mjs": TEST,
   "README.md": README,

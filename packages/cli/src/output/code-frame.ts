@@ -17,7 +17,10 @@ const linesByFile = new Map<string, readonly string[]>();
 function linesOf(file: string): readonly string[] {
   try {
     if (!linesByFile.has(file))
-      linesByFile.set(file, statSync(file).isFile() ? decodeText(readFileSync(file)).text.split(/\r\n?|\n/) : []);
+      linesByFile.set(
+        file,
+        statSync(file).isFile() ? decodeText(readFileSync(file)).text.split(/\r\n?|\n/) : [],
+      );
   } catch (error) {
     if (!isSystemError(error)) throw error;
   }
@@ -28,9 +31,12 @@ function linesOf(file: string): readonly string[] {
 export function codeFrame({ code, message, file, line, column }: Diagnostic): string[] {
   const lines = file === undefined || line === undefined ? [] : linesOf(file);
   const text = lines[(line ?? 0) - 1];
-  if (text === undefined || line === undefined || column === undefined || column > WIDEST) return [];
-  const continuesSecret = SECRET_WORD.test(lines[line - 2] ?? "") && !/^\s*[\w "'-]+\s*[:=]\s/.test(text);
-  const risky = UNDERSTOOD_NOTHING.includes(code) || SECRET_WORD.test(text + message) || continuesSecret;
+  if (text === undefined || line === undefined || column === undefined || column > WIDEST)
+    return [];
+  const continuesSecret =
+    SECRET_WORD.test(lines[line - 2] ?? "") && !/^\s*[\w "'-]+\s*[:=]\s/.test(text);
+  const risky =
+    UNDERSTOOD_NOTHING.includes(code) || SECRET_WORD.test(text + message) || continuesSecret;
   const key = /^\s*(?:- )?(?:[A-Za-z][\w -]*[:=](?= ))?/.exec(text)?.[0] ?? "";
   const shown = risky ? `${continuesSecret ? "" : key} ...` : text.slice(0, WIDEST);
   const gutter = " ".repeat(String(line).length);

@@ -22,7 +22,10 @@ function asText(diagnostics: readonly Diagnostic[]): string {
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   return diagnostics.length === 0
     ? ""
-    : [...lines, `${plural(errors, "error")}, ${plural(diagnostics.length - errors, "warning")}`].join("\n");
+    : [
+        ...lines,
+        `${plural(errors, "error")}, ${plural(diagnostics.length - errors, "warning")}`,
+      ].join("\n");
 }
 
 /** A workflow command of GitHub Actions, in which users' text stays text. */

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
-import type { Progress } from "@bareos-cdk/conf";
 import type { Source } from "@bareos-cdk/core";
+import type { Progress } from "@bareos-cdk/writer";
 
 const INTERVAL_MS = 200;
 
@@ -19,7 +19,8 @@ export function terminalProgress(label: string): Progress | undefined {
 const MANY_RESOURCES = 2000;
 const MANY_BYTES = 250_000;
 
-export const isLargeFile = (path: string): boolean => existsSync(path) && statSync(path).size >= MANY_BYTES;
+export const isLargeFile = (path: string): boolean =>
+  existsSync(path) && statSync(path).size >= MANY_BYTES;
 
 export const isLarge = ({ declarations }: Source): boolean => declarations.length >= MANY_RESOURCES;
 

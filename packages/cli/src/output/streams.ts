@@ -18,7 +18,9 @@ function displayPath(path: string): string {
   return below.startsWith("..") || isAbsolute(below) ? path : below || ".";
 }
 
-export const withDisplayPaths = <Item extends { readonly file?: string }>(items: readonly Item[]): Item[] =>
+export const withDisplayPaths = <Item extends { readonly file?: string }>(
+  items: readonly Item[],
+): Item[] =>
   items.map((item) => (item.file === undefined ? item : { ...item, file: displayPath(item.file) }));
 
 const CHUNK = 1 << 16;

@@ -16,11 +16,18 @@ function fromEntry({ name, values, deprecated }: DocEntry, target: number): Dire
  * A catalog from docs alone. The docs give no datatypes, so a directive that `known` has keeps its own,
  * and any other is a word from the documented list or else any scalar.
  */
-export function catalogFromDocs(entries: readonly DocEntry[], known: CatalogFacts, target: number): CatalogFacts {
-  const daemons: Record<string, Record<string, DirectiveFacts[]>> = JSON.parse(JSON.stringify(known.daemons));
+export function catalogFromDocs(
+  entries: readonly DocEntry[],
+  known: CatalogFacts,
+  target: number,
+): CatalogFacts {
+  const daemons: Record<string, Record<string, DirectiveFacts[]>> = JSON.parse(
+    JSON.stringify(known.daemons),
+  );
   for (const entry of entries) {
     const type =
-      findType({ ...known, daemons }, entry.daemon, entry.type) ?? capitalize(entry.type.replaceAll(" ", ""));
+      findType({ ...known, daemons }, entry.daemon, entry.type) ??
+      capitalize(entry.type.replaceAll(" ", ""));
     const directives = daemons[entry.daemon]?.[type] ?? [NAME];
     daemons[entry.daemon] = { ...daemons[entry.daemon], [type]: directives };
     const directive = findDirective(directives, entry.name);

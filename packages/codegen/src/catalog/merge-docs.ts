@@ -1,4 +1,10 @@
-import { type CatalogFacts, type Daemon, type DirectiveFacts, fold, qualifiedType } from "@bareos-cdk/core";
+import {
+  type CatalogFacts,
+  type Daemon,
+  type DirectiveFacts,
+  fold,
+  qualifiedType,
+} from "@bareos-cdk/core";
 import type { DocEntry } from "../docs/doc-entry";
 
 export interface MergedDocs {
@@ -9,13 +15,23 @@ export interface MergedDocs {
   readonly unknown: readonly string[];
 }
 
-export const findDirective = (directives: readonly DirectiveFacts[], spelling: string): DirectiveFacts | undefined =>
-  directives.find(({ name, aliases = [] }) => [name, ...aliases].some((each) => fold(each) === fold(spelling)));
+export const findDirective = (
+  directives: readonly DirectiveFacts[],
+  spelling: string,
+): DirectiveFacts | undefined =>
+  directives.find(({ name, aliases = [] }) =>
+    [name, ...aliases].some((each) => fold(each) === fold(spelling)),
+  );
 
-export const findType = (facts: CatalogFacts, daemon: Daemon, spelling: string): string | undefined =>
+export const findType = (
+  facts: CatalogFacts,
+  daemon: Daemon,
+  spelling: string,
+): string | undefined =>
   Object.keys(facts.daemons[daemon] ?? {}).find((type) => fold(type) === fold(spelling));
 
-const sameVersion = (a: string, b: string): boolean => `${a}.`.startsWith(`${b}.`) || `${b}.`.startsWith(`${a}.`);
+const sameVersion = (a: string, b: string): boolean =>
+  `${a}.`.startsWith(`${b}.`) || `${b}.`.startsWith(`${a}.`);
 
 function conflictsOf(facts: DirectiveFacts, entry: DocEntry): string[] {
   const known = [...(facts.values ?? []), ...Object.keys(facts.synonyms ?? {})].map(fold);
@@ -25,7 +41,10 @@ function conflictsOf(facts: DirectiveFacts, entry: DocEntry): string[] {
       facts.introduced &&
       !sameVersion(entry.introduced, facts.introduced) &&
       `the docs say it came in ${entry.introduced}, the export in ${facts.introduced}`,
-    entry.deprecated && !facts.deprecatedIn && !facts.removedIn && "the docs call it deprecated, the export does not",
+    entry.deprecated &&
+      !facts.deprecatedIn &&
+      !facts.removedIn &&
+      "the docs call it deprecated, the export does not",
     strange.length > 0 && `the docs list ${strange.join(", ")}, which the export lacks`,
   ].filter((conflict) => typeof conflict === "string");
 }
@@ -36,15 +55,21 @@ function enrich(
   siblings: readonly DirectiveFacts[],
   withText: boolean,
 ): DirectiveFacts {
-  const nameOf = (spelling: string | undefined) => (spelling ? findDirective(siblings, spelling)?.name : undefined);
+  const nameOf = (spelling: string | undefined) =>
+    spelling ? findDirective(siblings, spelling)?.name : undefined;
   const related = new Set([...(facts.related ?? []), ...entry.related.map(nameOf)]);
-  const others = [...related].filter((name): name is string => name !== undefined && name !== facts.name);
-  const percentCodes = [...new Set((facts.percentCodes ?? "") + entry.percentCodes)].sort().join("");
+  const others = [...related].filter(
+    (name): name is string => name !== undefined && name !== facts.name,
+  );
+  const percentCodes = [...new Set((facts.percentCodes ?? "") + entry.percentCodes)]
+    .sort()
+    .join("");
   return {
     ...facts,
     introduced: facts.introduced ?? entry.introduced,
     spaced:
-      facts.spaced ?? (entry.name.includes(" ") && fold(entry.name) === fold(facts.name) ? entry.name : undefined),
+      facts.spaced ??
+      (entry.name.includes(" ") && fold(entry.name) === fold(facts.name) ? entry.name : undefined),
     successor: facts.successor ?? nameOf(entry.successor),
     related: others.length > 0 ? others : undefined,
     percentCodes: percentCodes || undefined,
@@ -56,7 +81,11 @@ function enrich(
  * Adds the docs' facts to a catalog.
  * @param withText Keep the docs' prose too. Its licence rules that out for the catalog that we ship.
  */
-export function mergeDocs(base: CatalogFacts, entries: readonly DocEntry[], withText: boolean): MergedDocs {
+export function mergeDocs(
+  base: CatalogFacts,
+  entries: readonly DocEntry[],
+  withText: boolean,
+): MergedDocs {
   const facts = structuredClone(base);
   const conflicts = new Set<string>();
   const unknown = new Set<string>();
@@ -69,7 +98,8 @@ export function mergeDocs(base: CatalogFacts, entries: readonly DocEntry[], with
       unknown.add(`${holder}.${entry.name.replaceAll(" ", "")}`);
       continue;
     }
-    for (const conflict of conflictsOf(directive, entry)) conflicts.add(`${holder}.${directive.name}: ${conflict}`);
+    for (const conflict of conflictsOf(directive, entry))
+      conflicts.add(`${holder}.${directive.name}: ${conflict}`);
     siblings[siblings.indexOf(directive)] = enrich(directive, entry, siblings, withText);
   }
   return { facts, conflicts: [...conflicts], unknown: [...unknown] };

@@ -16,9 +16,13 @@ export interface Release {
 }
 
 /** A resource type's or block's directives in each release, newest first. */
-type History = readonly { readonly major: number; readonly directives: readonly ReleaseDirective[] }[];
+type History = readonly {
+  readonly major: number;
+  readonly directives: readonly ReleaseDirective[];
+}[];
 
-const spellings = ({ name, aliases = [] }: DirectiveFacts): string[] => [name, ...aliases].map(fold);
+const spellings = ({ name, aliases = [] }: DirectiveFacts): string[] =>
+  [name, ...aliases].map(fold);
 
 const releaseFacts = ({ name, required, default: fallback }: ReleaseFacts): ReleaseFacts => ({
   name,
@@ -26,7 +30,11 @@ const releaseFacts = ({ name, required, default: fallback }: ReleaseFacts): Rele
   default: fallback,
 });
 
-function mergeDirective(newest: ReleaseDirective, history: History, targets: readonly number[]): DirectiveFacts {
+function mergeDirective(
+  newest: ReleaseDirective,
+  history: History,
+  targets: readonly number[],
+): DirectiveFacts {
   const names = spellings(newest);
   const present = history.flatMap(({ major, directives }) => {
     const matches = directives.filter((each) => names.includes(fold(each.name)));
@@ -51,10 +59,23 @@ function mergeDirective(newest: ReleaseDirective, history: History, targets: rea
 }
 
 /** An alias that later releases dropped is a removed directive whose successor is known. */
-function droppedAlias(alias: string, directive: ReleaseDirective, history: History): DirectiveFacts {
-  const lastWithIt = history.findIndex(({ directives }) => directives.some((each) => each.aliases?.includes(alias)));
+function droppedAlias(
+  alias: string,
+  directive: ReleaseDirective,
+  history: History,
+): DirectiveFacts {
+  const lastWithIt = history.findIndex(({ directives }) =>
+    directives.some((each) => each.aliases?.includes(alias)),
+  );
   const { datatype, references, values, name: successor } = directive;
-  return { name: alias, datatype, references, values, successor, removedIn: history[lastWithIt - 1]?.major };
+  return {
+    name: alias,
+    datatype,
+    references,
+    values,
+    successor,
+    removedIn: history[lastWithIt - 1]?.major,
+  };
 }
 
 /** The newest release's directives in its order, then those that are gone. */
@@ -73,7 +94,10 @@ function mergeHistory(history: History, targets: readonly number[]): DirectiveFa
 }
 
 /** Makes one catalog from the exports of several releases. */
-export function mergeReleases(releases: readonly Release[], targets: readonly number[]): CatalogFacts {
+export function mergeReleases(
+  releases: readonly Release[],
+  targets: readonly number[],
+): CatalogFacts {
   const exportsOf = (daemon: Daemon) =>
     [...releases]
       .sort((a, b) => b.major - a.major)
@@ -83,14 +107,23 @@ export function mergeReleases(releases: readonly Release[], targets: readonly nu
 
   const daemons: Partial<Record<Daemon, Record<string, DirectiveFacts[]>>> = {};
   for (const daemon of ["dir", "sd", "fd", "bconsole"] as const) {
-    const byRelease = exportsOf(daemon).map(({ major, schema }) => ({ major, resources: resourcesOf(schema) }));
+    const byRelease = exportsOf(daemon).map(({ major, schema }) => ({
+      major,
+      resources: resourcesOf(schema),
+    }));
     for (const type of Object.keys(byRelease[0]?.resources ?? {})) {
-      const history = byRelease.map(({ major, resources }) => ({ major, directives: resources[type] ?? [] }));
+      const history = byRelease.map(({ major, resources }) => ({
+        major,
+        directives: resources[type] ?? [],
+      }));
       daemons[daemon] = { ...daemons[daemon], [type]: mergeHistory(history, targets) };
     }
   }
   const blocks = (Object.keys(BLOCK_DATATYPES) as BlockName[]).map((block) => {
-    const history = exportsOf("dir").map(({ major, schema }) => ({ major, directives: blockOf(block, schema) }));
+    const history = exportsOf("dir").map(({ major, schema }) => ({
+      major,
+      directives: blockOf(block, schema),
+    }));
     return [block, mergeHistory(history, targets)];
   });
   return { targets, messageTypes: MESSAGE_TYPES, daemons, blocks: Object.fromEntries(blocks) };

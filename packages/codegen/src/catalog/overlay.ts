@@ -50,11 +50,16 @@ export const AMENDMENTS: Readonly<Record<string, Amendment>> = {
   "RunScript.FailJobOnError": { default: "true" },
   "Options.Compression": {
     datatype: "OPTION_WORD",
-    values: words("GZIP GZIP1 GZIP2 GZIP3 GZIP4 GZIP5 GZIP6 GZIP7 GZIP8 GZIP9 LZO LZFAST LZ4 LZ4HC"),
+    values: words(
+      "GZIP GZIP1 GZIP2 GZIP3 GZIP4 GZIP5 GZIP6 GZIP7 GZIP8 GZIP9 LZO LZFAST LZ4 LZ4HC",
+    ),
   },
   "Options.Signature": { datatype: "OPTION_WORD", values: words("MD5 SHA1 SHA256 SHA512 XXH128") },
   "Options.Replace": { datatype: "OPTION_WORD", values: words("Always IfNewer Never") },
-  "Options.Shadowing": { datatype: "OPTION_WORD", values: words("None LocalWarn LocalRemove GlobalWarn GlobalRemove") },
+  "Options.Shadowing": {
+    datatype: "OPTION_WORD",
+    values: words("None LocalWarn LocalRemove GlobalWarn GlobalRemove"),
+  },
   "Options.Verify": { datatype: "OPTION_FLAGS", values: [..."ipnugsamcd51"] },
   "Options.Accurate": { datatype: "OPTION_FLAGS", values: [..."ipnugsamcd51A"] },
   "Options.BaseJob": { datatype: "OPTION_FLAGS", values: [..."ipnugsamcd51"] },

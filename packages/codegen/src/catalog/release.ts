@@ -1,6 +1,20 @@
-import { type BlockName, capitalize, DATATYPES, type DirectiveFacts, fold, qualifiedType } from "@bareos-cdk/core";
+import {
+  type BlockName,
+  capitalize,
+  DATATYPES,
+  type DirectiveFacts,
+  fold,
+  qualifiedType,
+} from "@bareos-cdk/core";
 import { codegenError } from "../codegen-error";
-import { ALIASES, AMENDMENTS, BLOCK_DATATYPES, DATATYPE_AMENDMENTS, EXCLUDE_DIRECTIVE, RUN_OVERRIDES } from "./overlay";
+import {
+  ALIASES,
+  AMENDMENTS,
+  BLOCK_DATATYPES,
+  DATATYPE_AMENDMENTS,
+  EXCLUDE_DIRECTIVE,
+  RUN_OVERRIDES,
+} from "./overlay";
 import type { ExportedDirective, ExportedDirectives, SchemaExport } from "./schema-export";
 
 /** A directive in one release. */
@@ -8,9 +22,15 @@ export interface ReleaseDirective extends DirectiveFacts {
   readonly deprecated?: boolean;
 }
 
-const amendments = new Map(Object.entries(AMENDMENTS).map(([id, amendment]) => [fold(id), amendment]));
+const amendments = new Map(
+  Object.entries(AMENDMENTS).map(([id, amendment]) => [fold(id), amendment]),
+);
 
-function aliasTarget(holder: string, name: string, directives: ExportedDirectives): string | undefined {
+function aliasTarget(
+  holder: string,
+  name: string,
+  directives: ExportedDirectives,
+): string | undefined {
   const known = ALIASES[`${holder}.${name}`];
   const { alias, description = "" } = directives[name] ?? {};
   if (known || !alias) return known;
@@ -18,7 +38,9 @@ function aliasTarget(holder: string, name: string, directives: ExportedDirective
   const withoutPrefix = (text: string) => text.replace(/^(Fd|Sd|Db|Dir)/, "");
   return (
     named ??
-    Object.keys(directives).find((other) => !directives[other]?.alias && withoutPrefix(other) === withoutPrefix(name))
+    Object.keys(directives).find(
+      (other) => !directives[other]?.alias && withoutPrefix(other) === withoutPrefix(name),
+    )
   );
 }
 
@@ -34,7 +56,9 @@ function directiveOf(
 ): ReleaseDirective {
   const amendment = amendments.get(fold(`${holder}.${name}`));
   // A FileSet option that the overlay does not know yet can always be written as text.
-  const datatype = amendment?.datatype ?? (exported.datatype === "OPTION" ? "STRING" : (exported.datatype ?? "(none)"));
+  const datatype =
+    amendment?.datatype ??
+    (exported.datatype === "OPTION" ? "STRING" : (exported.datatype ?? "(none)"));
   const kind = Object.hasOwn(DATATYPES, datatype) ? DATATYPES[datatype]?.kind : undefined;
   if (!kind) {
     throw codegenError(
@@ -51,7 +75,10 @@ function directiveOf(
     required: exported.required,
     // The "default" of an address is a port number.
     default: kind === "listenAddress" || kind === "addresses" ? undefined : exported.default_value,
-    references: kind === "reference" ? referencedType(name, [...Object.keys(schema.resources), "JobDefs"]) : undefined,
+    references:
+      kind === "reference"
+        ? referencedType(name, [...Object.keys(schema.resources), "JobDefs"])
+        : undefined,
     values: kind === "enum" ? (listed.length > 0 ? listed : fallback) : undefined,
     synonyms,
     introduced: exported.versions?.split("-")[0] || undefined,
@@ -59,18 +86,28 @@ function directiveOf(
     ...amendment,
   };
   // Where nothing says what a value may be, it stays usable as a name.
-  const undecided = (kind === "reference" && !facts.references) || (kind === "enum" && !facts.values);
-  return undecided ? { ...facts, datatype: DATATYPES[datatype]?.list ? "STRING_LIST" : "STRNAME" } : facts;
+  const undecided =
+    (kind === "reference" && !facts.references) || (kind === "enum" && !facts.values);
+  return undecided
+    ? { ...facts, datatype: DATATYPES[datatype]?.list ? "STRING_LIST" : "STRNAME" }
+    : facts;
 }
 
-function directivesOf(holder: string, exported: ExportedDirectives, schema: SchemaExport): ReleaseDirective[] {
+function directivesOf(
+  holder: string,
+  exported: ExportedDirectives,
+  schema: SchemaExport,
+): ReleaseDirective[] {
   const names = Object.keys(exported);
   const targets = new Map(names.map((name) => [name, aliasTarget(holder, name, exported)]));
   return Object.entries(exported)
     .filter(([name]) => targets.get(name) === undefined)
     .map(([name, directive]) => {
       const aliases = names.filter((alias) => targets.get(alias) === name);
-      return { ...directiveOf(holder, name, directive, schema), aliases: aliases.length > 0 ? aliases : undefined };
+      return {
+        ...directiveOf(holder, name, directive, schema),
+        aliases: aliases.length > 0 ? aliases : undefined,
+      };
     });
 }
 
@@ -85,10 +122,16 @@ export function resourcesOf(schema: SchemaExport): Record<string, ReleaseDirecti
 }
 
 function runOverrides(exported: ExportedDirectives): ExportedDirectives {
-  const words = new Set([...Object.keys(RUN_OVERRIDES).filter((word) => word in exported), ...Object.keys(exported)]);
+  const words = new Set([
+    ...Object.keys(RUN_OVERRIDES).filter((word) => word in exported),
+    ...Object.keys(exported),
+  ]);
   return Object.fromEntries(
     [...words].map((word) => {
-      const { name, datatype } = RUN_OVERRIDES[word] ?? { name: capitalize(word), datatype: "STRNAME" };
+      const { name, datatype } = RUN_OVERRIDES[word] ?? {
+        name: capitalize(word),
+        datatype: "STRNAME",
+      };
       return [name, { datatype }];
     }),
   );
@@ -97,6 +140,12 @@ function runOverrides(exported: ExportedDirectives): ExportedDirectives {
 /** The directives of a block in one director's export. */
 export function blockOf(block: BlockName, schema: SchemaExport): ReleaseDirective[] {
   const exported = schema.datatypes[BLOCK_DATATYPES[block]]?.values ?? {};
-  const directives = directivesOf(block, block === "Run" ? runOverrides(exported) : exported, schema);
-  return block === "Exclude" ? directives.filter(({ name }) => name === EXCLUDE_DIRECTIVE) : directives;
+  const directives = directivesOf(
+    block,
+    block === "Run" ? runOverrides(exported) : exported,
+    schema,
+  );
+  return block === "Exclude"
+    ? directives.filter(({ name }) => name === EXCLUDE_DIRECTIVE)
+    : directives;
 }

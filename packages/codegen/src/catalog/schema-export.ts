@@ -18,7 +18,9 @@ export type ExportedDirectives = Readonly<Record<string, ExportedDirective>>;
 export interface SchemaExport {
   readonly daemon: Daemon;
   readonly resources: Readonly<Record<string, ExportedDirectives>>;
-  readonly datatypes: Readonly<Record<string, { readonly values?: ExportedDirectives } | undefined>>;
+  readonly datatypes: Readonly<
+    Record<string, { readonly values?: ExportedDirectives } | undefined>
+  >;
 }
 
 const DAEMONS: Readonly<Record<string, Daemon>> = {
@@ -49,7 +51,8 @@ export function parseSchemaExport(text: string, file: string): SchemaExport {
   }
   // The director lists Device with no directives, and JobDefs repeats Job.
   const described = Object.entries(resources).filter(
-    ([type, directives]) => type !== "JobDefs" && isObject(directives) && Object.keys(directives).length > 0,
+    ([type, directives]) =>
+      type !== "JobDefs" && isObject(directives) && Object.keys(directives).length > 0,
   );
   for (const [type, directives] of described) {
     // These names become identifiers in generated code.
@@ -57,7 +60,9 @@ export function parseSchemaExport(text: string, file: string): SchemaExport {
       ([name, facts]) => !/^[A-Za-z]\w*$/.test(name) || !isObject(facts),
     );
     if (odd || !/^[A-Za-z]\w*$/.test(type)) {
-      throw codegenError(`${file}: ${JSON.stringify(odd ? `${type}.${odd[0]}` : type)} is not a usable entry.`);
+      throw codegenError(
+        `${file}: ${JSON.stringify(odd ? `${type}.${odd[0]}` : type)} is not a usable entry.`,
+      );
     }
   }
   return {

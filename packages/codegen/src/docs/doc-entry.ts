@@ -25,7 +25,12 @@ export interface ReadDocs {
   readonly warnings: readonly string[];
 }
 
-const DAEMONS: Readonly<Record<string, Daemon>> = { dir: "dir", sd: "sd", fd: "fd", console: "bconsole" };
+const DAEMONS: Readonly<Record<string, Daemon>> = {
+  dir: "dir",
+  sd: "sd",
+  fd: "fd",
+  console: "bconsole",
+};
 
 export const daemonNamed = (name: string): Daemon | undefined => DAEMONS[name.toLowerCase()];
 
@@ -37,7 +42,10 @@ export function factsFromText(
   const flat = text.replace(/\s+/g, " ");
   const rest = /\bThis directive (?:has been|is) deprecated(.*)/i.exec(flat)?.[1];
   const successor =
-    rest && related.find((name) => new RegExp(`^ in favou?r of ${name.replace(/\W/g, ".")}`, "i").test(rest));
+    rest &&
+    related.find((name) =>
+      new RegExp(`^ in favou?r of ${name.replace(/\W/g, ".")}`, "i").test(rest),
+    );
   const codes = [...text.matchAll(/^[\s*-]*%([A-Za-z%])\s/gm)].map(([, code]) => code);
   return {
     deprecated: rest !== undefined,

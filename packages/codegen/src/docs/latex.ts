@@ -30,7 +30,9 @@ function plainText(latex: string): string {
     )
     .replace(/\\ilink\{([^}]*)\}\{[^}]*\}/g, "$1")
     .replace(/\\item\s*\[([^\]]*)\]/g, "$1:")
-    .replace(/\\text(less|greater|bar)\b/g, (_, name) => (name === "less" ? "<" : name === "greater" ? ">" : "|"))
+    .replace(/\\text(less|greater|bar)\b/g, (_, name) =>
+      name === "less" ? "<" : name === "greater" ? ">" : "|",
+    )
     .replace(/\\([%&_$#{}])|\\\\|\\[A-Za-z]+ ?|[{}]|&/g, "$1")
     .replace(/[ \t]+$/gm, "")
     .replace(/\n{3,}/g, "\n\n")
@@ -39,9 +41,15 @@ function plainText(latex: string): string {
 
 /** The labels of the innermost description lists: `Level` lists its values under a list of job types. */
 function listedValues(body: string): string[] {
-  const innermost = body.match(/\\begin\{description\}(?:(?!\\begin\{description\}).)*?\\end\{description\}/gs) ?? [];
+  const innermost =
+    body.match(/\\begin\{description\}(?:(?!\\begin\{description\}).)*?\\end\{description\}/gs) ??
+    [];
   return [
-    ...new Set(innermost.flatMap((list) => [...list.matchAll(/\\item\s*\[(\w+)\]/g)].map(([, label]) => label ?? ""))),
+    ...new Set(
+      innermost.flatMap((list) =>
+        [...list.matchAll(/\\item\s*\[(\w+)\]/g)].map(([, label]) => label ?? ""),
+      ),
+    ),
   ];
 }
 
@@ -53,16 +61,25 @@ export function readLatex(source: string, file: string): ReadDocs {
   const entries: DocEntry[] = [];
   const warnings: string[] = [];
   for (const chunk of latex.split(/\\defDirective(?![A-Za-z])/).slice(1)) {
-    const [daemonName = "", type = "", name = "", , introduced, body] = readGroups(chunk, ARGUMENTS);
+    const [daemonName = "", type = "", name = "", , introduced, body] = readGroups(
+      chunk,
+      ARGUMENTS,
+    );
     const daemon = daemonNamed(daemonName);
     if (!daemon || !/^[A-Za-z][\w ]*$/.test(name) || !/^[A-Za-z][\w ]*$/.test(type)) {
-      warnings.push(`${file}: an entry names no known daemon, resource and directive, and is left out.`);
+      warnings.push(
+        `${file}: an entry names no known daemon, resource and directive, and is left out.`,
+      );
       continue;
     }
     if (body === undefined)
-      warnings.push(`${file}: the entry for ${type} "${name}" is cut off; its text is read as far as it goes.`);
+      warnings.push(
+        `${file}: the entry for ${type} "${name}" is cut off; its text is read as far as it goes.`,
+      );
     const written = body ?? chunk.replace(/^(\s*\{[^}]*\}){5}\s*\{/, "");
-    const links = [...written.matchAll(LINK)].filter(([, , linked = ""]) => fold(linked) === fold(type));
+    const links = [...written.matchAll(LINK)].filter(
+      ([, , linked = ""]) => fold(linked) === fold(type),
+    );
     const related = [...new Set(links.map(([, , , directive]) => directive ?? ""))];
     const text = plainText(written);
     entries.push({

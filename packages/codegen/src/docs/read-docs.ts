@@ -24,7 +24,9 @@ export function readDocs(path: string): ReadDocs {
   const pages = files.map(readPage);
   const entries = pages.flatMap((page) => page.entries);
   if (entries.length === 0) {
-    throw codegenError(`${path} holds no \\defDirective entry and no page named like dir-job-Level.rst.inc.`);
+    throw codegenError(
+      `${path} holds no \\defDirective entry and no page named like dir-job-Level.rst.inc.`,
+    );
   }
   return { entries, warnings: pages.flatMap((page) => page.warnings) };
 }

@@ -3,7 +3,11 @@ import { fold } from "@bareos-cdk/core";
 import { type DocEntry, daemonNamed, factsFromText } from "./doc-entry";
 
 const LINK = /:config:option:`\w+\/(\w+)\/(\w+)([^`]*)`/g;
-const NAMES: Readonly<Record<string, string>> = { dir: "Director", sd: "Storage Daemon", fd: "File Daemon" };
+const NAMES: Readonly<Record<string, string>> = {
+  dir: "Director",
+  sd: "Storage Daemon",
+  fd: "File Daemon",
+};
 
 function plainText(rst: string): string {
   return rst
@@ -22,12 +26,17 @@ function plainText(rst: string): string {
 function listedValues(rst: string): string[] {
   const terms = [...rst.matchAll(/^( *)([A-Za-z]\w*)\n\1 +\S/gm)];
   const depth = Math.max(...terms.map(([, indent = ""]) => indent.length));
-  return [...new Set(terms.filter(([, indent]) => indent?.length === depth).map(([, , term]) => term ?? ""))];
+  return [
+    ...new Set(
+      terms.filter(([, indent]) => indent?.length === depth).map(([, , term]) => term ?? ""),
+    ),
+  ];
 }
 
 /** Reads a page named `<daemon>-<resource>-<Directive>.rst.inc`. Gives nothing for a page with another name. */
 export function readRst(rst: string, file: string): DocEntry | undefined {
-  const [, daemonName = "", type, name] = /^(\w+)-([A-Za-z]\w*)-([A-Za-z]\w*)\.rst/i.exec(basename(file)) ?? [];
+  const [, daemonName = "", type, name] =
+    /^(\w+)-([A-Za-z]\w*)-([A-Za-z]\w*)\.rst/i.exec(basename(file)) ?? [];
   const daemon = daemonNamed(daemonName);
   if (!daemon || !type || !name) return undefined;
   const links = [...rst.matchAll(LINK)].filter(

@@ -1,4 +1,9 @@
-import { type CatalogFacts, type Daemon, GENERATED_MARKER, type ResourceType } from "@bareos-cdk/core";
+import {
+  type CatalogFacts,
+  type Daemon,
+  GENERATED_MARKER,
+  type ResourceType,
+} from "@bareos-cdk/core";
 import { IndentationText, Project, type SourceFile } from "ts-morph";
 import { addEffectiveTypes } from "./effective-types";
 import { catalogsOf, directivesInAnyTarget } from "./properties";
@@ -41,7 +46,10 @@ function importUsed(
 }
 
 /** The TypeScript source of every resource class and its types, by path. */
-export function generateBindings(facts: CatalogFacts, options: BindingsOptions): Map<string, string> {
+export function generateBindings(
+  facts: CatalogFacts,
+  options: BindingsOptions,
+): Map<string, string> {
   const project = new Project({
     useInMemoryFileSystem: true,
     manipulationSettings: { indentationText: IndentationText.TwoSpaces },
@@ -55,7 +63,9 @@ export function generateBindings(facts: CatalogFacts, options: BindingsOptions):
   const shared = project.createSourceFile("/shared/types.ts");
   addEnums(shared, [...types.flatMap(directivesOf), ...addBlocks(shared, catalogs, newest)]);
   addMessageTypes(shared, facts);
-  const sharedNames = [...shared.getInterfaces(), ...shared.getTypeAliases()].map((each) => each.getName());
+  const sharedNames = [...shared.getInterfaces(), ...shared.getTypeAliases()].map((each) =>
+    each.getName(),
+  );
   importUsed(shared, options.runtime, RUNTIME_TYPES);
 
   if (!options.ownCatalog) {
@@ -66,7 +76,12 @@ export function generateBindings(facts: CatalogFacts, options: BindingsOptions):
 
   for (const type of types) {
     const file = project.createSourceFile(`/${type.daemon}/${fileName(type.name)}.ts`);
-    addClass(file, type, addProps(file, type, directivesOf(type), catalogs, newest), options.ownCatalog);
+    addClass(
+      file,
+      type,
+      addProps(file, type, directivesOf(type), catalogs, newest),
+      options.ownCatalog,
+    );
     importUsed(file, "constructs", ["Construct"]);
     importUsed(file, options.runtime, RUNTIME_TYPES, ["Resource"]);
     importUsed(file, "../shared/types.js", sharedNames);
@@ -77,5 +92,9 @@ export function generateBindings(facts: CatalogFacts, options: BindingsOptions):
       moduleSpecifier: `./${fileName(type.name)}.js`,
     });
   }
-  return new Map(project.getSourceFiles().map((file) => [file.getFilePath().slice(1), HEADER + file.getFullText()]));
+  return new Map(
+    project
+      .getSourceFiles()
+      .map((file) => [file.getFilePath().slice(1), HEADER + file.getFullText()]),
+  );
 }

@@ -1,4 +1,4 @@
-import type { Catalog, Directive, ResourceType } from "@bareos-cdk/core";
+import type { Directive, DirectiveCatalog, ResourceType } from "@bareos-cdk/core";
 import type { SourceFile } from "ts-morph";
 import { directivesInAnyTarget, union } from "./properties";
 
@@ -17,7 +17,7 @@ function effectiveType({ kind, list, facts }: Directive): string {
 /** The types of what `resolve` gives for the director's resources. */
 export function addEffectiveTypes(
   file: SourceFile,
-  catalogs: readonly Catalog[],
+  catalogs: readonly DirectiveCatalog[],
   types: readonly ResourceType[],
 ): void {
   for (const { name } of types.filter((type) => type.name !== "JobDefs")) {
@@ -32,11 +32,18 @@ export function addEffectiveTypes(
         isReadonly: true,
         hasQuestionToken: !alwaysThere(directive),
       }));
-    const own = (key: string, type: string) => ({ name: key, type, isReadonly: true, hasQuestionToken: true });
+    const own = (key: string, type: string) => ({
+      name: key,
+      type,
+      isReadonly: true,
+      hasQuestionToken: true,
+    });
     file.addInterface({
       name: `Effective${name}`,
       isExported: true,
-      docs: [`A \`${name}\`'s effective values: times in seconds, sizes in bytes, references by name.`],
+      docs: [
+        `A \`${name}\`'s effective values: times in seconds, sizes in bytes, references by name.`,
+      ],
       properties: [
         ...properties,
         ...(name === "FileSet" ? [own("blocks", "readonly EffectiveValues[]")] : []),

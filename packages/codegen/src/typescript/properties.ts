@@ -1,11 +1,21 @@
-import { Catalog, type CatalogFacts, type Daemon, type Directive, type DirectiveSet, keysOf } from "@bareos-cdk/core";
-import { helpFor, writtenDefault } from "@bareos-cdk/schema";
+import {
+  type CatalogFacts,
+  type Daemon,
+  type Directive,
+  DirectiveCatalog,
+  type DirectiveSet,
+  keysOf,
+} from "@bareos-cdk/core";
+import { helpFor, writtenDefault } from "@bareos-cdk/json-schema";
 import type { OptionalKind, PropertySignatureStructure } from "ts-morph";
 import { valueType } from "./value-types";
 
 /** The catalog as each target sees it, newest first. */
 export const catalogsOf = (facts: CatalogFacts) =>
-  facts.targets.map((target) => new Catalog(facts, target)).reverse() as [Catalog, ...Catalog[]];
+  facts.targets.map((target) => new DirectiveCatalog(facts, target)).reverse() as [
+    DirectiveCatalog,
+    ...DirectiveCatalog[],
+  ];
 
 /** Each directive that some target has, as the newest such target sees it. */
 export function directivesInAnyTarget(sets: readonly (DirectiveSet | undefined)[]): Directive[] {
@@ -24,13 +34,15 @@ export function propertiesOf(
   holder: string,
   daemon: Daemon,
   directive: Directive,
-  catalog: Catalog,
+  catalog: DirectiveCatalog,
   required: boolean,
 ): OptionalKind<PropertySignatureStructure>[] {
   const { description, releases, deprecation, link } = helpFor(holder, directive, catalog);
   const fallback = writtenDefault(directive);
   const tags = [
-    ...(fallback === undefined ? [] : [{ tagName: "default", text: commentSafe(JSON.stringify(fallback)) }]),
+    ...(fallback === undefined
+      ? []
+      : [{ tagName: "default", text: commentSafe(JSON.stringify(fallback)) }]),
     ...(deprecation ? [{ tagName: "deprecated", text: deprecation }] : []),
     { tagName: "see", text: link },
   ];
@@ -51,4 +63,5 @@ export function propertiesOf(
   }));
 }
 
-export const union = (words: readonly string[]): string => words.map((word) => JSON.stringify(word)).join(" | ");
+export const union = (words: readonly string[]): string =>
+  words.map((word) => JSON.stringify(word)).join(" | ");

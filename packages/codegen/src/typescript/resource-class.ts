@@ -1,5 +1,5 @@
-import { type Catalog, type Directive, keysOf, type ResourceType } from "@bareos-cdk/core";
-import { describeResource, OWN_KEY_HELP } from "@bareos-cdk/schema";
+import { type Directive, type DirectiveCatalog, keysOf, type ResourceType } from "@bareos-cdk/core";
+import { describeResource, OWN_KEY_HELP } from "@bareos-cdk/json-schema";
 import type { SourceFile } from "ts-morph";
 import { propertiesOf, union } from "./properties";
 
@@ -8,8 +8,8 @@ export function addProps(
   file: SourceFile,
   type: ResourceType,
   directives: readonly Directive[],
-  catalogs: readonly Catalog[],
-  newest: Catalog,
+  catalogs: readonly DirectiveCatalog[],
+  newest: DirectiveCatalog,
 ): boolean {
   // A Job's directives may come from its JobDefs, and what some target does without cannot be demanded.
   const required = directives.filter(
@@ -26,7 +26,13 @@ export function addProps(
     return false;
   }
   const properties = directives.flatMap((each) =>
-    propertiesOf(type.qualified, type.daemon, each, newest, required.includes(each) && !aliased.includes(each)),
+    propertiesOf(
+      type.qualified,
+      type.daemon,
+      each,
+      newest,
+      required.includes(each) && !aliased.includes(each),
+    ),
   );
   if (type.name === "FileSet") {
     const block = "{ readonly include: FileSetInclude } | { readonly exclude: FileSetExclude }";
@@ -45,7 +51,9 @@ export function addProps(
       name: props,
       type: [body, ...needs].join(" & "),
       isExported: true,
-      docs: [`The same, with ${aliased.map(({ key }) => `\`${key}\``).join(" and ")} required under any name.`],
+      docs: [
+        `The same, with ${aliased.map(({ key }) => `\`${key}\``).join(" and ")} required under any name.`,
+      ],
     });
   }
   return required.length > 0;

@@ -1,19 +1,20 @@
-import type { BlockName, Catalog, CatalogFacts, Directive } from "@bareos-cdk/core";
-import { OWN_KEY_HELP } from "@bareos-cdk/schema";
+import type { BlockName, CatalogFacts, Directive, DirectiveCatalog } from "@bareos-cdk/core";
+import { OWN_KEY_HELP } from "@bareos-cdk/json-schema";
 import type { SourceFile } from "ts-morph";
 import { directivesInAnyTarget, propertiesOf, union } from "./properties";
 import { enumName } from "./value-types";
 
-const BLOCK_INTERFACES: Readonly<Record<BlockName, readonly [name: string, description: string]>> = {
-  RunScript: ["RunScriptDirectives", "Everything that a RunScript block can hold."],
-  Run: ["RunOverrides", "What a scheduled run changes about the job."],
-  Include: ["FileSetInclude", "Files to back up, and the options for them."],
-  Exclude: ["FileSetExclude", "Files to leave out of every Include block."],
-  Options: [
-    "FileSetOptions",
-    "How to treat the files of an Include block. The first block whose pattern matches a file applies.",
-  ],
-};
+const BLOCK_INTERFACES: Readonly<Record<BlockName, readonly [name: string, description: string]>> =
+  {
+    RunScript: ["RunScriptDirectives", "Everything that a RunScript block can hold."],
+    Run: ["RunOverrides", "What a scheduled run changes about the job."],
+    Include: ["FileSetInclude", "Files to back up, and the options for them."],
+    Exclude: ["FileSetExclude", "Files to leave out of every Include block."],
+    Options: [
+      "FileSetOptions",
+      "How to treat the files of an Include block. The first block whose pattern matches a file applies.",
+    ],
+  };
 
 export function addEnums(file: SourceFile, directives: readonly Directive[]): void {
   const enums = new Map(
@@ -51,8 +52,18 @@ export function addMessageTypes(file: SourceFile, { messageTypes }: CatalogFacts
     `MessageType | \`!\${Exclude<MessageType, "all">}\``,
     "A kind of message to send or, after `!`, to leave out.",
   );
-  destination("AddressedDestination", "Messages for a file or a director.", property("to", "OneOrMany<string>"), types);
-  destination("SyslogDestination", "Messages for the system log.", property("to", "string", true), types);
+  destination(
+    "AddressedDestination",
+    "Messages for a file or a director.",
+    property("to", "OneOrMany<string>"),
+    types,
+  );
+  destination(
+    "SyslogDestination",
+    "Messages for the system log.",
+    property("to", "string", true),
+    types,
+  );
   destination(
     "MailDestination",
     "Messages to be mailed.",
@@ -62,11 +73,17 @@ export function addMessageTypes(file: SourceFile, { messageTypes }: CatalogFacts
   );
 }
 
-export function addBlocks(file: SourceFile, catalogs: readonly Catalog[], newest: Catalog): Directive[] {
+export function addBlocks(
+  file: SourceFile,
+  catalogs: readonly DirectiveCatalog[],
+  newest: DirectiveCatalog,
+): Directive[] {
   const all = (Object.keys(BLOCK_INTERFACES) as BlockName[]).flatMap((block) => {
     const [name, description] = BLOCK_INTERFACES[block];
     const directives = directivesInAnyTarget(catalogs.map((catalog) => catalog.block(block)));
-    const properties = directives.flatMap((each) => propertiesOf(block, "dir", each, newest, each.required));
+    const properties = directives.flatMap((each) =>
+      propertiesOf(block, "dir", each, newest, each.required),
+    );
     file.addInterface({ name, isExported: true, docs: [description], properties });
     return directives;
   });

@@ -1,5 +1,5 @@
 import type { Configuration, Daemon, DaemonConfig } from "@bareos-cdk/core";
-import { fileStems } from "./file-names";
+import { fileStems } from "@bareos-cdk/writer";
 
 export const SCHEMA_FILE = "bareos.schema.json";
 export const HOSTS_FOLDER = "hosts";

@@ -11,17 +11,16 @@ import {
   passwordProblem,
   passwordRules,
   Reporter,
-  type Resource,
+  type ResolvedResource,
   SECRET_PLACEHOLDER,
   samePassword,
 } from "@bareos-cdk/core";
-import { jsonSchemaText } from "@bareos-cdk/schema";
+import { jsonSchemaText } from "@bareos-cdk/json-schema";
+import { fileStems, type OutputFile, PUBLIC_MODE, SECRET_MODE } from "@bareos-cdk/writer";
 import { ANNOTATION } from "../parse/annotations";
 import { printResource } from "../print/resource";
 import { readSecret } from "../secrets";
-import { fileStems } from "./file-names";
 import { BCONSOLE_FILE, daemonFolders, SCHEMA_FILE, treeName } from "./layout";
-import { type OutputFile, PUBLIC_MODE, SECRET_MODE } from "./output-file";
 
 export interface RenderOptions {
   readonly flatten?: boolean;
@@ -32,12 +31,13 @@ export interface RenderOptions {
 }
 
 /** Names the outside resources that a file relies on, for people and for our own reader. */
-function externalNotes(resource: Resource, config: DaemonConfig): string {
+function externalNotes(resource: ResolvedResource, config: DaemonConfig): string {
   if (!config.hasExternals) return "";
   const notes = new Set<string>();
-  for (let each: Resource | undefined = resource; each; each = each.parent) {
+  for (let each: ResolvedResource | undefined = resource; each; each = each.parent) {
     for (const { type, name } of each.uses) {
-      if (config.find(type, name)?.declaration.external) notes.add(`# ${ANNOTATION} external ${type} "${name}"\n`);
+      if (config.find(type, name)?.declaration.external)
+        notes.add(`# ${ANNOTATION} external ${type} "${name}"\n`);
     }
   }
   return [...notes].sort().join("");
@@ -52,11 +52,12 @@ class Renderer {
     private readonly options: RenderOptions,
   ) {}
 
-  private reveal({ source, at }: Password, resource: Resource, key: string): string {
+  private reveal({ source, at }: Password, resource: ResolvedResource, key: string): string {
     if (this.options.hideSecrets) return SECRET_PLACEHOLDER;
     const secret = (this.options.readSecret ?? readSecret)(source);
     if ("text" in secret) {
-      const problem = source.from !== "text" && passwordProblem(secret.text, passwordRules(resource, key));
+      const problem =
+        source.from !== "text" && passwordProblem(secret.text, passwordRules(resource, key));
       if (problem) this.reporter.report("invalid-value", `${key} ${problem}.`, at, resource);
       const doubt = source.from !== "text" && passwordDoubt(secret.text);
       if (doubt) this.reporter.report("value-misread", `${key} ${doubt}.`, at, resource);
@@ -64,18 +65,31 @@ class Renderer {
     }
     // One unset variable is one mistake, however many resources use it.
     if (!this.reported.has(secret.problem))
-      this.reporter.report("secret-unavailable", `${key} has no value: ${secret.problem}.`, at, resource);
+      this.reporter.report(
+        "secret-unavailable",
+        `${key} has no value: ${secret.problem}.`,
+        at,
+        resource,
+      );
     this.reported.add(secret.problem);
     return "";
   }
 
-  private file(path: string, config: DaemonConfig, resources: readonly Resource[]): OutputFile {
+  private file(
+    path: string,
+    config: DaemonConfig,
+    resources: readonly ResolvedResource[],
+  ): OutputFile {
     let mode = PUBLIC_MODE;
-    const reveal = (password: Password, resource: Resource, key: string) => {
+    const reveal = (password: Password, resource: ResolvedResource, key: string) => {
       mode = SECRET_MODE;
       return this.reveal(password, resource, key);
     };
-    const options = { catalog: this.configuration.catalog, flatten: this.options.flatten ?? false, reveal };
+    const options = {
+      catalog: this.configuration.catalog,
+      flatten: this.options.flatten ?? false,
+      reveal,
+    };
     const text = `# ${GENERATED_MARKER}\n${resources.map((resource) => externalNotes(resource, config) + printResource(resource, options)).join("\n")}`;
     return { path, text, mode };
   }
@@ -84,9 +98,16 @@ class Renderer {
   comparePasswords(): void {
     for (const [ours, theirs] of passwordPairs(this.configuration)) {
       const [a, b] = [ours.password("password"), theirs.password("password")];
-      if (!a || !b || a.source === b.source || (a.source.from === "text" && b.source.from === "text")) continue;
+      if (
+        !a ||
+        !b ||
+        a.source === b.source ||
+        (a.source.from === "text" && b.source.from === "text")
+      )
+        continue;
       const [first, second] = [readSecret(a.source), readSecret(b.source)];
-      if (!("text" in first) || !("text" in second) || samePassword(first.text, second.text)) continue;
+      if (!("text" in first) || !("text" in second) || samePassword(first.text, second.text))
+        continue;
       this.reporter.report("daemon-mismatch", passwordMismatch(theirs), a.at, ours);
     }
   }
@@ -116,8 +137,13 @@ export function render(
   const renderer = new Renderer(configuration, options);
   if (!options.hideSecrets && !options.readSecret) renderer.comparePasswords();
   const files = [
-    ...[...daemonFolders(configuration)].flatMap(([config, folder]) => renderer.daemonFiles(config, folder)),
+    ...[...daemonFolders(configuration)].flatMap(([config, folder]) =>
+      renderer.daemonFiles(config, folder),
+    ),
     { path: SCHEMA_FILE, text: jsonSchemaText(configuration.catalog), mode: PUBLIC_MODE },
   ];
-  return { files: files.sort((a, b) => compareText(a.path, b.path)), diagnostics: renderer.reporter.diagnostics };
+  return {
+    files: files.sort((a, b) => compareText(a.path, b.path)),
+    diagnostics: renderer.reporter.diagnostics,
+  };
 }

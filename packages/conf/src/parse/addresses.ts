@@ -1,9 +1,9 @@
-import { type Entry, type Input, list, map } from "@bareos-cdk/core";
+import { type Entry, list, map, type RawValue } from "@bareos-cdk/core";
 import { placeOf } from "./lexer";
 import { Abandoned, isBare, type Scanner, SKIP_EOL } from "./scanner";
 
 /** Reads `{ key = value ... }`. */
-function parsePairs(scanner: Scanner, readValue: (key: string) => Input): Entry[] {
+function parsePairs(scanner: Scanner, readValue: (key: string) => RawValue): Entry[] {
   scanner.expect("{", "to start the addresses");
   const entries: Entry[] = [];
   try {
@@ -14,7 +14,11 @@ function parsePairs(scanner: Scanner, readValue: (key: string) => Input): Entry[
     ) {
       if (!isBare(token)) scanner.unexpected("ip, ipv4, ipv6, addr or port", token);
       scanner.expect("=", "in an address block");
-      entries.push({ key: token.text.toLowerCase(), at: placeOf(token), value: readValue(token.text) });
+      entries.push({
+        key: token.text.toLowerCase(),
+        at: placeOf(token),
+        value: readValue(token.text),
+      });
     }
     return entries;
   } catch (error) {
@@ -23,7 +27,7 @@ function parsePairs(scanner: Scanner, readValue: (key: string) => Input): Entry[
   }
 }
 
-export function parseAddresses(scanner: Scanner, at: Input["at"]): Input {
+export function parseAddresses(scanner: Scanner, at: RawValue["at"]): RawValue {
   const families = parsePairs(scanner, () =>
     map(
       parsePairs(scanner, (key) => scanner.bare(`the ${key}`)),

@@ -8,7 +8,9 @@ const EXTERNAL = /^\s*bareos-cdk:\s*external\s+(\w+)\s+"(.*)"/;
 
 /** `# bareos-cdk: acknowledge code, code` in or above a resource. */
 export function acknowledgementsIn(comments: readonly string[], at: Place): Entry[] {
-  const codes = comments.flatMap((comment) => ACKNOWLEDGE.exec(comment)?.[1]?.match(/[^\s,]+/g) ?? []);
+  const codes = comments.flatMap(
+    (comment) => ACKNOWLEDGE.exec(comment)?.[1]?.match(/[^\s,]+/g) ?? [],
+  );
   return codes.length > 0
     ? [
         {

@@ -1,15 +1,15 @@
 import {
   type BlockName,
-  type Catalog,
   type Daemon,
   type Directive,
+  type DirectiveCatalog,
   type DirectiveSet,
   didYouMean,
   type Entry,
   fold,
-  type Input,
   list,
   map,
+  type RawValue,
   scalar,
 } from "@bareos-cdk/core";
 import { parseAddresses } from "./addresses";
@@ -37,26 +37,30 @@ export class BodyParser {
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly catalog: Catalog,
+    private readonly catalog: DirectiveCatalog,
     private readonly daemon: Daemon,
   ) {}
 
-  private parseBlock(directive: Directive, keyword: Token): Input {
+  private parseBlock(directive: Directive, keyword: Token): RawValue {
     this.scanner.expect("{", `after ${directive.name}, with no "="`);
-    const { entries, comments } = this.parse(this.catalog.block(directive.facts.name as BlockName), keyword);
+    const { entries, comments } = this.parse(
+      this.catalog.block(directive.facts.name as BlockName),
+      keyword,
+    );
     if (directive.kind !== "options" && !this.unclosed) this.scanner.finishLine(directive.name);
     const last = comments.length > 0 ? entries.pop() : undefined;
     if (last) entries.push({ ...last, comments: [...(last.comments ?? []), ...comments] });
     return map(entries.slice(), placeOf(keyword));
   }
 
-  private parseDirective(set: DirectiveSet, directive: Directive, keyword: Token): Input {
+  private parseDirective(set: DirectiveSet, directive: Directive, keyword: Token): RawValue {
     const { scanner } = this;
     if (BLOCK_KINDS.includes(directive.kind)) return this.parseBlock(directive, keyword);
     scanner.expect("=", `after ${directive.name}`);
     if (directive.kind === "addresses") return parseAddresses(scanner, placeOf(keyword));
     if (directive.kind === "destination") return parseDestination(directive, keyword, scanner);
-    if (set.name === "Options" && OPTION_WORDS.includes(directive.kind)) return parseOption(directive, scanner);
+    if (set.name === "Options" && OPTION_WORDS.includes(directive.kind))
+      return parseOption(directive, scanner);
     return parseValue(directive, keyword, scanner);
   }
 
@@ -71,7 +75,12 @@ export class BodyParser {
     const value = token
       ? scalar(isBare(token) ? bare : token.text, at)
       : parsePassword({ name: key, kind: "password" }, keyword, scanner);
-    return { key: "extraDirectives", ours: true, at, value: map([{ key, at, value: list([value], at) }], at) };
+    return {
+      key: "extraDirectives",
+      ours: true,
+      at,
+      value: map([{ key, at, value: list([value], at) }], at),
+    };
   }
 
   private parseStatement(set: DirectiveSet, keyword: Token): Entry | undefined {
@@ -79,10 +88,11 @@ export class BodyParser {
     const at = placeOf(keyword);
     const directive = keyword.kind === "identifier" ? set.find(keyword.text) : undefined;
     const above = scanner.lexer.takeComments();
-    let value: Input | undefined;
+    let value: RawValue | undefined;
     try {
       if (directive) value = this.parseDirective(set, directive, keyword);
-      else if (keyword.kind === "identifier" && keyword.file.generated) return this.parseExtra(keyword);
+      else if (keyword.kind === "identifier" && keyword.file.generated)
+        return this.parseExtra(keyword);
       else if (keyword.kind === "identifier" && scanner.lexer.peek(/\s*[={]/y)) scanner.recover();
       else this.refuseStatement(set, keyword);
     } catch (error) {
@@ -93,7 +103,9 @@ export class BodyParser {
     value ??= { kind: "invalid", at };
     const key = directive?.facts.name ?? keyword.text;
     const beside = scanner.lexer.takeComments();
-    return above || beside ? { key, at, value, comments: [...(above ?? []), ...(beside ?? [])] } : { key, at, value };
+    return above || beside
+      ? { key, at, value, comments: [...(above ?? []), ...(beside ?? [])] }
+      : { key, at, value };
   }
 
   private refuseStatement(set: DirectiveSet, token: Token): never {
@@ -103,8 +115,14 @@ export class BodyParser {
       .filter((name) => fold(token.text).startsWith(fold(name)))
       .sort((a, b) => b.length - a.length)[0];
     if (!isBare(token)) return this.scanner.unexpected("a directive", token);
-    const hint = begun && !set.find(token.text) ? ` Is the "=" after ${begun} missing?` : didYouMean(token.text, names);
-    return this.scanner.fail(`expected a directive's name, in letters and spaces, and then "=".${hint}`, token);
+    const hint =
+      begun && !set.find(token.text)
+        ? ` Is the "=" after ${begun} missing?`
+        : didYouMean(token.text, names);
+    return this.scanner.fail(
+      `expected a directive's name, in letters and spaces, and then "=".${hint}`,
+      token,
+    );
   }
 
   /** Reads entries up to the closing brace. */
@@ -115,10 +133,16 @@ export class BodyParser {
       const token = scanner.lexer.next(SKIP_EOL);
       if (token.kind === "}") break;
       const startsResource =
-        token.kind === "identifier" && scanner.lexer.peek(OPENS_BLOCK) && this.catalog.type(this.daemon, token.text);
+        token.kind === "identifier" &&
+        scanner.lexer.peek(OPENS_BLOCK) &&
+        this.catalog.type(this.daemon, token.text);
       if (token.kind === "eof" || startsResource) {
         if (!scanner.swallowed)
-          scanner.report("syntax-error", `this ${set.name} has no closing brace.`, placeOf(opening));
+          scanner.report(
+            "syntax-error",
+            `this ${set.name} has no closing brace.`,
+            placeOf(opening),
+          );
         scanner.lexer.putBack(token);
         this.unclosed = true;
       } else {

@@ -2,34 +2,38 @@ import {
   type Directive,
   destinationForm,
   type Entry,
-  type Input,
   list,
   map,
   propertyKey,
+  type RawValue,
   scalar,
 } from "@bareos-cdk/core";
 import { placeOf, type Token } from "./lexer";
 import { type Scanner, SKIP_EOL } from "./scanner";
 
-const entry = (key: string, value: Input): Entry => ({ key, at: value.at, value });
+const entry = (key: string, value: RawValue): Entry => ({ key, at: value.at, value });
 
-function parseRecipients(directive: Directive, keyword: Token, scanner: Scanner): Input[] {
+function parseRecipients(directive: Directive, keyword: Token, scanner: Scanner): RawValue[] {
   const { to } = destinationForm(directive.key);
   const { text } = keyword.file;
-  const line = text.slice(text.lastIndexOf("\n", keyword.start) + 1, text.indexOf("\n", keyword.start));
+  const line = text.slice(
+    text.lastIndexOf("\n", keyword.start) + 1,
+    text.indexOf("\n", keyword.start),
+  );
   // Bareos tells whether Syslog names a facility by counting the equals signs on its line.
   if (to === "none" || (to === "optional" && !/^[^,;=]*=[^,;=]*=/.test(line))) return [];
-  const recipients: Input[] = [];
+  const recipients: RawValue[] = [];
   for (;;) {
     recipients.push(scanner.text(directive));
     const token = scanner.lexer.next(SKIP_EOL);
     if (token.kind === "=") return recipients;
-    if (token.kind !== "," || to !== "several") scanner.unexpected('"=" and the message types', token);
+    if (token.kind !== "," || to !== "several")
+      scanner.unexpected('"=" and the message types', token);
   }
 }
 
 /** Reads `address, address = type, type`. */
-export function parseDestination(directive: Directive, keyword: Token, scanner: Scanner): Input {
+export function parseDestination(directive: Directive, keyword: Token, scanner: Scanner): RawValue {
   const at = placeOf(keyword);
   const to = parseRecipients(directive, keyword, scanner);
   const types = [scanner.text(directive)];
@@ -38,10 +42,14 @@ export function parseDestination(directive: Directive, keyword: Token, scanner: 
     types.push(scanner.text(directive));
   }
   scanner.finishLine(directive.name);
-  return map([...(to.length > 0 ? [entry("to", list(to, at))] : []), entry("types", list(types, at))], at);
+  return map(
+    [...(to.length > 0 ? [entry("to", list(to, at))] : []), entry("types", list(types, at))],
+    at,
+  );
 }
 
-const textOf = (found: Entry | undefined): string => (found?.value.kind === "scalar" ? String(found.value.value) : "");
+const textOf = (found: Entry | undefined): string =>
+  found?.value.kind === "scalar" ? String(found.value.value) : "";
 
 /**
  * A destination uses the command that was set last before it. This leaves each command once, with its final value,
@@ -64,13 +72,20 @@ export function bindCommands(entries: readonly Entry[], scanner: Scanner): Entry
         );
       }
       // An empty command is Bareos's built-in one, as is none.
-      return (textOf(each) === "" && setBefore) || later.some((other) => keyOf(other) === key) ? [] : [each];
+      return (textOf(each) === "" && setBefore) || later.some((other) => keyOf(other) === key)
+        ? []
+        : [each];
     }
     const { commandKey } = destinationForm(key);
     const [seen, final] = [entries.slice(0, index), entries].map((some) =>
       textOf(some.findLast((other) => keyOf(other) === commandKey)),
     );
     if (seen === final || each.value.kind !== "map") return [each];
-    return [{ ...each, value: map([...each.value.entries, entry("command", scalar(seen, each.at))], each.at) }];
+    return [
+      {
+        ...each,
+        value: map([...each.value.entries, entry("command", scalar(seen, each.at))], each.at),
+      },
+    ];
   });
 }

@@ -1,6 +1,13 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import { causeOf, type DiagnosticCode, type Finding, LimitExceeded, type Place, quoted } from "@bareos-cdk/core";
+import {
+  causeOf,
+  type DiagnosticCode,
+  type Finding,
+  LimitExceeded,
+  type Place,
+  quoted,
+} from "@bareos-cdk/core";
 import { ConfFile } from "./conf-file";
 import { posixGlob } from "./posix-glob";
 
@@ -36,7 +43,10 @@ export class FileLoader {
   private count(bytes: number, at: Place): void {
     this.bytes += bytes;
     if (this.bytes > LIMITS.totalBytes)
-      throw new LimitExceeded(`the configuration is larger than ${LIMITS.totalBytes / 2 ** 20} MiB.`, at);
+      throw new LimitExceeded(
+        `the configuration is larger than ${LIMITS.totalBytes / 2 ** 20} MiB.`,
+        at,
+      );
   }
 
   read(path: string, at: Place = () => ({ file: path })): ConfFile | undefined {
@@ -50,7 +60,8 @@ export class FileLoader {
       this.count(stats.size, at);
       const bytes = readFileSync(path);
       if (!bytes.includes(0)) return new ConfFile(path, bytes);
-      const message = "this file is UTF-16 or not text at all, and Bareos cannot read it. Save it as UTF-8.";
+      const message =
+        "this file is UTF-16 or not text at all, and Bareos cannot read it. Save it as UTF-8.";
       return this.fail("syntax-error", message, () => ({ file: path, line: 1, column: 1 }));
     } catch (error) {
       return this.fail("include-error", `cannot read ${path}: ${causeOf(error)}.`, at);
@@ -84,11 +95,21 @@ export class FileLoader {
           pattern.startsWith(USUAL_ROOT) && this.root === undefined
             ? " If this is a copy of /etc/bareos, pass --root."
             : "";
-        this.fail("include-error", `the included file ${quoted(pattern)} does not exist.${hint}`, at);
+        this.fail(
+          "include-error",
+          `the included file ${quoted(pattern)} does not exist.${hint}`,
+          at,
+        );
       }
       return paths.flatMap((path) => this.read(path, at) ?? []);
     } catch (error) {
-      return this.fail("include-error", `cannot search for ${quoted(pattern)}: ${causeOf(error)}.`, at) ?? [];
+      return (
+        this.fail(
+          "include-error",
+          `cannot search for ${quoted(pattern)}: ${causeOf(error)}.`,
+          at,
+        ) ?? []
+      );
     }
   }
 

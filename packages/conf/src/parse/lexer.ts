@@ -56,7 +56,8 @@ const CONTINUES = /[ \t]*"|[^\n]*\n[ \t]*"/y;
 
 const TRAILING_COMMENTS = /(?:\s*#[^\n]*\n)*\s*$|[ \t]*#[^\n]*/y;
 
-const isSpace = (code: number): boolean => code === 0x20 || code === 0x09 || code === 0x0b || code === 0x0c;
+const isSpace = (code: number): boolean =>
+  code === 0x20 || code === 0x09 || code === 0x0b || code === 0x0c;
 
 function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
@@ -133,13 +134,22 @@ export class Lexer {
     const [whole = "@", prefix = "", inQuotes, bare] = this.peek(INCLUDE) ?? [];
     from.offset += whole.length;
     const ancestors: string[] = [];
-    for (let frame: Frame | undefined = from; frame; frame = frame.includedBy) ancestors.push(frame.file.path);
+    for (let frame: Frame | undefined = from; frame; frame = frame.includedBy)
+      ancestors.push(frame.file.path);
     if (ancestors.length > LIMITS.includeDepth)
       throw new LimitExceeded(`includes nest more than ${LIMITS.includeDepth} deep.`, at);
     const reported = this.loader.findings.length;
-    for (const file of this.loader.include(bare ?? prefix + inQuotes?.replace(/\\(.)/g, "$1"), from.file, at)) {
+    for (const file of this.loader.include(
+      bare ?? prefix + inQuotes?.replace(/\\(.)/g, "$1"),
+      from.file,
+      at,
+    )) {
       if (ancestors.includes(file.path)) {
-        this.loader.fail("include-error", `this include leads back to ${file.path}, which is being read.`, at);
+        this.loader.fail(
+          "include-error",
+          `this include leads back to ${file.path}, which is being read.`,
+          at,
+        );
         continue;
       }
       this.stack.push(this.frame);
@@ -167,7 +177,11 @@ export class Lexer {
   /** A string without its closing quote ends at the next one's opening quote. Only the file's last shows as unclosed. */
   private lostItsQuote(value: string, closing: number): boolean {
     const { frame } = this;
-    if (frame.quotesBalance || !value.includes("\n") || !/[\w/]/.test(frame.file.text.charAt(closing + 1)))
+    if (
+      frame.quotesBalance ||
+      !value.includes("\n") ||
+      !/[\w/]/.test(frame.file.text.charAt(closing + 1))
+    )
       return false;
     const rest = frame.file.text.slice(closing + 1).replace(/#.*|"(?:\\[\s\S]|[^"\\])*"/g, "");
     frame.quotesBalance = !rest.includes('"');
@@ -220,10 +234,15 @@ export class Lexer {
         if (!mode.skipEol && !(open && char === "\n")) return eol;
       } else if (char === '"') {
         const piece = this.readQuoted();
-        open = open && piece.kind === "quoted" ? { ...open, text: open.text + piece.text, end: piece.end } : piece;
-        if (piece.kind !== "quoted" || matchAt(CONTINUES, text, piece.end) === undefined) return open;
+        open =
+          open && piece.kind === "quoted"
+            ? { ...open, text: open.text + piece.text, end: piece.end }
+            : piece;
+        if (piece.kind !== "quoted" || matchAt(CONTINUES, text, piece.end) === undefined)
+          return open;
       } else if (char === "@") this.include();
-      else if (char === "{" || char === "}" || char === "=" || char === ",") return this.token(char, char, 1);
+      else if (char === "{" || char === "}" || char === "=" || char === ",")
+        return this.token(char, char, 1);
       else return this.readWord(mode);
     }
   }

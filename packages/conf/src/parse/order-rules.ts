@@ -1,6 +1,14 @@
-import { type Declaration, type Entry, type Finding, type Input, itemsOf, quoted } from "@bareos-cdk/core";
+import {
+  type Declaration,
+  type Entry,
+  type Finding,
+  itemsOf,
+  quoted,
+  type RawValue,
+} from "@bareos-cdk/core";
 
-const textOf = (input: Input | undefined): string => (input?.kind === "scalar" ? String(input.value) : "");
+const textOf = (raw: RawValue | undefined): string =>
+  raw?.kind === "scalar" ? String(raw.value) : "";
 
 /** The director stores a password as it meets it, and by then must know whether to hash it. */
 export function checkProtocolOrder(entries: readonly Entry[]): Finding[] {
@@ -8,9 +16,17 @@ export function checkProtocolOrder(entries: readonly Entry[]): Finding[] {
   const late =
     password < 0
       ? undefined
-      : entries.slice(password).find(({ key, value }) => key === "Protocol" && /^ndmp/i.test(textOf(value)));
+      : entries
+          .slice(password)
+          .find(({ key, value }) => key === "Protocol" && /^ndmp/i.test(textOf(value)));
   return late
-    ? [{ code: "syntax-error", message: "an NDMP Protocol must stand above the Password.", at: late.at }]
+    ? [
+        {
+          code: "syntax-error",
+          message: "an NDMP Protocol must stand above the Password.",
+          at: late.at,
+        },
+      ]
     : [];
 }
 
@@ -18,7 +34,9 @@ export function checkProtocolOrder(entries: readonly Entry[]): Finding[] {
 export function checkDeviceLists(declarations: readonly Declaration[]): Finding[] {
   const lines = declarations
     .filter(({ daemon, type }) => daemon === "dir" && type === "Storage")
-    .flatMap(({ entries }) => entries.filter(({ key }) => key === "Device").map(({ value }) => itemsOf(value)));
+    .flatMap(({ entries }) =>
+      entries.filter(({ key }) => key === "Device").map(({ value }) => itemsOf(value)),
+    );
   const known = new Set(lines.map(([first]) => textOf(first)));
   return lines
     .flat()

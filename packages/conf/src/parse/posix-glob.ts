@@ -39,7 +39,8 @@ function namesIn(folder: string): string[] {
 export function posixGlob(base: string, pattern: string): string[] {
   const { root } = parse(pattern);
   const step = (paths: string[], part: string): string[] => {
-    if (!WILDCARD.test(part)) return paths.map((path) => join(path, part)).filter((path) => existsSync(path));
+    if (!WILDCARD.test(part))
+      return paths.map((path) => join(path, part)).filter((path) => existsSync(path));
     const matcher = toRegExp(part);
     return paths.flatMap((path) =>
       namesIn(path)

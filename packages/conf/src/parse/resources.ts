@@ -1,7 +1,7 @@
 import {
-  type Catalog,
   type Daemon,
   type Declaration,
+  type DirectiveCatalog,
   didYouMean,
   type Entry,
   type Finding,
@@ -33,7 +33,7 @@ class ResourceParser {
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly catalog: Catalog,
+    private readonly catalog: DirectiveCatalog,
     private readonly owner: Owner,
   ) {}
 
@@ -53,7 +53,8 @@ class ResourceParser {
         `a ${type.name} has no ${quoted(slip.key)}.${didYouMean(slip.key, ["Name"])}`,
         slip.at,
       );
-    else this.scanner.report("missing-directive", `this ${type.name} has no Name.`, placeOf(keyword));
+    else
+      this.scanner.report("missing-directive", `this ${type.name} has no Name.`, placeOf(keyword));
     return undefined;
   }
 
@@ -73,7 +74,9 @@ class ResourceParser {
     const comments = above
       .concat(body.comments, scanner.lexer.takeTrailingComments())
       .filter((comment) => !comment.includes(GENERATED_MARKER));
-    const annotations = comments.concat(commentsIn(body.entries)).filter((comment) => comment.includes(ANNOTATION));
+    const annotations = comments
+      .concat(commentsIn(body.entries))
+      .filter((comment) => comment.includes(ANNOTATION));
     const entries = body.entries.filter(({ key, value }) => key !== "Name" || value === name);
     this.declarations.push({
       daemon: owner.daemon,
@@ -91,7 +94,14 @@ class ResourceParser {
       comments,
     });
     for (const external of externalsIn(annotations)) {
-      this.declarations.push({ ...owner, ...external, at, entries: [], native: true, external: true });
+      this.declarations.push({
+        ...owner,
+        ...external,
+        at,
+        entries: [],
+        native: true,
+        external: true,
+      });
     }
   }
 
@@ -108,12 +118,17 @@ class ResourceParser {
 
   private skipUnknown(token: Token): void {
     const { scanner, catalog, owner } = this;
-    if (!scanner.lexer.peek(/\s*\{/y)) scanner.fail('expected a resource. Is there one "}" too many above?', token);
+    if (!scanner.lexer.peek(/\s*\{/y))
+      scanner.fail('expected a resource. Is there one "}" too many above?', token);
     const hint = didYouMean(
       token.text,
       catalog.types(owner.daemon).map(({ name }) => name),
     );
-    scanner.report("unknown-resource-type", `${quoted(token.text)} is not a resource type.${hint}`, placeOf(token));
+    scanner.report(
+      "unknown-resource-type",
+      `${quoted(token.text)} is not a resource type.${hint}`,
+      placeOf(token),
+    );
     this.incomplete = true;
     scanner.recover();
   }
@@ -122,7 +137,11 @@ class ResourceParser {
     const { scanner } = this;
     // What follows a mistake between resources is most likely the same mistake.
     let lost = false;
-    for (let token = scanner.lexer.next(SKIP_EOL); token.kind !== "eof"; token = scanner.lexer.next(SKIP_EOL)) {
+    for (
+      let token = scanner.lexer.next(SKIP_EOL);
+      token.kind !== "eof";
+      token = scanner.lexer.next(SKIP_EOL)
+    ) {
       if (token.kind === "bom") continue;
       if (
         lost &&
@@ -147,7 +166,12 @@ class ResourceParser {
 }
 
 /** Parses files that one daemon loads together, given in name order. */
-export function parseFiles(files: readonly ConfFile[], owner: Owner, catalog: Catalog, loader: FileLoader): Source {
+export function parseFiles(
+  files: readonly ConfFile[],
+  owner: Owner,
+  catalog: DirectiveCatalog,
+  loader: FileLoader,
+): Source {
   const parser = new ResourceParser(new Scanner(new Lexer(files, loader)), catalog, owner);
   parser.parse();
   const { declarations, findings, incomplete } = parser;

@@ -2,9 +2,9 @@ import {
   type DiagnosticCode,
   type Directive,
   type Finding,
-  type Input,
   LimitExceeded,
   type Place,
+  type RawValue,
   scalar,
 } from "@bareos-cdk/core";
 import { LIMITS } from "./includes";
@@ -22,8 +22,10 @@ const DESCRIPTIONS: Readonly<Partial<Record<TokenKind, string>>> = {
   bom: "an included file's byte order mark",
 };
 
-export const isText = ({ kind }: Token): boolean => kind === "identifier" || kind === "word" || kind === "quoted";
-export const isBare = ({ kind }: Token): boolean => kind === "identifier" || kind === "word" || kind === "number";
+export const isText = ({ kind }: Token): boolean =>
+  kind === "identifier" || kind === "word" || kind === "quoted";
+export const isBare = ({ kind }: Token): boolean =>
+  kind === "identifier" || kind === "word" || kind === "number";
 
 /** Gives up on the current statement, after its problem has been reported. */
 export class Abandoned extends Error {}
@@ -51,14 +53,21 @@ export class Scanner {
   fail(message: string, token: Token): never {
     this.swallowed ||= token.kind === "unclosed";
     if (!this.lexer.includeFailed)
-      this.report("syntax-error", token.kind === "unclosed" ? "this quote is never closed." : message, placeOf(token));
+      this.report(
+        "syntax-error",
+        token.kind === "unclosed" ? "this quote is never closed." : message,
+        placeOf(token),
+      );
     this.lexer.putBack(token);
     throw ABANDONED;
   }
 
   unexpected(wanted: string, token: Token): never {
     const hint = token.kind === "number" && wanted.includes("text") ? " Put it in quotes." : "";
-    return this.fail(`expected ${wanted}, and found ${DESCRIPTIONS[token.kind] ?? `"${token.kind}"`}.${hint}`, token);
+    return this.fail(
+      `expected ${wanted}, and found ${DESCRIPTIONS[token.kind] ?? `"${token.kind}"`}.${hint}`,
+      token,
+    );
   }
 
   expect(kind: TokenKind, where: string): Token {
@@ -123,7 +132,8 @@ export class Scanner {
         placeOf(token),
       );
     }
-    if (end - start <= token.text.length + (token.kind === "quoted" ? 2 : 0) || kind === "enum") return;
+    if (end - start <= token.text.length + (token.kind === "quoted" ? 2 : 0) || kind === "enum")
+      return;
     const written = file.text.slice(start, end);
     const lost = kind === "regex" ? /\\[^"\n/ -]/ : kind === "fileEntry" ? /^"\\[|<]|\\\w/ : /\\\w/;
     if (token.kind === "quoted" && lost.test(written.replaceAll("\\\\", "_"))) {
@@ -133,24 +143,36 @@ export class Scanner {
         placeOf(token),
       );
     } else if (token.kind !== "quoted" && /\s/.test(written.trim())) {
-      this.report("value-misread", `Bareos drops the spaces in ${name}. Put the value in quotes.`, placeOf(token));
+      this.report(
+        "value-misread",
+        `Bareos drops the spaces in ${name}. Put the value in quotes.`,
+        placeOf(token),
+      );
     }
   }
 
   /** Reads one text, quoted or not. */
-  text(directive: Pick<Directive, "name" | "kind">, mode?: Mode): Input & { kind: "scalar"; value: string } {
+  text(
+    directive: Pick<Directive, "name" | "kind">,
+    mode?: Mode,
+  ): RawValue & { kind: "scalar"; value: string } {
     const token = this.lexer.next(mode);
     if (!isText(token)) this.unexpected(`the text of ${directive.name}`, token);
     if (directive.kind === "fileEntry" && token.kind !== "quoted" && token.text.includes("\\")) {
-      this.fail(`Bareos refuses a backslash in an unquoted ${directive.name}. Use forward slashes.`, token);
+      this.fail(
+        `Bareos refuses a backslash in an unquoted ${directive.name}. Use forward slashes.`,
+        token,
+      );
     }
     this.checkText(directive, token);
     return { kind: "scalar", value: token.text, at: placeOf(token) };
   }
 
   /** Reads a word or a number without quotes. */
-  bare(what: string): Input {
+  bare(what: string): RawValue {
     const token = this.lexer.next(SKIP_EOL);
-    return isBare(token) ? scalar(token.text, placeOf(token)) : this.unexpected(`${what} without quotes`, token);
+    return isBare(token)
+      ? scalar(token.text, placeOf(token))
+      : this.unexpected(`${what} without quotes`, token);
   }
 }

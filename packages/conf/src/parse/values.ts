@@ -1,4 +1,4 @@
-import { type Directive, type Input, isMeasure, list, scalar } from "@bareos-cdk/core";
+import { type Directive, isMeasure, list, type RawValue, scalar } from "@bareos-cdk/core";
 import { quote } from "../print/values";
 import { placeOf, type Token } from "./lexer";
 import { isBare, isText, type Scanner, SKIP_EOL } from "./scanner";
@@ -7,16 +7,26 @@ const NUMBER = /^([+-]?\d+)(\.\d*)?(e[+-]?\d+)?$/i;
 const HOST_PASSWORD = /[ \t]*@(?:"(\/(?:\\.|[^"\\*?[])*)"|(\/[^\s{};,"#*?[\\]*)(?=[\s{};,#]))/y;
 
 // Bareos lets these stand on the line after their equals sign.
-const MAY_START_BELOW = ["FILENAME", "PLUGIN_NAME", "REGEX", "WILDCARD", "FILESYSTEM_TYPE", "DRIVE_TYPE", "META_TAG"];
+const MAY_START_BELOW = [
+  "FILENAME",
+  "PLUGIN_NAME",
+  "REGEX",
+  "WILDCARD",
+  "FILESYSTEM_TYPE",
+  "DRIVE_TYPE",
+  "META_TAG",
+];
 
-function parseInteger({ name, facts }: Directive, scanner: Scanner): Input {
+function parseInteger({ name, facts }: Directive, scanner: Scanner): RawValue {
   const token = scanner.lexer.next();
   const [, whole] = NUMBER.exec(token.text) ?? [];
   const signed = facts.datatype.startsWith("INT");
   if (whole === undefined || BigInt(whole) < 0n || (signed && token.kind !== "number")) {
     return scanner.fail(`${name} takes a whole number that is not negative.`, token);
   }
-  const value = Number(BigInt.asUintN(Number(/\d+/.exec(facts.datatype)?.[0] ?? 32), BigInt(whole)));
+  const value = Number(
+    BigInt.asUintN(Number(/\d+/.exec(facts.datatype)?.[0] ?? 32), BigInt(whole)),
+  );
   if (value !== Number(token.text))
     scanner.report("value-misread", `Bareos reads this ${name} as ${value}.`, placeOf(token));
   scanner.finishLine(name);
@@ -24,7 +34,7 @@ function parseInteger({ name, facts }: Directive, scanner: Scanner): Input {
 }
 
 /** An amount goes on for as long as a single space follows each of its words. */
-function parseAmount({ name }: Directive, scanner: Scanner): Input {
+function parseAmount({ name }: Directive, scanner: Scanner): RawValue {
   const { lexer } = scanner;
   const first = lexer.next(SKIP_EOL);
   if (!isBare(first)) scanner.unexpected(`the value of ${name} without quotes`, first);
@@ -35,14 +45,18 @@ function parseAmount({ name }: Directive, scanner: Scanner): Input {
     else if (token.kind !== "eol") scanner.ignored(name, token);
   }
   if (/(^|\s)\d+ +\d/.test(first.file.text.slice(first.start, token.end))) {
-    scanner.report("value-misread", `Bareos joins the numbers in ${name} into one.`, placeOf(first));
+    scanner.report(
+      "value-misread",
+      `Bareos joins the numbers in ${name} into one.`,
+      placeOf(first),
+    );
   }
   if (token.kind !== "eol") scanner.finishLine(name);
   return scalar(text, placeOf(first));
 }
 
 /** Bareos takes whatever token follows a list as its end, even a closing brace. */
-function parseList(directive: Directive, scanner: Scanner): Input {
+function parseList(directive: Directive, scanner: Scanner): RawValue {
   const mode = directive.kind === "pluginName" ? ({ words: "all" } as const) : undefined;
   const items = [scanner.text(directive, mode)];
   for (;;) {
@@ -57,7 +71,11 @@ function parseList(directive: Directive, scanner: Scanner): Input {
 }
 
 /** A password that an include supplies stays on its host. One in a synthesized file need not exist on this machine. */
-export function parsePassword(directive: Pick<Directive, "name" | "kind">, keyword: Token, scanner: Scanner): Input {
+export function parsePassword(
+  directive: Pick<Directive, "name" | "kind">,
+  keyword: Token,
+  scanner: Scanner,
+): RawValue {
   const [include, inQuotes, bare] = scanner.lexer.peek(HOST_PASSWORD) ?? [];
   const path = bare ?? inQuotes?.replace(/\\(.)/g, "$1");
   if (include && keyword.file.generated) scanner.lexer.skip(include.length);
@@ -69,37 +87,46 @@ export function parsePassword(directive: Pick<Directive, "name" | "kind">, keywo
 }
 
 /** The core parses a Run line, so the tokens are put together again without comments and includes. */
-function parseRun(keyword: Token, scanner: Scanner): Input {
+function parseRun(keyword: Token, scanner: Scanner): RawValue {
   for (let text = ""; ; ) {
     const token = scanner.lexer.next({ words: "letters" });
     if (token.kind === "eol") return scalar(text, placeOf(keyword));
     const isSign = token.kind === "=" || token.kind === ",";
-    if (!isText(token) && !isBare(token) && !isSign) scanner.unexpected("the Run line to end", token);
+    if (!isText(token) && !isBare(token) && !isSign)
+      scanner.unexpected("the Run line to end", token);
     const space = text === "" || isSign || text.endsWith("=") ? "" : " ";
     text += space + (token.kind === "quoted" ? quote(token.text) : token.text);
   }
 }
 
 /** The options of a FileSet are single words, and true and false are not among them. */
-export function parseOption(directive: Directive, scanner: Scanner): Input {
+export function parseOption(directive: Directive, scanner: Scanner): RawValue {
   const value = scanner.text(directive, { words: "all" });
   if (directive.kind === "boolean" && /^(true|false)$/i.test(value.value)) {
-    scanner.report("syntax-error", `in an Options block ${directive.name} takes yes or no.`, value.at);
+    scanner.report(
+      "syntax-error",
+      `in an Options block ${directive.name} takes yes or no.`,
+      value.at,
+    );
   }
   scanner.finishLine(directive.name);
   return value;
 }
 
 /** Reads the value of a directive that is no block and no message destination. */
-export function parseValue(directive: Directive, keyword: Token, scanner: Scanner): Input {
+export function parseValue(directive: Directive, keyword: Token, scanner: Scanner): RawValue {
   const { kind, name, facts } = directive;
   if (kind === "password") return parsePassword(directive, keyword, scanner);
   if (kind === "run") return parseRun(keyword, scanner);
   if (isMeasure(kind)) return parseAmount(directive, scanner);
-  if (kind === "listenAddress" || facts.datatype === "PORT") return scanner.bare(`the value of ${name}`);
+  if (kind === "listenAddress" || facts.datatype === "PORT")
+    return scanner.bare(`the value of ${name}`);
   if (kind === "integer") return parseInteger(directive, scanner);
   if (directive.commas || kind === "device") return parseList(directive, scanner);
-  const value = scanner.text(directive, MAY_START_BELOW.includes(facts.datatype) ? SKIP_EOL : undefined);
+  const value = scanner.text(
+    directive,
+    MAY_START_BELOW.includes(facts.datatype) ? SKIP_EOL : undefined,
+  );
   scanner.finishLine(name);
   return value;
 }

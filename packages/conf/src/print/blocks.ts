@@ -1,7 +1,7 @@
 import {
-  type Catalog,
   capitalize,
   type Directive,
+  type DirectiveCatalog,
   type DirectiveSet,
   type Fields,
   type FileSetBlock,
@@ -32,16 +32,19 @@ export function printScripts(scripts: readonly Script[]): string[] {
     if (runsWhen !== SCRIPT_DEFAULTS.runsWhen) statements.push(`RunsWhen = ${runsWhen}`);
     if (kind === "command")
       statements.push(
-        target === undefined ? `RunsOnClient = ${printUntyped(runsOnClient)}` : `Target = ${quote(target)}`,
+        target === undefined
+          ? `RunsOnClient = ${printUntyped(runsOnClient)}`
+          : `Target = ${quote(target)}`,
       );
     for (const key of SCRIPT_FLAGS)
-      if (script[key] !== SCRIPT_DEFAULTS[key]) statements.push(`${capitalize(key)} = ${printUntyped(script[key])}`);
+      if (script[key] !== SCRIPT_DEFAULTS[key])
+        statements.push(`${capitalize(key)} = ${printUntyped(script[key])}`);
     for (const line of block("RunScript", statements)) lines.push(line);
   }
   return lines;
 }
 
-export function printRun({ overrides, timing }: Run, catalog: Catalog): string {
+export function printRun({ overrides, timing }: Run, catalog: DirectiveCatalog): string {
   const printOverride = (directive: Directive, value: Fields[string]) => {
     const text = typeof value === "object" ? quote(value.join()) : printScalar(directive, value);
     // Here, and only here, Bareos wants a duration as one token.
@@ -50,9 +53,14 @@ export function printRun({ overrides, timing }: Run, catalog: Catalog): string {
   return `Run = ${[...printFields(catalog.block("Run"), overrides, printOverride), formatTiming(timing)].join(" ")}`;
 }
 
-export function printFileSetBlock({ kind, options, entries, fields }: FileSetBlock, catalog: Catalog): string[] {
+export function printFileSetBlock(
+  { kind, options, entries, fields }: FileSetBlock,
+  catalog: DirectiveCatalog,
+): string[] {
   return block(capitalize(kind), [
-    ...options.flatMap((each) => block("Options", printFields(catalog.block("Options"), each.fields))),
+    ...options.flatMap((each) =>
+      block("Options", printFields(catalog.block("Options"), each.fields)),
+    ),
     ...entries.map((entry) => `${capitalize(entry.kind)} = ${quote(entry.text)}`),
     ...printFields(catalog.block("Include"), fields),
   ]);

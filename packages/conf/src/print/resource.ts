@@ -1,8 +1,8 @@
 import {
   BLOCKS,
   byName,
-  type Catalog,
   type Directive,
+  type DirectiveCatalog,
   type ExtraDirective,
   type Fields,
   isExtraDirective,
@@ -10,7 +10,7 @@ import {
   type ListenAddress,
   type Password,
   RELOCATION_KEYS,
-  type Resource,
+  type ResolvedResource,
   type Script,
   type Setting,
   type Value,
@@ -20,23 +20,29 @@ import { printDestinations } from "./destinations";
 import { printPlain, printUntyped, quote } from "./values";
 
 export interface PrintOptions {
-  readonly catalog: Catalog;
+  readonly catalog: DirectiveCatalog;
   /** Write Jobs complete, without JobDefs. */
   readonly flatten: boolean;
   /** The text of a password that does not stay on the host. */
-  reveal(password: Password, resource: Resource, key: string): string;
+  reveal(password: Password, resource: ResolvedResource, key: string): string;
 }
 
 /** Bareos has no way to write "none" over an inherited list. */
-function clearsInheritedList(job: Resource): boolean {
+function clearsInheritedList(job: ResolvedResource): boolean {
   for (const [key, { value }] of job.own) {
-    if (Array.isArray(value) && value.length === 0 && key !== "runScript" && job.parent?.list(key).length) return true;
+    if (
+      Array.isArray(value) &&
+      value.length === 0 &&
+      key !== "runScript" &&
+      job.parent?.list(key).length
+    )
+      return true;
   }
   return false;
 }
 
 /** A complete resource names no JobDefs, except one that is managed elsewhere. */
-function completeSettings(resource: Resource): Map<string, Setting> {
+function completeSettings(resource: ResolvedResource): Map<string, Setting> {
   const settings = new Map(resource.settings);
   let last = resource;
   while (last.parent && !last.parent.declaration.external) last = last.parent;
@@ -46,31 +52,47 @@ function completeSettings(resource: Resource): Map<string, Setting> {
   return settings;
 }
 
-function writtenSettings(resource: Resource, flatten: boolean): ReadonlyMap<string, Setting> {
+function writtenSettings(
+  resource: ResolvedResource,
+  flatten: boolean,
+): ReadonlyMap<string, Setting> {
   if (!resource.parent) return resource.settings;
   if (resource.type.name === "JobDefs") return completeSettings(resource);
   const complete = flatten || clearsInheritedList(resource);
-  const relocates = RELOCATION_KEYS.some((key) => resource.settings.has(key)) || resource.own.has("where");
+  const relocates =
+    RELOCATION_KEYS.some((key) => resource.settings.has(key)) || resource.own.has("where");
   if (!complete && !relocates) return resource.own;
   const settings = complete ? completeSettings(resource) : new Map(resource.own);
   if (!resource.settings.has("where")) settings.delete("where");
   for (const key of RELOCATION_KEYS) {
     const setting = resource.settings.get(key);
     // They work only on the Job itself. In Bareos's own files an inherited one did nothing, and must not start to.
-    if (setting && (setting.owner === resource || !resource.declaration.native)) settings.set(key, setting);
+    if (setting && (setting.owner === resource || !resource.declaration.native))
+      settings.set(key, setting);
     else settings.delete(key);
   }
   return settings;
 }
 
-function printPassword(password: Password, resource: Resource, key: string, options: PrintOptions): string {
+function printPassword(
+  password: Password,
+  resource: ResolvedResource,
+  key: string,
+  options: PrintOptions,
+): string {
   const { source } = password;
   if (source.from !== "host") return quote(options.reveal(password, resource, key));
   return `@${/^[\w/.:+-]+$/.test(source.path) ? source.path : quote(source.path)}`;
 }
 
-function printDirective(directive: Directive, value: Value, resource: Resource, options: PrintOptions): string[] {
-  if (isPassword(value)) return [`${directive.name} = ${printPassword(value, resource, directive.key, options)}`];
+function printDirective(
+  directive: Directive,
+  value: Value,
+  resource: ResolvedResource,
+  options: PrintOptions,
+): string[] {
+  if (isPassword(value))
+    return [`${directive.name} = ${printPassword(value, resource, directive.key, options)}`];
   switch (directive.kind) {
     case "script":
       return printScripts(value as readonly Script[]);
@@ -92,7 +114,7 @@ const rank = ({ key, position }: Directive): number => (key === "jobDefs" ? 1.5 
  * A resource in Bareos's syntax. Directives stand in Bareos's own order, which has a protocol before its password
  * and a mail command before its destinations, as the daemons need them.
  */
-export function printResource(resource: Resource, options: PrintOptions): string {
+export function printResource(resource: ResolvedResource, options: PrintOptions): string {
   const known: { directive: Directive; value: Value }[] = [];
   const extras: ExtraDirective[] = [];
   for (const [key, { value }] of writtenSettings(resource, options.flatten)) {

@@ -5,7 +5,13 @@ export const quote = (text: string): string =>
   text.includes('"') || text.includes("\\") ? `"${text.replace(/["\\]/g, "\\$&")}"` : `"${text}"`;
 
 export const printUntyped = (value: Scalar): string =>
-  typeof value === "string" ? quote(value) : typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+  typeof value === "string"
+    ? quote(value)
+    : typeof value === "boolean"
+      ? value
+        ? "yes"
+        : "no"
+      : String(value);
 
 export function printScalar({ kind }: Directive, value: Scalar): string {
   if (typeof value === "number" && isMeasure(kind)) {
@@ -20,7 +26,8 @@ export function printScalar({ kind }: Directive, value: Scalar): string {
  */
 export function printPlain(directive: Directive, value: Scalar | readonly string[]): string[] {
   if (typeof value !== "object") return [`${directive.name} = ${printScalar(directive, value)}`];
-  if (directive.kind === "acl" && value.length > 0) return [`${directive.name} = ${value.map(quote).join(", ")}`];
+  if (directive.kind === "acl" && value.length > 0)
+    return [`${directive.name} = ${value.map(quote).join(", ")}`];
   return value.map((item) => `${directive.name} = ${quote(item)}`);
 }
 

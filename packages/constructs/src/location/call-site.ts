@@ -16,9 +16,15 @@ const pathOf = (name: string): string => (name.startsWith("file:") ? fileURLToPa
 
 /** Node maps the bundle's frames to the user's files, but not when a test runner formats the stack traces. */
 function inUserFile(file: string, line: number, column: number): SourceLocation {
-  const entry = file.endsWith(APP_BUNDLE) && findSourceMap(pathToFileURL(file).href)?.findEntry(line - 1, column - 1);
+  const entry =
+    file.endsWith(APP_BUNDLE) &&
+    findSourceMap(pathToFileURL(file).href)?.findEntry(line - 1, column - 1);
   return entry && "originalSource" in entry
-    ? { file: pathOf(entry.originalSource), line: entry.originalLine + 1, column: entry.originalColumn + 1 }
+    ? {
+        file: pathOf(entry.originalSource),
+        line: entry.originalLine + 1,
+        column: entry.originalColumn + 1,
+      }
     : { file, line, column };
 }
 

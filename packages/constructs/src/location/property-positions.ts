@@ -37,7 +37,11 @@ function memberStartingWith(token: string, level: Level): string | undefined {
 }
 
 /** Where each property and list item of a call's object literal starts, by its path with line feeds between the steps. */
-export function propertyPositions({ file, line = 1, column = 1 }: SourceLocation): Map<string, SourceLocation> {
+export function propertyPositions({
+  file,
+  line = 1,
+  column = 1,
+}: SourceLocation): Map<string, SourceLocation> {
   const positions = new Map<string, SourceLocation>();
   const source = sourceOf(file);
   if (!source) return positions;
@@ -55,12 +59,15 @@ export function propertyPositions({ file, line = 1, column = 1 }: SourceLocation
     if (level?.path && level.atMemberStart) {
       level.member = memberStartingWith(token, level);
       const location = { file, ...source.lines.positionOf(match.index) };
-      if (level.member !== undefined) positions.set([...level.path, level.member].join("\n"), location);
+      if (level.member !== undefined)
+        positions.set([...level.path, level.member].join("\n"), location);
     }
     if (level) level.atMemberStart = token === ",";
     if (!"([{".includes(token)) continue;
     const nested =
-      token !== "(" && level?.path && level.member !== undefined ? [...level.path, level.member] : undefined;
+      token !== "(" && level?.path && level.member !== undefined
+        ? [...level.path, level.member]
+        : undefined;
     levels.push({
       bracket: token,
       path: token === "{" && levels.length === 1 ? [] : nested,

@@ -1,6 +1,14 @@
 import { SECONDS } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
-import { FileSet, Job, JobDefs, type JobProps, Pool, type PoolProps, Schedule } from "../generated/dir/index";
+import {
+  FileSet,
+  Job,
+  JobDefs,
+  type JobProps,
+  Pool,
+  type PoolProps,
+  Schedule,
+} from "../generated/dir/index";
 import type { DurationLike, Overrides, Ref, SizeLike } from "../runtime";
 import { poolBasics } from "./parts";
 import { Pattern } from "./pattern";
@@ -77,7 +85,9 @@ export class AlwaysIncremental extends Pattern<"JobDefs"> {
       level: "Incremental",
       messages,
       schedule: parameters.own(
-        new Schedule(this, name, { run: { level: "Incremental", at: parameters.pass("at", "21:00") } }),
+        new Schedule(this, name, {
+          run: { level: "Incremental", at: parameters.pass("at", "21:00") },
+        }),
       ),
       pool: this.incrementalPool,
       fullBackupPool: this.consolidatedPool,

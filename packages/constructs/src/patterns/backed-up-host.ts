@@ -60,13 +60,15 @@ export class BackedUpHost extends Pattern<"Client"> {
     });
     this.client = parameters.own(client, "client");
 
-    const files = parameters.input("files");
-    if (files && parameters.input("fileSet"))
+    const files = parameters.raw("files");
+    if (files && parameters.raw("fileSet"))
       parameters.report("conflicting-directives", "give files or fileSet, not both.", files.at);
     const ownFileSet =
       files &&
       parameters.own(
-        new FileSet(this, name, { include: { options: { signature: "XXH128" }, file: parameters.pass("files") } }),
+        new FileSet(this, name, {
+          include: { options: { signature: "XXH128" }, file: parameters.pass("files") },
+        }),
       );
     const job = new Job(this, `backup-${name}`, {
       jobDefs: parameters.pass("jobDefs"),
@@ -75,7 +77,7 @@ export class BackedUpHost extends Pattern<"Client"> {
       schedule: parameters.pass("schedule"),
     });
     this.job = parameters.own(job, "job");
-    this.#staggeredBy = parameters.input("schedule")
+    this.#staggeredBy = parameters.raw("schedule")
       ? `Schedule ${parameters.nameIn("schedule")}`
       : `JobDefs ${parameters.nameIn("jobDefs")}`;
 

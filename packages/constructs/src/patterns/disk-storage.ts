@@ -51,7 +51,7 @@ const daemonsByHost = perApp(() => new Map<string, DiskStorage>());
 
 /** What a storage daemon has only once, in a form that can be compared. */
 function connectionOf(parameters: Parameters): Record<string, string | undefined> {
-  const [password, port] = [parameters.input("password"), parameters.input("port")];
+  const [password, port] = [parameters.raw("password"), parameters.raw("port")];
   return {
     director: parameters.nameIn("director"),
     password: JSON.stringify(password && secretSourceOf(password)),
@@ -75,21 +75,28 @@ export class DiskStorage extends Pattern<"Storage"> {
     daemonsByHost(this).set(this.host.name, first);
     this.storageDaemon = first === this ? this.#addDaemon() : this.#shareDaemon(first);
     // One job a device keeps jobs from being interleaved, and a media type of its own keeps volumes in their folder.
-    this.devices = Array.from({ length: parameters.count("devices", MOST_DEVICES) ?? 4 }, (_, index) => {
-      const device = new sd.Device(this.host, `${name}-${index + 1}`, {
-        mediaType: parameters.pass("mediaType", name),
-        deviceType: "File",
-        archiveDevice: parameters.pass("path", "/var/lib/bareos/storage"),
-        labelMedia: true,
-        automaticMount: true,
-        removableMedia: false,
-        alwaysOpen: false,
-        maximumConcurrentJobs: 1,
-      });
-      return parameters.own(device, "device");
-    });
+    this.devices = Array.from(
+      { length: parameters.count("devices", MOST_DEVICES) ?? 4 },
+      (_, index) => {
+        const device = new sd.Device(this.host, `${name}-${index + 1}`, {
+          mediaType: parameters.pass("mediaType", name),
+          deviceType: "File",
+          archiveDevice: parameters.pass("path", "/var/lib/bareos/storage"),
+          labelMedia: true,
+          automaticMount: true,
+          removableMedia: false,
+          alwaysOpen: false,
+          maximumConcurrentJobs: 1,
+        });
+        return parameters.own(device, "device");
+      },
+    );
     const changer = parameters.own(
-      new sd.Autochanger(this.host, name, { device: this.devices, changerDevice: "/dev/null", changerCommand: "" }),
+      new sd.Autochanger(this.host, name, {
+        device: this.devices,
+        changerDevice: "/dev/null",
+        changerCommand: "",
+      }),
     );
     const storage = new Storage(this, name, {
       address: parameters.pass<string>("address"),
@@ -106,9 +113,14 @@ export class DiskStorage extends Pattern<"Storage"> {
     const parameters = this._parameters;
     const theirs = connectionOf(first._parameters);
     for (const [key, value] of Object.entries(connectionOf(parameters))) {
-      if (value === undefined || value === (theirs[key] ?? (key === "port" ? USUAL_PORT : value))) continue;
+      if (value === undefined || value === (theirs[key] ?? (key === "port" ? USUAL_PORT : value)))
+        continue;
       const message = `it shares the storage daemon on ${this.host.name} with "${first.name}", so it needs the same ${key}.`;
-      parameters.report("conflicting-directives", message, parameters.input(key)?.at ?? parameters.at);
+      parameters.report(
+        "conflicting-directives",
+        message,
+        parameters.raw(key)?.at ?? parameters.at,
+      );
     }
     return parameters.overriding(first.storageDaemon, "storageDaemon");
   }
@@ -116,7 +128,9 @@ export class DiskStorage extends Pattern<"Storage"> {
   #addDaemon(): sd.Storage {
     const { host, _parameters: parameters } = this;
     const director = parameters.reference("director", "Director");
-    parameters.own(new sd.Director(host, director, { password: parameters.pass<string>("password") }));
+    parameters.own(
+      new sd.Director(host, director, { password: parameters.pass<string>("password") }),
+    );
     const messages = parameters.own(new sd.Messages(host, "Standard", toDirector(director)));
     return parameters.own(
       new sd.Storage(host, `${this.name}-sd`, { port: parameters.pass("port"), messages }),

@@ -51,7 +51,9 @@ export class OffsiteCopy extends Pattern<"Job"> {
     const job = new Job(this, name, {
       type: "Copy",
       messages: parameters.pass("messages", "Standard"),
-      schedule: parameters.own(new Schedule(this, name, { run: { at: parameters.pass("at", "08:00") } })),
+      schedule: parameters.own(
+        new Schedule(this, name, { run: { at: parameters.pass("at", "08:00") } }),
+      ),
       pool: parameters.pass("from"),
       nextPool: pool,
       selectionType: "PoolUncopiedJobs",

@@ -33,7 +33,12 @@ export function addFileDaemon(
   passwordKey: string,
   parameters: Parameters,
 ): fd.Client {
-  parameters.own(new fd.Director(host, director, { password: parameters.pass<string>(passwordKey) }));
+  parameters.own(
+    new fd.Director(host, director, { password: parameters.pass<string>(passwordKey) }),
+  );
   const messages = parameters.own(new fd.Messages(host, "Standard", toDirector(director)));
-  return parameters.own(new fd.Client(host, name, { port: parameters.pass("port"), messages }), "fileDaemon");
+  return parameters.own(
+    new fd.Client(host, name, { port: parameters.pass("port"), messages }),
+    "fileDaemon",
+  );
 }

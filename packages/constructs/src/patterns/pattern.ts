@@ -1,12 +1,19 @@
-import { plainEntries, quoted, type Source, TYPED_VALUE, type TypedValue } from "@bareos-cdk/core";
-import { PATTERNS, type PatternKind } from "@bareos-cdk/schema";
+import {
+  entriesOfObject,
+  quoted,
+  type Source,
+  TYPED_VALUE,
+  type TypedValue,
+} from "@bareos-cdk/core";
+import { PATTERNS, type PatternKind } from "@bareos-cdk/json-schema";
 import { Construct } from "constructs";
 import { captureCallSite } from "../location/call-site";
 import { CONTRIBUTE, freeId } from "../tree";
 import type { Reference } from "../values/types";
 import { Parameters, WrittenProps } from "./parameters";
 
-const isPlainObject = (value: unknown): value is object => typeof value === "object" && value?.constructor === Object;
+const isPlainObject = (value: unknown): value is object =>
+  typeof value === "object" && value?.constructor === Object;
 
 /** In overrides, `undefined` takes a property away. It has to become null to survive being copied. */
 function withRemovals(props: object | undefined): object {
@@ -37,7 +44,7 @@ export abstract class Pattern<Type extends string> extends Construct implements 
     const written =
       props instanceof WrittenProps
         ? props
-        : new WrittenProps(plainEntries(withRemovals(props), locate), () => locate([]));
+        : new WrittenProps(entriesOfObject(withRemovals(props), locate), () => locate([]));
     this._parameters = new Parameters(
       `${kind} ${quoted(name)}`,
       PATTERNS[kind as PatternKind],

@@ -1,4 +1,4 @@
-import { formatAmount, itemsOf, plainInput, SECONDS } from "@bareos-cdk/core";
+import { formatAmount, itemsOf, rawValueOf, SECONDS } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
 import type { JobProps } from "../generated/dir/job";
 import { JobDefs } from "../generated/dir/job-defs";
@@ -82,32 +82,47 @@ export class Rotation extends Pattern<"JobDefs"> {
       given("incremental"),
     ];
     const incremental =
-      givenIncremental ?? Math.min(30 * SECONDS.day, givenDifferential ?? Infinity, givenFull ?? Infinity);
-    const differential = givenDifferential ?? Math.max(incremental, Math.min(90 * SECONDS.day, givenFull ?? Infinity));
+      givenIncremental ??
+      Math.min(30 * SECONDS.day, givenDifferential ?? Infinity, givenFull ?? Infinity);
+    const differential =
+      givenDifferential ?? Math.max(incremental, Math.min(90 * SECONDS.day, givenFull ?? Infinity));
     const full = givenFull ?? Math.max(365 * SECONDS.day, differential);
     const atLeast = (key: string, value: number, least: number, why: string) =>
       value < least &&
-      parameters.input(key) &&
+      parameters.raw(key) &&
       parameters.refuse(key, `at least ${formatAmount("duration", least)}, ${why}`);
-    atLeast("incrementalRetention", incremental, SECONDS.week, "to reach back to the last Differential");
+    atLeast(
+      "incrementalRetention",
+      incremental,
+      SECONDS.week,
+      "to reach back to the last Differential",
+    );
     atLeast(
       "differentialRetention",
       differential,
       Math.max(incremental, SECONDS.week),
       "since Incrementals build on Differentials",
     );
-    atLeast("fullRetention", full, givenDifferential ?? incremental, "since the other levels build on Fulls");
+    atLeast(
+      "fullRetention",
+      full,
+      givenDifferential ?? incremental,
+      "since the other levels build on Fulls",
+    );
 
     const pool = (level: string, volumeRetention: number) =>
       parameters.own(
-        new Pool(this, `${name}-${level}`, { ...poolBasics(`${name}-${level}`, parameters), volumeRetention }),
+        new Pool(this, `${name}-${level}`, {
+          ...poolBasics(`${name}-${level}`, parameters),
+          volumeRetention,
+        }),
         `${level.toLowerCase()}Pool`,
       );
     this.fullPool = pool("Full", full);
     this.differentialPool = pool("Differential", differential);
     this.incrementalPool = pool("Incremental", incremental);
 
-    const slots = addSlots(this, name, itemsOf(plainInput(RUNS, parameters.at)), parameters);
+    const slots = addSlots(this, name, itemsOf(rawValueOf(RUNS, parameters.at)), parameters);
     [this.schedule] = slots;
     if (slots.length > 1) slotsByOwner(this).set(`JobDefs ${name}`, slots);
 

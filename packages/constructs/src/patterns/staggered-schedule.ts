@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { fold, type Input, itemsOf, map, parseTimeOfDay, scalar } from "@bareos-cdk/core";
+import { fold, itemsOf, map, parseTimeOfDay, type RawValue, scalar } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
 import { Schedule } from "../generated/dir/schedule";
 import type { RunOverrides } from "../generated/shared/types";
@@ -39,12 +39,17 @@ export const slotFor = (slots: readonly Schedule[], key: string): Schedule | und
 function startTimes(parameters: Parameters): string[] {
   const first = parseTimeOfDay(parameters.text("at") ?? "21:00") ??
     parameters.refuse("at", 'a time such as "21:00"') ?? { hour: 21, minute: 0 };
-  let [window, step] = [(parameters.seconds("window") ?? 60) / 60, (parameters.seconds("step") ?? 900) / 60];
+  let [window, step] = [
+    (parameters.seconds("window") ?? 60) / 60,
+    (parameters.seconds("step") ?? 900) / 60,
+  ];
   if (window > MINUTES_A_DAY) window = parameters.refuse("window", "at most 24 hours") ?? 1;
   if (!Number.isInteger(step)) step = parameters.refuse("step", "whole minutes") ?? window;
   return Array.from({ length: Math.ceil(window / step) }, (_, slot) => {
     const minutes = (first.hour * 60 + first.minute + slot * step) % MINUTES_A_DAY;
-    return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+    return [Math.floor(minutes / 60), minutes % 60]
+      .map((part) => String(part).padStart(2, "0"))
+      .join(":");
   });
 }
 
@@ -52,7 +57,7 @@ function startTimes(parameters: Parameters): string[] {
 export function addSlots(
   scope: Construct,
   name: string,
-  runs: readonly Input[],
+  runs: readonly RawValue[],
   parameters: Parameters,
 ): [Schedule, ...Schedule[]] {
   const startingAt = (time: string) =>
@@ -65,7 +70,9 @@ export function addSlots(
     );
   return startTimes(parameters).map((time, slot) =>
     parameters.own(
-      new Schedule(scope, slot === 0 ? name : `${name}-${time.replace(":", "")}`, { run: startingAt(time) }),
+      new Schedule(scope, slot === 0 ? name : `${name}-${time.replace(":", "")}`, {
+        run: startingAt(time),
+      }),
     ),
   ) as [Schedule, ...Schedule[]];
 }
@@ -78,11 +85,13 @@ export class StaggeredSchedule extends Pattern<"Schedule"> {
   constructor(scope: Construct, name: string, props: StaggeredScheduleProps) {
     super(scope, name, "Schedule", "StaggeredSchedule", props);
     const parameters = this._parameters;
-    const isDated = (run: Input) =>
+    const isDated = (run: RawValue) =>
       run.kind === "map" && !run.entries.some(({ key }) => ["at", "hourlyat"].includes(fold(key)));
-    const written = parameters.input("run");
+    const written = parameters.raw("run");
     const runs = (written ? itemsOf(written) : []).filter(
-      (run) => isDated(run) || parameters.refuse("run", "objects with dates and overrides, and no time", run),
+      (run) =>
+        isDated(run) ||
+        parameters.refuse("run", "objects with dates and overrides, and no time", run),
     );
     this.slots = addSlots(this, name, runs, parameters);
     slotsByOwner(this).set(`Schedule ${name}`, this.slots);

@@ -79,9 +79,12 @@ export class StarterDirector extends Pattern<"Director"> {
   constructor(scope: Construct, name: string, props: StarterDirectorProps) {
     super(scope, name, "Director", "StarterDirector", props);
     const parameters = this._parameters;
-    const [address, password] = [parameters.pass<string>("address"), parameters.pass<string>("password")];
+    const [address, password] = [
+      parameters.pass<string>("address"),
+      parameters.pass<string>("password"),
+    ];
     const messages = new Messages(this, "Standard", {
-      ...(parameters.input("mailTo") && {
+      ...(parameters.raw("mailTo") && {
         mailCommand: '/usr/bin/bsmtp -h localhost -f "Bareos <%r>" -s "%t %e of %c %l" %r',
         mailOnError: { to: parameters.pass<string>("mailTo"), types: REPORTED },
       }),
@@ -91,10 +94,18 @@ export class StarterDirector extends Pattern<"Director"> {
     });
     this.messages = parameters.own(messages, "messages");
     this.director = parameters.own(
-      new Director(this, name, { password, messages, queryFile: `${SCRIPTS}/query.sql`, maximumConcurrentJobs: 10 }),
+      new Director(this, name, {
+        password,
+        messages,
+        queryFile: `${SCRIPTS}/query.sql`,
+        maximumConcurrentJobs: 10,
+      }),
       "director",
     );
-    this.catalog = parameters.own(new Catalog(this, "MyCatalog", { dbName: "bareos", dbUser: "bareos" }), "catalog");
+    this.catalog = parameters.own(
+      new Catalog(this, "MyCatalog", { dbName: "bareos", dbUser: "bareos" }),
+      "catalog",
+    );
     this.client = parameters.own(
       new Client(this, `${name}-fd`, {
         address,
@@ -105,19 +116,32 @@ export class StarterDirector extends Pattern<"Director"> {
     );
 
     this.host = new Host(this, parameters.text("host") ?? parameters.nameIn("address") ?? name);
-    this.fileDaemon = addFileDaemon(this.host, this.client.name, name, "clientPassword", parameters);
+    this.fileDaemon = addFileDaemon(
+      this.host,
+      this.client.name,
+      name,
+      "clientPassword",
+      parameters,
+    );
     const port = parameters.overridden("director", "port");
-    parameters.own(new bconsole.Director(this.host, name, { address, password, port: port && forward(port) }));
+    parameters.own(
+      new bconsole.Director(this.host, name, { address, password, port: port && forward(port) }),
+    );
 
     const dump = `${WORKING}/${textOf(parameters.overridden("catalog", "dbName")) ?? "bareos"}.sql`;
     const common = {
       client: this.client,
       messages,
       fileSet: parameters.own(
-        new FileSet(this, "Catalog", { include: { options: { signature: "XXH128" }, file: [dump, "/etc/bareos"] } }),
+        new FileSet(this, "Catalog", {
+          include: { options: { signature: "XXH128" }, file: [dump, "/etc/bareos"] },
+        }),
       ),
       pool: parameters.own(
-        new Pool(this, "Catalog", { ...poolBasics("Catalog", parameters), volumeRetention: "30 days" }),
+        new Pool(this, "Catalog", {
+          ...poolBasics("Catalog", parameters),
+          volumeRetention: "30 days",
+        }),
       ),
     };
     this.restoreJob = parameters.own(
@@ -128,7 +152,9 @@ export class StarterDirector extends Pattern<"Director"> {
       ...common,
       type: "Backup",
       level: "Full",
-      schedule: parameters.own(new Schedule(this, "Catalog", { run: { level: "Full", at: "06:00" } })),
+      schedule: parameters.own(
+        new Schedule(this, "Catalog", { run: { level: "Full", at: "06:00" } }),
+      ),
       priority: 20,
       runBeforeJob: `${SCRIPTS}/make_catalog_backup ${this.catalog.name}`,
       runAfterJob: `${SCRIPTS}/delete_catalog_backup ${this.catalog.name}`,

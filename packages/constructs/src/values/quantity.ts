@@ -21,7 +21,9 @@ export abstract class Quantity<Kind extends "duration" | "size" | "speed"> {
 
   /** As a user would write it, such as `30 days` or `50 GiB`. */
   toString(): string {
-    return Number.isInteger(this.amount) ? formatAmount(this.measure, this.amount) : String(this.amount);
+    return Number.isInteger(this.amount)
+      ? formatAmount(this.measure, this.amount)
+      : String(this.amount);
   }
 
   /** @internal */
@@ -35,6 +37,8 @@ export function parseOrThrow(measure: Measure, text: string): number {
   const parsed = parseAmount(measure, text);
   if (!parsed) throw new RangeError(`${JSON.stringify(text)} is not a ${measure}.`);
   if (parsed.choices)
-    throw new RangeError(`${JSON.stringify(text)} reads two ways. Write "${parsed.choices.join('" or "')}".`);
+    throw new RangeError(
+      `${JSON.stringify(text)} reads two ways. Write "${parsed.choices.join('" or "')}".`,
+    );
   return parsed.amount;
 }

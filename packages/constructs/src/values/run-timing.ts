@@ -4,7 +4,8 @@ import type { OneOrMany, RequireOne } from "./types";
 export type Weekday = "sun" | "mon" | "tue" | "wed" | "thu" | "fri" | "sat";
 
 /** A month of the year. */
-export type Month = "jan" | "feb" | "mar" | "apr" | "may" | "jun" | "jul" | "aug" | "sep" | "oct" | "nov" | "dec";
+export type Month =
+  "jan" | "feb" | "mar" | "apr" | "may" | "jun" | "jul" | "aug" | "sep" | "oct" | "nov" | "dec";
 
 /** `1st` is days 1 to 7 of a month, `2nd` days 8 to 14, and so on. */
 export type WeekOfMonth = "1st" | "2nd" | "3rd" | "4th" | "5th";
@@ -21,7 +22,9 @@ export interface RunDates {
   /** Seven-day parts of the month. `last` is its last seven days. */
   readonly weeksOfMonth?: OneOrMany<OrRange<WeekOfMonth> | "last"> | undefined;
   /** Days 1 to 31, a range such as `28-3`, or a step: `1/2` is every second day from the 1st. */
-  readonly daysOfMonth?: OneOrMany<number | `${number}` | `${number}-${number}` | `${number}/${number}`> | undefined;
+  readonly daysOfMonth?:
+    | OneOrMany<number | `${number}` | `${number}-${number}` | `${number}/${number}`>
+    | undefined;
   /** The days of the week to run on. */
   readonly weekdays?: OneOrMany<OrRange<Weekday>> | undefined;
 }

@@ -18,7 +18,10 @@ export interface Directive extends Datatype {
 }
 
 /** A directive's property name, and then those of its aliases. */
-export const keysOf = ({ key, facts }: Directive): string[] => [key, ...(facts.aliases ?? []).map(propertyKey)];
+export const keysOf = ({ key, facts }: Directive): string[] => [
+  key,
+  ...(facts.aliases ?? []).map(propertyKey),
+];
 
 function typedDefault(datatype: Datatype, text: string | undefined): Directive["default"] {
   if (text === undefined) return undefined;
@@ -60,7 +63,10 @@ export class DirectiveSet {
     this.directives = all.filter((directive) => directive.available);
     for (const directive of all) {
       for (const spelling of [directive.facts.name, ...(directive.facts.aliases ?? [])]) {
-        this.bySpelling.set(fold(spelling), directive).set(propertyKey(spelling), directive).set(spelling, directive);
+        this.bySpelling
+          .set(fold(spelling), directive)
+          .set(propertyKey(spelling), directive)
+          .set(spelling, directive);
       }
     }
   }
@@ -88,7 +94,7 @@ export class ResourceType extends DirectiveSet {
 }
 
 /** The catalog of facts, seen from one target release. */
-export class Catalog {
+export class DirectiveCatalog {
   private readonly typesByDaemon = new Map<Daemon, readonly ResourceType[]>();
   private readonly blocks = new Map<BlockName, DirectiveSet>();
 
@@ -103,7 +109,9 @@ export class Catalog {
       const known = this.facts.daemons[daemon] ?? {};
       // A JobDefs has exactly a Job's directives, so the facts are stored once.
       const all = known.Job ? { ...known, JobDefs: known.Job } : known;
-      types = Object.entries(all).map(([name, facts]) => new ResourceType(daemon, name, facts, this.target));
+      types = Object.entries(all).map(
+        ([name, facts]) => new ResourceType(daemon, name, facts, this.target),
+      );
       this.typesByDaemon.set(daemon, types);
     }
     return types;
@@ -112,7 +120,10 @@ export class Catalog {
   /** Finds a resource type by any spelling. */
   type(daemon: Daemon, spelling: string): ResourceType | undefined {
     const types = this.types(daemon);
-    return types.find((type) => type.name === spelling) ?? types.find((type) => fold(type.name) === fold(spelling));
+    return (
+      types.find((type) => type.name === spelling) ??
+      types.find((type) => fold(type.name) === fold(spelling))
+    );
   }
 
   block(name: BlockName): DirectiveSet {
@@ -125,12 +136,12 @@ export class Catalog {
   }
 }
 
-const catalogs = new WeakMap<CatalogFacts, Map<number, Catalog>>();
+const catalogs = new WeakMap<CatalogFacts, Map<number, DirectiveCatalog>>();
 
 /** The one Catalog of a target, so that a reader and the compiler do not each index its directives. */
-export function catalogOf(facts: CatalogFacts, target: number): Catalog {
-  const byTarget = catalogs.get(facts) ?? new Map<number, Catalog>();
-  const catalog = byTarget.get(target) ?? new Catalog(facts, target);
+export function catalogOf(facts: CatalogFacts, target: number): DirectiveCatalog {
+  const byTarget = catalogs.get(facts) ?? new Map<number, DirectiveCatalog>();
+  const catalog = byTarget.get(target) ?? new DirectiveCatalog(facts, target);
   catalogs.set(facts, byTarget.set(target, catalog));
   return catalog;
 }

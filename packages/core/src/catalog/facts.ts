@@ -48,7 +48,9 @@ export type BlockName = "RunScript" | "Run" | "Include" | "Exclude" | "Options";
 export interface CatalogFacts {
   /** The major releases that can be synthesized for, oldest first. */
   readonly targets: readonly number[];
-  readonly daemons: Readonly<Partial<Record<Daemon, Readonly<Record<string, readonly DirectiveFacts[]>>>>>;
+  readonly daemons: Readonly<
+    Partial<Record<Daemon, Readonly<Record<string, readonly DirectiveFacts[]>>>>
+  >;
   readonly blocks: Readonly<Record<BlockName, readonly DirectiveFacts[]>>;
   readonly messageTypes: readonly string[];
 }

@@ -14,7 +14,8 @@ export const sectionOf = (type: string): string =>
   propertyKey(type.endsWith("s") ? type : `${type.replace(/y$/, "ie")}s`);
 
 /** Tells the director's `Storage` from the storage daemon's, which is `sd.Storage`. */
-export const qualifiedType = (daemon: Daemon, type: string): string => (daemon === "dir" ? type : `${daemon}.${type}`);
+export const qualifiedType = (daemon: Daemon, type: string): string =>
+  daemon === "dir" ? type : `${daemon}.${type}`;
 
 /** Orders by code unit, so that no locale changes the result. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

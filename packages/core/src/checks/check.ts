@@ -1,21 +1,27 @@
 import type { DiagnosticCode } from "../diagnostics/codes";
 import type { Configuration, DaemonConfig } from "../model/configuration";
-import type { Place } from "../model/input";
-import type { Resource } from "../model/resource";
+import type { Place } from "../model/raw-value";
+import type { ResolvedResource } from "../model/resolved-resource";
 
 export interface CheckContext extends Omit<Configuration, "diagnostics"> {
   /** The director and the other daemons. */
   readonly daemons: readonly DaemonConfig[];
   /** The director's Jobs. */
-  readonly jobs: readonly Resource[];
+  readonly jobs: readonly ResolvedResource[];
   /** Part of the input could not be read. */
   readonly incomplete: boolean;
   /** @param at A place, or the key of the setting to point at. Without it, the resource. */
-  report(code: DiagnosticCode, resource: Resource, message: string, at?: Place | string): void;
+  report(
+    code: DiagnosticCode,
+    resource: ResolvedResource,
+    message: string,
+    at?: Place | string,
+  ): void;
 }
 
 /** Looks at the resolved configuration and reports one kind of problem. */
 export type Check = (context: CheckContext) => void;
 
 /** Whether a job has one of these types. */
-export const isJobOf = (job: Resource, ...types: readonly string[]): boolean => types.includes(job.text("type") ?? "");
+export const isJobOf = (job: ResolvedResource, ...types: readonly string[]): boolean =>
+  types.includes(job.text("type") ?? "");

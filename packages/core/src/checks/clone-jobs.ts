@@ -6,7 +6,8 @@ import type { Check } from "./check";
 export const cloneJobs: Check = ({ director, jobs, incomplete, report }) => {
   for (const resource of incomplete ? [] : [...director.defined("JobDefs"), ...jobs]) {
     for (const command of resource.own.has("run") ? resource.list("run") : []) {
-      const [, inQuotes, bare] = /(?:^\s*job=|\sjob=|^\s*)(?:"([^"]*)"|([^\s=]+)(?![^\s]))/i.exec(command) ?? [];
+      const [, inQuotes, bare] =
+        /(?:^\s*job=|\sjob=|^\s*)(?:"([^"]*)"|([^\s=]+)(?![^\s]))/i.exec(command) ?? [];
       const name = inQuotes ?? bare ?? "";
       if (director.find("Job", name)) continue;
       const message = `run starts the job ${quoted(name)}, and there is none.${didYouMean(name, director.names("Job"))}`;

@@ -1,5 +1,5 @@
-import type { Place } from "../model/input";
-import type { Resource } from "../model/resource";
+import type { Place } from "../model/raw-value";
+import type { ResolvedResource } from "../model/resolved-resource";
 import type { Check, CheckContext } from "./check";
 
 // Not from the docs' table: the director knows more codes than it lists.
@@ -10,9 +10,16 @@ const SHELL_OPERATOR = /^(\|\|?|&&?|;|<|\d?>>?.*)$|;$/;
 const bareWords = (command: string): string[] =>
   (command.match(/"[^"]*"?|'[^']*'?|\S+/g) ?? []).filter((word) => !/^["']/.test(word));
 
-function checkPercentCodes(resource: Resource, text: string, at: Place, { report }: CheckContext): void {
+function checkPercentCodes(
+  resource: ResolvedResource,
+  text: string,
+  at: Place,
+  { report }: CheckContext,
+): void {
   if (!text.includes("%")) return;
-  const unknown = [...text.matchAll(/%(.?)/gs)].find(([, code]) => !code || !PERCENT_CODES.includes(code))?.[0];
+  const unknown = [...text.matchAll(/%(.?)/gs)].find(
+    ([, code]) => !code || !PERCENT_CODES.includes(code),
+  )?.[0];
   if (!unknown) return;
   report(
     "unknown-percent-code",
@@ -22,7 +29,12 @@ function checkPercentCodes(resource: Resource, text: string, at: Place, { report
   );
 }
 
-function checkShellSyntax(resource: Resource, command: string, at: Place, { report }: CheckContext): void {
+function checkShellSyntax(
+  resource: ResolvedResource,
+  command: string,
+  at: Place,
+  { report }: CheckContext,
+): void {
   if (!/[|&;<>]/.test(command)) return;
   const operator = bareWords(command).find((word) => SHELL_OPERATOR.test(word) && word !== "\\;");
   if (!operator) return;
@@ -43,6 +55,7 @@ export const commands: Check = (context) => {
       if (kind === "command") checkShellSyntax(resource, text, at, context);
     }
     const bootstrap = resource.own.get("writeBootstrap");
-    if (typeof bootstrap?.value === "string") checkPercentCodes(resource, bootstrap.value, bootstrap.at, context);
+    if (typeof bootstrap?.value === "string")
+      checkPercentCodes(resource, bootstrap.value, bootstrap.at, context);
   }
 };

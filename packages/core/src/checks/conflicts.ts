@@ -1,23 +1,29 @@
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 import type { Check, CheckContext } from "./check";
 
-const isSet = (resource: Resource, key: string): boolean => {
+const isSet = (resource: ResolvedResource, key: string): boolean => {
   const value = resource.own.get(key)?.value;
   return Array.isArray(value) ? value.length > 0 : value !== undefined;
 };
 
-function checkListenAddresses(resource: Resource, { report }: CheckContext): void {
+function checkListenAddresses(resource: ResolvedResource, { report }: CheckContext): void {
   for (const key of resource.own.keys()) {
     if (!key.endsWith("ddresses") || !isSet(resource, key)) continue;
-    const rival = [key.slice(0, -2), key.replace(/^addresses$/, "port").replace(/Addresses$/, "Port")].find((each) =>
-      isSet(resource, each),
-    );
+    const rival = [
+      key.slice(0, -2),
+      key.replace(/^addresses$/, "port").replace(/Addresses$/, "Port"),
+    ].find((each) => isSet(resource, each));
     if (rival)
-      report("conflicting-directives", resource, `${rival} cannot stand beside ${key}; move it in there.`, rival);
+      report(
+        "conflicting-directives",
+        resource,
+        `${rival} cannot stand beside ${key}; move it in there.`,
+        rival,
+      );
   }
 }
 
-function checkPam(console: Resource, { report }: CheckContext): void {
+function checkPam(console: ResolvedResource, { report }: CheckContext): void {
   if (!console.flag("usePamAuthentication")) return;
   const rival = console.type.directives.find(
     ({ kind, key }) => (kind === "acl" || key === "profile") && isSet(console, key),
@@ -27,9 +33,18 @@ function checkPam(console: Resource, { report }: CheckContext): void {
   report("conflicting-directives", console, message, rival.key);
 }
 
-function checkDroplet(device: Resource, { report }: CheckContext): void {
-  if (device.text("deviceType")?.toLowerCase() !== "droplet" || device.number("maximumConcurrentJobs") <= 1) return;
-  report("conflicting-directives", device, "a Droplet device takes one job at a time.", "maximumConcurrentJobs");
+function checkDroplet(device: ResolvedResource, { report }: CheckContext): void {
+  if (
+    device.text("deviceType")?.toLowerCase() !== "droplet" ||
+    device.number("maximumConcurrentJobs") <= 1
+  )
+    return;
+  report(
+    "conflicting-directives",
+    device,
+    "a Droplet device takes one job at a time.",
+    "maximumConcurrentJobs",
+  );
 }
 
 /** Directives that the daemon refuses together. */

@@ -1,5 +1,5 @@
 import type { Reporter } from "../diagnostics/reporter";
-import type { Place } from "../model/input";
+import type { Place } from "../model/raw-value";
 import type { CustomRule } from "../model/source";
 import { effectiveConfiguration } from "../resolve/effective";
 import { runsOf, worstGap } from "../schedule/job-runs";
@@ -10,7 +10,12 @@ const isRule = (rule: CustomRule | undefined): boolean =>
   typeof rule?.check === "function" && /^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(String(rule.code ?? ""));
 
 /** Runs users' rules over the effective configuration. */
-export function runRules(rules: readonly CustomRule[], context: CheckContext, reporter: Reporter, at: Place): void {
+export function runRules(
+  rules: readonly CustomRule[],
+  context: CheckContext,
+  reporter: Reporter,
+  at: Place,
+): void {
   if (rules.length === 0) return;
   const { catalog, director } = context;
   const configuration = effectiveConfiguration(context);
@@ -18,7 +23,9 @@ export function runRules(rules: readonly CustomRule[], context: CheckContext, re
   function longestGap(jobName: string, level?: string): number {
     const job = director.find("Job", jobName);
     const runs = job
-      ? runsOf(director, job).filter(({ overrides }) => level === undefined || levelOf(job, overrides) === level)
+      ? runsOf(director, job).filter(
+          ({ overrides }) => level === undefined || levelOf(job, overrides) === level,
+        )
       : [];
     return worstGap(runs.map(({ timing }) => ({ timing, lasts: 0 })))?.seconds ?? Infinity;
   }
@@ -46,7 +53,8 @@ export function runRules(rules: readonly CustomRule[], context: CheckContext, re
 
   for (const rule of rules) {
     try {
-      if (!isRule(rule)) throw new TypeError("a rule needs a check function, and a code in lower case with dashes");
+      if (!isRule(rule))
+        throw new TypeError("a rule needs a check function, and a code in lower case with dashes");
       const result: unknown = rule.check({
         configuration,
         longestGap,

@@ -1,22 +1,27 @@
 import { createHash } from "node:crypto";
 import { quoted, someOf } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 import type { Check, CheckContext } from "./check";
 import { type DaemonPair, daemonPairs, listensOn, passwordPairs } from "./daemon-pairs";
 
 const hashOf = (password: string): string =>
-  password.startsWith("[md5]") ? password.slice("[md5]".length) : createHash("md5").update(password).digest("hex");
+  password.startsWith("[md5]")
+    ? password.slice("[md5]".length)
+    : createHash("md5").update(password).digest("hex");
 
 /** Bareos compares hashes, so a password equals its `[md5]` form. */
 export const samePassword = (a: string, b: string): boolean => a === b || hashOf(a) === hashOf(b);
 
-export const passwordMismatch = (theirs: Resource): string => `its password is not that of ${theirs.label}.`;
+export const passwordMismatch = (theirs: ResolvedResource): string =>
+  `its password is not that of ${theirs.label}.`;
 
 function checkDevices({ ours, daemon }: DaemonPair, { report }: CheckContext): void {
   for (const name of ours.list("device")) {
     const changer = daemon.find("Autochanger", name);
-    const devices = (changer?.list("device") ?? [name]).flatMap((each) => daemon.find("Device", each) ?? []);
+    const devices = (changer?.list("device") ?? [name]).flatMap(
+      (each) => daemon.find("Device", each) ?? [],
+    );
     // A Device with a count stands for numbered copies of itself.
     const original = daemon.find("Device", name.replace(/\d{4}$/, ""));
     if (!changer && devices.length === 0 && !(original && original.number("count") > 1)) {
@@ -41,12 +46,17 @@ function checkDevices({ ours, daemon }: DaemonPair, { report }: CheckContext): v
   }
 }
 
-function checkPair(pair: DaemonPair, director: Resource | undefined, context: CheckContext): void {
+function checkPair(
+  pair: DaemonPair,
+  director: ResolvedResource | undefined,
+  context: CheckContext,
+): void {
   const { ours, daemon, self } = pair;
   // Without its own resource, what is here of that daemon is a fragment.
   if (!self) return;
   if (director && !daemon.find("Director", director.name)) {
-    const hint = daemon.names("Director").length > 0 ? ` It has: ${someOf(daemon.names("Director"))}.` : "";
+    const hint =
+      daemon.names("Director").length > 0 ? ` It has: ${someOf(daemon.names("Director"))}.` : "";
     context.report(
       "daemon-mismatch",
       ours,

@@ -1,13 +1,13 @@
 import type { Configuration, DaemonConfig } from "../model/configuration";
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 import type { ListenAddress } from "../model/values";
 
 /** A resource of the director, and the other daemon that it stands for. */
 export interface DaemonPair {
-  readonly ours: Resource;
+  readonly ours: ResolvedResource;
   readonly daemon: DaemonConfig;
   /** The resource that describes that daemon itself. */
-  readonly self: Resource | undefined;
+  readonly self: ResolvedResource | undefined;
 }
 
 type Daemons = Pick<Configuration, "director" | "hosts">;
@@ -15,7 +15,7 @@ type Daemons = Pick<Configuration, "director" | "hosts">;
 const LOOPBACK = /^(localhost|127\.0\.0\.1|::1)$/;
 
 /** The ports that a daemon listens on. A service name counts as any port. */
-export function listensOn(self: Resource, port: number): boolean {
+export function listensOn(self: ResolvedResource, port: number): boolean {
   const addresses = self.list<ListenAddress>("addresses");
   if (addresses.length === 0) return !self.knows("port") || self.number("port") === port;
   return addresses.some(
@@ -37,16 +37,20 @@ function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"): Daem
   const byHost = new Map(daemons.map((each) => [each.daemon.host, each]));
   // Stock configurations all have the same name, which then says nothing.
   const byName = new Map<string | undefined, (typeof daemons)[number] | undefined>();
-  for (const each of daemons) byName.set(each.self?.name, byName.has(each.self?.name) ? undefined : each);
+  for (const each of daemons)
+    byName.set(each.self?.name, byName.has(each.self?.name) ? undefined : each);
 
   const resources = director.defined(type).filter((each) => each.text("protocol") === "Native");
-  const named = (ours: Resource) => byName.get(ours.name) ?? byName.get(`${ours.name}-sd`);
+  const named = (ours: ResolvedResource) => byName.get(ours.name) ?? byName.get(`${ours.name}-sd`);
   const claimed = new Set(resources.map(named));
   return resources.flatMap((ours) => {
     const address = ours.text("address") ?? "";
-    const located = [...hostNamesFor(address), ours.name].map((name) => byHost.get(name)).find(Boolean);
+    const located = [...hostNamesFor(address), ours.name]
+      .map((name) => byHost.get(name))
+      .find(Boolean);
     // A second daemon on the same machine has another port, and need not be described here.
-    const another = located?.self && claimed.has(located) && !listensOn(located.self, ours.number("port"));
+    const another =
+      located?.self && claimed.has(located) && !listensOn(located.self, ours.number("port"));
     const match = named(ours) ?? (another ? undefined : located);
     return match ? [{ ours, ...match }] : [];
   });
@@ -59,14 +63,20 @@ export const daemonPairs = (daemons: Daemons): DaemonPair[] => [
 ];
 
 /** The pairs of resources whose passwords must be the same. The director's comes first. */
-export function passwordPairs(daemons: Daemons, connected = daemonPairs(daemons)): [Resource, Resource][] {
+export function passwordPairs(
+  daemons: Daemons,
+  connected = daemonPairs(daemons),
+): [ResolvedResource, ResolvedResource][] {
   const { director, hosts } = daemons;
   const [self] = director.defined("Director");
   const consoles = hosts.filter(({ daemon }) => daemon === "bconsole");
   const pairs = [
     ...connected.map(({ ours, daemon }) => {
       const [only, ...others] = daemon.defined("Director");
-      return [ours, self ? daemon.find("Director", self.name) : others.length === 0 ? only : undefined];
+      return [
+        ours,
+        self ? daemon.find("Director", self.name) : others.length === 0 ? only : undefined,
+      ];
     }),
     // With a Console of its own, bconsole does not use the Director's password.
     ...consoles.flatMap((config) =>
@@ -75,5 +85,5 @@ export function passwordPairs(daemons: Daemons, connected = daemonPairs(daemons)
         : [[self, config.find("Director", self?.name)]],
     ),
   ];
-  return pairs.filter((pair): pair is [Resource, Resource] => pair.every(Boolean));
+  return pairs.filter((pair): pair is [ResolvedResource, ResolvedResource] => pair.every(Boolean));
 }

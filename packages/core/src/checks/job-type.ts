@@ -1,4 +1,4 @@
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 import { type Check, isJobOf } from "./check";
 
 const ONLY_FOR: readonly [string, readonly string[]][] = [
@@ -15,20 +15,23 @@ const ONLY_FOR: readonly [string, readonly string[]][] = [
 ];
 
 /** Says which JobDefs a value comes from, if one does. */
-export function inheritedNote(job: Resource, key: string): string {
+export function inheritedNote(job: ResolvedResource, key: string): string {
   const owner = job.settings.get(key)?.owner;
   return owner && owner !== job ? ` (from ${owner.label})` : "";
 }
 
 /** The key on the job itself to point at: `key`, or else the job's type. */
-export const ownKeyOr = (job: Resource, key: string): string | undefined =>
+export const ownKeyOr = (job: ResolvedResource, key: string): string | undefined =>
   [key, "type", "jobDefs"].find((each) => job.own.has(each));
 
 /** Directives that the director refuses on jobs of other types. */
 export const jobType: Check = ({ jobs, report }) => {
   for (const job of jobs) {
     for (const [type, keys] of ONLY_FOR) {
-      const key = job.text("type") && !isJobOf(job, type) && keys.find((each) => job.settings.get(each)?.value);
+      const key =
+        job.text("type") &&
+        !isJobOf(job, type) &&
+        keys.find((each) => job.settings.get(each)?.value);
       if (!key) continue;
       const message = `${key}${inheritedNote(job, key)} is only for ${type} jobs, and this job's type is ${job.text("type")}.`;
       report("wrong-job-type", job, message, ownKeyOr(job, key));

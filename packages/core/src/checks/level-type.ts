@@ -5,7 +5,8 @@ const BACKUP_LEVELS = ["Full", "Incremental", "Differential", "VirtualFull", "Si
 
 // Other job types ignore the level.
 function fits(type: string | undefined, level: string): boolean {
-  if (type === "Backup" || type === "Copy" || type === "Migrate") return BACKUP_LEVELS.includes(level);
+  if (type === "Backup" || type === "Copy" || type === "Migrate")
+    return BACKUP_LEVELS.includes(level);
   return type !== "Verify" || !BACKUP_LEVELS.includes(level);
 }
 

@@ -1,11 +1,11 @@
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 import type { Check } from "./check";
 
 export const nextPoolCycle: Check = ({ director, report }) => {
-  const visited = new Set<Resource>();
+  const visited = new Set<ResolvedResource>();
   for (const start of director.defined("Pool")) {
-    const chain: Resource[] = [];
-    let pool: Resource | undefined = start;
+    const chain: ResolvedResource[] = [];
+    let pool: ResolvedResource | undefined = start;
     for (; pool && !visited.has(pool); pool = director.find("Pool", pool.text("nextPool"))) {
       visited.add(pool);
       chain.push(pool);
@@ -14,6 +14,11 @@ export const nextPoolCycle: Check = ({ director, report }) => {
     const cycle = chain.slice(chain.indexOf(pool));
     if (cycle.some((member) => member.acknowledged.includes("next-pool-cycle"))) continue;
     const names = [...cycle, pool].map(({ name }) => name);
-    report("next-pool-cycle", pool, `its next pools lead back to it: ${names.join(" → ")}.`, "nextPool");
+    report(
+      "next-pool-cycle",
+      pool,
+      `its next pools lead back to it: ${names.join(" → ")}.`,
+      "nextPool",
+    );
   }
 };

@@ -1,10 +1,12 @@
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 import { type PasswordRules, passwordProblem } from "../read/passwords";
 import type { Check } from "./check";
 
-export function passwordRules(resource: Resource, key: string): PasswordRules {
+export function passwordRules(resource: ResolvedResource, key: string): PasswordRules {
   const usedAsTyped =
-    key !== "password" || resource.type.name === "Ndmp" || Boolean(resource.text("protocol")?.startsWith("NDMP"));
+    key !== "password" ||
+    resource.type.name === "Ndmp" ||
+    Boolean(resource.text("protocol")?.startsWith("NDMP"));
   return { required: resource.type.find(key)?.required ?? false, hashed: !usedAsTyped };
 }
 
@@ -15,7 +17,8 @@ export const passwords: Check = ({ catalog, daemons, report }) => {
       for (const { key } of type.directives.filter(({ kind }) => kind === "password")) {
         for (const resource of config.defined(type.name)) {
           const { source, at } = resource.password(key) ?? {};
-          const problem = source?.from === "text" && passwordProblem(source.text, passwordRules(resource, key));
+          const problem =
+            source?.from === "text" && passwordProblem(source.text, passwordRules(resource, key));
           if (problem) report("invalid-value", resource, `${key} ${problem}.`, at);
         }
       }

@@ -1,20 +1,20 @@
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 import { type Check, type CheckContext, isJobOf } from "./check";
 
-const isUnset = (resource: Resource, key: string): boolean =>
+const isUnset = (resource: ResolvedResource, key: string): boolean =>
   resource.lacks(key) ||
   (resource.knows(key) &&
     !resource.refused.includes(key) &&
     Array.isArray(resource.get(key)) &&
     resource.list(key).length === 0);
 
-function need(resource: Resource, key: string, { report }: CheckContext, why = ""): void {
+function need(resource: ResolvedResource, key: string, { report }: CheckContext, why = ""): void {
   if (!isUnset(resource, key)) return;
   const where = resource.type.name === "Job" ? ", on the job or in its JobDefs" : "";
   report("missing-directive", resource, `${key} is required${why}${where}.`);
 }
 
-function checkJob(job: Resource, context: CheckContext): void {
+function checkJob(job: ResolvedResource, context: CheckContext): void {
   const type = job.text("type");
   if (type === undefined || isJobOf(job, "Copy", "Migrate")) return;
   for (const key of ["client", "fileSet"]) need(job, key, context, ` for the type ${type}`);
@@ -32,9 +32,12 @@ function checkJob(job: Resource, context: CheckContext): void {
 export const required: Check = (context) => {
   for (const config of context.daemons) {
     for (const type of context.catalog.types(config.daemon)) {
-      const keys = type.directives.filter((each) => each.required && each.key !== "name").map((each) => each.key);
+      const keys = type.directives
+        .filter((each) => each.required && each.key !== "name")
+        .map((each) => each.key);
       if (type.name === "JobDefs") continue;
-      for (const resource of config.defined(type.name)) for (const key of keys) need(resource, key, context);
+      for (const resource of config.defined(type.name))
+        for (const key of keys) need(resource, key, context);
     }
   }
   for (const job of context.jobs) checkJob(job, context);

@@ -23,7 +23,11 @@ export const wholeConfiguration: Check = ({ daemons, incomplete, report }) => {
     }
     for (const type of incomplete ? [] : ESSENTIALS[config.daemon]) {
       if (config.names(type).length === 0)
-        report("incomplete-configuration", self, `a whole configuration needs at least one ${type}.`);
+        report(
+          "incomplete-configuration",
+          self,
+          `a whole configuration needs at least one ${type}.`,
+        );
     }
   }
 };

@@ -1,4 +1,4 @@
-import type { Place } from "../model/input";
+import type { Place } from "../model/raw-value";
 import type { DiagnosticCode } from "./codes";
 
 export type Severity = "error" | "warning";

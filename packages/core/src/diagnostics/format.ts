@@ -1,9 +1,11 @@
 import type { Diagnostic } from "./diagnostic";
 
 /** Users' text for a message: quoted, on one line, and not endless. */
-export const quoted = (text: string): string => JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+export const quoted = (text: string): string =>
+  JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
 
-export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const plural = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** `a, b and 3 more`. */
 export function someOf(items: readonly string[], most = 5): string {
@@ -12,7 +14,11 @@ export function someOf(items: readonly string[], most = 5): string {
 }
 
 /** `file:line:column`, as far as it is known. */
-export const formatLocation = ({ file, line, column }: Pick<Diagnostic, "file" | "line" | "column">): string =>
+export const formatLocation = ({
+  file,
+  line,
+  column,
+}: Pick<Diagnostic, "file" | "line" | "column">): string =>
   [file, line, column].filter((part) => part !== undefined).join(":");
 
 /** One line, in the form that editors and terminals turn into a link. */

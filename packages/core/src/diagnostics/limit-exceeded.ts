@@ -1,4 +1,4 @@
-import type { Place } from "../model/input";
+import type { Place } from "../model/raw-value";
 
 /** Ends the reading of an input at once. */
 export class LimitExceeded extends Error {

@@ -1,6 +1,6 @@
 import { compareText } from "../catalog/spelling";
-import type { Place } from "../model/input";
-import type { Resource } from "../model/resource";
+import type { Place } from "../model/raw-value";
+import type { ResolvedResource } from "../model/resolved-resource";
 import { CODES, type CodeClass, type DiagnosticCode } from "./codes";
 import type { Diagnostic } from "./diagnostic";
 
@@ -13,15 +13,22 @@ export class Reporter {
   /** How many mistakes have been reported. Reading a value fails when this grows. */
   errors = 0;
 
-  report(code: DiagnosticCode, message: string, at: Place, resource?: Resource): void {
+  report(code: DiagnosticCode, message: string, at: Place, resource?: ResolvedResource): void {
     this.reportAs(CODES[code], code, message, at, resource);
   }
 
   /** For codes that are not ours. A user's rule may give errors that can be acknowledged. */
-  reportAs(codeClass: CodeClass | "rule-error", code: string, message: string, at: Place, resource?: Resource): void {
+  reportAs(
+    codeClass: CodeClass | "rule-error",
+    code: string,
+    message: string,
+    at: Place,
+    resource?: ResolvedResource,
+  ): void {
     if (codeClass !== "error" && resource?.acknowledged.includes(code)) return;
     if (codeClass === "error") this.errors++;
-    const guarded = codeClass === "rule-error" || (codeClass === "guard" && !resource?.declaration.native);
+    const guarded =
+      codeClass === "rule-error" || (codeClass === "guard" && !resource?.declaration.native);
     const location = at();
     const path = resource?.declaration.constructPath;
     const diagnostic: Diagnostic = {
@@ -44,7 +51,9 @@ export class Reporter {
   get diagnostics(): Diagnostic[] {
     return [...this.found.values()].sort(
       (a, b) =>
-        compareText(a.file ?? "", b.file ?? "") || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
+        compareText(a.file ?? "", b.file ?? "") ||
+        (a.line ?? 0) - (b.line ?? 0) ||
+        (a.column ?? 0) - (b.column ?? 0),
     );
   }
 }

@@ -1,14 +1,18 @@
-import type { Catalog } from "../catalog/catalog";
+import type { DirectiveCatalog } from "../catalog/catalog";
 import type { Daemon } from "../catalog/facts";
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import type { Resource } from "./resource";
+import type { ResolvedResource } from "./resolved-resource";
 
-const OWN_TYPES: Readonly<Partial<Record<Daemon, string>>> = { dir: "Director", sd: "Storage", fd: "Client" };
+const OWN_TYPES: Readonly<Partial<Record<Daemon, string>>> = {
+  dir: "Director",
+  sd: "Storage",
+  fd: "Client",
+};
 
 /** The resources of one daemon on one machine. */
 export class DaemonConfig {
-  private readonly byType = new Map<string, Map<string, Resource>>();
-  private readonly definedByType = new Map<string | undefined, readonly Resource[]>();
+  private readonly byType = new Map<string, Map<string, ResolvedResource>>();
+  private readonly definedByType = new Map<string | undefined, readonly ResolvedResource[]>();
   /** Some resource is managed elsewhere. */
   hasExternals = false;
 
@@ -17,20 +21,20 @@ export class DaemonConfig {
     readonly host?: string,
   ) {}
 
-  add(resource: Resource): void {
+  add(resource: ResolvedResource): void {
     if (this.definedByType.size > 0) this.definedByType.clear();
     this.hasExternals ||= resource.declaration.external ?? false;
-    const named = this.byType.get(resource.type.name) ?? new Map<string, Resource>();
+    const named = this.byType.get(resource.type.name) ?? new Map<string, ResolvedResource>();
     this.byType.set(resource.type.name, named.set(resource.name, resource));
   }
 
   /** Finds a resource, also one that is managed elsewhere. */
-  find(type: string, name: string | undefined): Resource | undefined {
+  find(type: string, name: string | undefined): ResolvedResource | undefined {
     return name === undefined ? undefined : this.byType.get(type)?.get(name);
   }
 
   /** The resources that describe the daemon itself. A whole configuration has one, and a fragment none. */
-  get selves(): readonly Resource[] {
+  get selves(): readonly ResolvedResource[] {
     return this.defined(OWN_TYPES[this.daemon] ?? "");
   }
 
@@ -40,13 +44,17 @@ export class DaemonConfig {
   }
 
   /** The resources defined here, in the order declared: all of them, or those of one type. */
-  defined(type?: string): readonly Resource[] {
+  defined(type?: string): readonly ResolvedResource[] {
     let found = this.definedByType.get(type);
     if (!found) {
       found =
         type === undefined
-          ? ([] as Resource[]).concat(...[...this.byType.keys()].map((each) => this.defined(each)))
-          : [...(this.byType.get(type)?.values() ?? [])].filter((each) => !each.declaration.external);
+          ? ([] as ResolvedResource[]).concat(
+              ...[...this.byType.keys()].map((each) => this.defined(each)),
+            )
+          : [...(this.byType.get(type)?.values() ?? [])].filter(
+              (each) => !each.declaration.external,
+            );
       this.definedByType.set(type, found);
     }
     return found;
@@ -55,7 +63,7 @@ export class DaemonConfig {
 
 /** A resolved and checked input. */
 export interface Configuration {
-  readonly catalog: Catalog;
+  readonly catalog: DirectiveCatalog;
   readonly director: DaemonConfig;
   /** The other daemons. */
   readonly hosts: readonly DaemonConfig[];
@@ -63,5 +71,5 @@ export interface Configuration {
 }
 
 /** Every resource that is defined, for every daemon. The director's come first. */
-export const allResources = ({ director, hosts }: Configuration): Resource[] =>
+export const allResources = ({ director, hosts }: Configuration): ResolvedResource[] =>
   [director, ...hosts].flatMap((config) => config.defined());

@@ -24,14 +24,16 @@ export const SCRIPT_SHORTCUTS: Readonly<Record<string, ScriptOptions>> = {
 
 /** Whether two scripts could share one RunScript block. */
 export const sameScriptOptions = (a: ScriptOptions, b: ScriptOptions): boolean =>
-  a.target === b.target && (Object.keys(SCRIPT_DEFAULTS) as (keyof ScriptOptions)[]).every((key) => a[key] === b[key]);
+  a.target === b.target &&
+  (Object.keys(SCRIPT_DEFAULTS) as (keyof ScriptOptions)[]).every((key) => a[key] === b[key]);
 
 /** Joins neighbours that differ only in their command. */
 export function groupScripts(scripts: readonly Script[]): [Script, ...Script[]][] {
   const groups: [Script, ...Script[]][] = [];
   for (const script of scripts) {
     const group = groups.at(-1);
-    if (group && group[0].kind === script.kind && sameScriptOptions(group[0], script)) group.push(script);
+    if (group && group[0].kind === script.kind && sameScriptOptions(group[0], script))
+      group.push(script);
     else groups.push([script]);
   }
   return groups;

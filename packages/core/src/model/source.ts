@@ -1,6 +1,6 @@
 import type { CatalogFacts, Daemon } from "../catalog/facts";
 import type { Finding, Severity } from "../diagnostics/diagnostic";
-import type { Entry, Place } from "./input";
+import type { Entry, Place } from "./raw-value";
 
 /** One resource as a front end hands it over. */
 export interface Declaration {
@@ -50,7 +50,8 @@ export interface Source {
 
 /** One source from several. Where they differ on the target, the first that names one wins. */
 export function mergeSources(sources: readonly Source[]): Source {
-  const first = <Key extends keyof Source>(key: Key) => sources.find((source) => source[key] !== undefined)?.[key];
+  const first = <Key extends keyof Source>(key: Key) =>
+    sources.find((source) => source[key] !== undefined)?.[key];
   return {
     declarations: sources.flatMap((source) => source.declarations),
     findings: sources.flatMap((source) => source.findings ?? []),
@@ -63,4 +64,8 @@ export function mergeSources(sources: readonly Source[]): Source {
 }
 
 /** The source of an input that could not be read at all. */
-export const unreadable = (...findings: Finding[]): Source => ({ declarations: [], findings, incomplete: true });
+export const unreadable = (...findings: Finding[]): Source => ({
+  declarations: [],
+  findings,
+  incomplete: true,
+});

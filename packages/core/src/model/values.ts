@@ -1,4 +1,4 @@
-import type { Place } from "./input";
+import type { Place } from "./raw-value";
 import type { SecretSource } from "./secret";
 
 export type Scalar = string | number | boolean;
@@ -90,5 +90,7 @@ export type Value =
   | readonly Destination[]
   | readonly ListenAddress[];
 
-export const isPassword = (value: Value): value is Password => typeof value === "object" && "source" in value;
-export const isExtraDirective = (value: Value): value is ExtraDirective => typeof value === "object" && "name" in value;
+export const isPassword = (value: Value): value is Password =>
+  typeof value === "object" && "source" in value;
+export const isExtraDirective = (value: Value): value is ExtraDirective =>
+  typeof value === "object" && "name" in value;

@@ -1,8 +1,8 @@
-import type { Catalog } from "../catalog/catalog";
+import type { DirectiveCatalog } from "../catalog/catalog";
 import type { DiagnosticCode } from "../diagnostics/codes";
 import type { Reporter } from "../diagnostics/reporter";
-import { describeInput, type Input, itemsOf, type Place } from "../model/input";
-import type { Resource } from "../model/resource";
+import { describeRaw, itemsOf, type Place, type RawValue } from "../model/raw-value";
+import type { ResolvedResource } from "../model/resolved-resource";
 
 /** What the readers of one resource's values share. A reader gives `undefined` once it has reported why. */
 export class ReadContext {
@@ -10,8 +10,8 @@ export class ReadContext {
   readonly native: boolean;
 
   constructor(
-    readonly catalog: Catalog,
-    readonly resource: Resource,
+    readonly catalog: DirectiveCatalog,
+    readonly resource: ResolvedResource,
     private readonly reporter: Reporter,
   ) {
     this.native = resource.declaration.native ?? false;
@@ -28,9 +28,13 @@ export class ReadContext {
   }
 
   /** Refuses an input of the wrong sort. */
-  expected(key: string, wanted: string, input: Input): undefined {
-    if (input.kind !== "invalid") {
-      return this.report("invalid-value", `${key} takes ${wanted}, not ${describeInput(input)}.`, input.at);
+  expected(key: string, wanted: string, raw: RawValue): undefined {
+    if (raw.kind !== "invalid") {
+      return this.report(
+        "invalid-value",
+        `${key} takes ${wanted}, not ${describeRaw(raw)}.`,
+        raw.at,
+      );
     }
     this.reporter.errors++;
     return undefined;
@@ -43,10 +47,13 @@ export class ReadContext {
 }
 
 /** Reads one value or a list, leaving out the items that were refused. */
-export function readEach<Item>(input: Input, read: (item: Input) => Item | readonly Item[] | undefined): Item[] {
+export function readEach<Item>(
+  raw: RawValue,
+  read: (item: RawValue) => Item | readonly Item[] | undefined,
+): Item[] {
   // A loop, because this is the hottest path and flatMap is slow.
   const items: Item[] = [];
-  for (const written of itemsOf(input)) {
+  for (const written of itemsOf(raw)) {
     const item = read(written);
     if (Array.isArray(item)) for (const each of item) items.push(each);
     else if (item !== undefined) items.push(item as Item);

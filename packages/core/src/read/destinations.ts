@@ -1,22 +1,26 @@
 import type { Directive } from "../catalog/catalog";
 import { MAX_NAME_BYTES } from "../catalog/datatypes";
 import { destinationForm } from "../model/destinations";
-import { type Input, itemsOf, list, scalar } from "../model/input";
+import { itemsOf, list, type RawValue, scalar } from "../model/raw-value";
 import type { Destination } from "../model/values";
 import { type ReadContext, readEach } from "./context";
 import { readRecord } from "./entries";
 import { readText } from "./text";
 import { readWord } from "./words";
 
-function readTypes(input: Input, context: ReadContext): string[] {
+function readTypes(raw: RawValue, context: ReadContext): string[] {
   const facts = { values: context.catalog.facts.messageTypes };
-  if (itemsOf(input).length === 0)
-    context.report("invalid-value", "a destination needs at least one message type.", input.at);
+  if (itemsOf(raw).length === 0)
+    context.report("invalid-value", "a destination needs at least one message type.", raw.at);
   const errors = context.errors;
-  const types = readEach(input, (item) => {
+  const types = readEach(raw, (item) => {
     const words = readText({ key: "a message type" }, item, context)?.split(",") ?? [];
     if (context.native && words.length > 1)
-      return context.report("invalid-value", "message types in a list need no quotes, or a pair for each.", item.at);
+      return context.report(
+        "invalid-value",
+        "message types in a list need no quotes, or a pair for each.",
+        item.at,
+      );
     return words.flatMap((written) => {
       const [, not = "", word] = /^\s*(!?)(.*?)\s*$/s.exec(written) ?? [];
       const type = readWord({ key: "a message type", facts }, scalar(word, item.at), context);
@@ -24,39 +28,51 @@ function readTypes(input: Input, context: ReadContext): string[] {
     });
   });
   const lastAll = types.lastIndexOf("all");
-  if (types.includes("!all")) context.pointless("invalid-value", 'Bareos reads "!all" as "all".', input.at);
-  else if (context.errors === errors && types.some((type, index) => index < lastAll && type.startsWith("!"))) {
+  if (types.includes("!all"))
+    context.pointless("invalid-value", 'Bareos reads "!all" as "all".', raw.at);
+  else if (
+    context.errors === errors &&
+    types.some((type, index) => index < lastAll && type.startsWith("!"))
+  ) {
     context.report(
       "directive-ignored",
       '"all" switches on the types that were left out before it. Put "all" first.',
-      input.at,
+      raw.at,
     );
   }
   return types;
 }
 
-function readAddressed({ key }: Directive, input: Input, context: ReadContext): Destination | undefined {
+function readAddressed(
+  { key }: Directive,
+  raw: RawValue,
+  context: ReadContext,
+): Destination | undefined {
   const form = destinationForm(key);
   const keys = [
     ...(form.to === "none" ? [] : ["to" as const]),
     "types" as const,
     ...(form.commandKey ? ["command" as const] : []),
   ];
-  const record = readRecord(key, keys, input, context);
+  const record = readRecord(key, keys, raw, context);
   if (!record) return undefined;
   const recipients = record.to ? itemsOf(record.to) : [];
   const needsTo = form.to === "one" || form.to === "several";
   if (!record.types || (needsTo && recipients.length === 0)) {
-    return context.report("missing-directive", `${key} needs ${record.types ? "to" : "types"}.`, input.at);
+    return context.report(
+      "missing-directive",
+      `${key} needs ${record.types ? "to" : "types"}.`,
+      raw.at,
+    );
   }
   if (form.to !== "several" && recipients.length > 1) {
     return context.report(
       "invalid-value",
       `each ${key} goes to one place; write a list of destinations for more.`,
-      input.at,
+      raw.at,
     );
   }
-  const to = readEach(list(recipients, input.at), (item) => {
+  const to = readEach(list(recipients, raw.at), (item) => {
     const text = readText(
       { key: "to", required: true, maxBytes: form.to === "one" ? undefined : MAX_NAME_BYTES },
       item,
@@ -73,11 +89,15 @@ function readAddressed({ key }: Directive, input: Input, context: ReadContext): 
 }
 
 /** Reads one destination or several. Where no address is needed, a list of types is one destination. */
-export function readDestinations(directive: Directive, input: Input, context: ReadContext): Destination[] {
-  const items = itemsOf(input);
+export function readDestinations(
+  directive: Directive,
+  raw: RawValue,
+  context: ReadContext,
+): Destination[] {
+  const items = itemsOf(raw);
   const unaddressed = ["none", "optional"].includes(destinationForm(directive.key).to);
   if (unaddressed && items.length > 0 && items.every((item) => item.kind === "scalar")) {
-    return [{ to: [], types: readTypes(input, context) }];
+    return [{ to: [], types: readTypes(raw, context) }];
   }
-  return readEach(input, (item) => readAddressed(directive, item, context));
+  return readEach(raw, (item) => readAddressed(directive, item, context));
 }

@@ -2,13 +2,13 @@ import type { Directive, DirectiveSet } from "../catalog/catalog";
 import { fold, propertyKey } from "../catalog/spelling";
 import { quoted } from "../diagnostics/format";
 import { closest, suggesting } from "../diagnostics/suggest";
-import type { Entry, Input } from "../model/input";
+import type { Entry, RawValue } from "../model/raw-value";
 import { type ReadContext, readEach } from "./context";
 
 export interface EntryReaders {
   directive(directive: Directive, entry: Entry): void;
   /** Readers for keys that are ours and not Bareos's. */
-  readonly own?: Readonly<Record<string, (input: Input) => void>>;
+  readonly own?: Readonly<Record<string, (raw: RawValue) => void>>;
   /** Told of the key that a refused entry was probably meant to be. */
   refused?(key: string): void;
 }
@@ -20,7 +20,8 @@ function unavailable({ facts }: Directive, key: string, target: number): string 
   return `${key} was removed in Bareos ${facts.removedIn}.${successorHint(facts.successor) || " Leave it out."}`;
 }
 
-const successorHint = (successor: string | undefined): string => (successor ? ` Use ${propertyKey(successor)}.` : "");
+const successorHint = (successor: string | undefined): string =>
+  successor ? ` Use ${propertyKey(successor)}.` : "";
 
 function reportUnknown(
   entry: Entry,
@@ -31,7 +32,11 @@ function reportUnknown(
   const meant = closest(entry.key, known);
   // With a space missing after its colon, a key holds its value, which may be a password.
   const shown = entry.key.replace(/([:=]).+/s, "$1...");
-  context.report("unknown-directive", `${holder} has no ${quoted(shown)}.${suggesting(meant)}`, entry.at);
+  context.report(
+    "unknown-directive",
+    `${holder} has no ${quoted(shown)}.${suggesting(meant)}`,
+    entry.at,
+  );
   return meant;
 }
 
@@ -39,12 +44,19 @@ function reportRepeat(directive: Directive, entry: Entry, context: ReadContext):
   if (!context.native || (directive.kind === "reference" && !directive.list)) {
     context.report("duplicate-directive", `${directive.key} is set twice.`, entry.at);
   } else if (!directive.list) {
-    context.report("directive-repeated", `${directive.name} is set twice, and only this last value counts.`, entry.at);
+    context.report(
+      "directive-repeated",
+      `${directive.name} is set twice, and only this last value counts.`,
+      entry.at,
+    );
   }
 }
 
-const isOverridden = (directive: Directive, set: DirectiveSet, entries: readonly Entry[]): boolean =>
-  entries.some(({ key, merged }) => !merged && set.find(key) === directive);
+const isOverridden = (
+  directive: Directive,
+  set: DirectiveSet,
+  entries: readonly Entry[],
+): boolean => entries.some(({ key, merged }) => !merged && set.find(key) === directive);
 
 /** Goes through a resource's or a block's entries in the order written, and reports those that do not belong. */
 export function readEntries(
@@ -58,7 +70,9 @@ export function readEntries(
   for (const entry of entries) {
     const directive = set.find(entry.key);
     const ownKey =
-      directive || (context.native && !entry.ours) ? undefined : ownKeys.find((key) => fold(key) === fold(entry.key));
+      directive || (context.native && !entry.ours)
+        ? undefined
+        : ownKeys.find((key) => fold(key) === fold(entry.key));
     if (ownKey !== undefined) {
       // Acknowledgements add up.
       if (seen.includes(ownKey) && ownKey !== "acknowledge" && !entry.ours)
@@ -77,8 +91,15 @@ export function readEntries(
       );
       if (meant) readers.refused?.(set.find(meant)?.key ?? meant);
     } else if (!directive.available) {
-      context.report("unavailable-directive", unavailable(directive, entry.key, context.catalog.target), entry.at);
-    } else if (!entry.merged || !(seen.includes(directive) || isOverridden(directive, set, entries))) {
+      context.report(
+        "unavailable-directive",
+        unavailable(directive, entry.key, context.catalog.target),
+        entry.at,
+      );
+    } else if (
+      !entry.merged ||
+      !(seen.includes(directive) || isOverridden(directive, set, entries))
+    ) {
       if (seen.includes(directive)) reportRepeat(directive, entry, context);
       else seen.push(directive);
       if (directive.deprecated) {
@@ -94,13 +115,13 @@ export function readEntries(
 export function readRecord<Key extends string>(
   holder: string,
   keys: readonly Key[],
-  input: Input,
+  raw: RawValue,
   context: ReadContext,
-): Partial<Record<Key, Input>> | undefined {
-  if (input.kind !== "map") return context.expected(holder, `an object with ${keys.join(", ")}`, input);
+): Partial<Record<Key, RawValue>> | undefined {
+  if (raw.kind !== "map") return context.expected(holder, `an object with ${keys.join(", ")}`, raw);
   const errors = context.errors;
-  const record: Partial<Record<Key, Input>> = {};
-  for (const entry of input.entries) {
+  const record: Partial<Record<Key, RawValue>> = {};
+  for (const entry of raw.entries) {
     const key = keys.find((each) => fold(each) === fold(entry.key));
     if (key === undefined) reportUnknown(entry, holder, keys, context);
     else if (record[key]) context.report("duplicate-directive", `${key} is set twice.`, entry.at);
@@ -113,12 +134,15 @@ export function readRecord<Key extends string>(
 export function readTagged<Tag extends string, Item>(
   holder: string,
   tags: readonly Tag[],
-  input: Input,
+  raw: RawValue,
   context: ReadContext,
-  read: (tag: Tag, value: Input) => Item | undefined,
+  read: (tag: Tag, value: RawValue) => Item | undefined,
 ): Item[] {
-  return readEach(input, (item) => {
-    const tagged = Object.entries(readRecord(holder, tags, item, context) ?? {}) as [Tag, Input][];
+  return readEach(raw, (item) => {
+    const tagged = Object.entries(readRecord(holder, tags, item, context) ?? {}) as [
+      Tag,
+      RawValue,
+    ][];
     return tagged.flatMap(([tag, values]) => readEach(values, (value) => read(tag, value)));
   });
 }

@@ -1,5 +1,5 @@
 import { quoted } from "../diagnostics/format";
-import type { Entry, Input } from "../model/input";
+import type { Entry, RawValue } from "../model/raw-value";
 import type { ExtraDirective, Password, Scalar } from "../model/values";
 import { type ReadContext, readEach } from "./context";
 import { readAmount, readInteger } from "./numbers";
@@ -7,21 +7,34 @@ import { readPassword } from "./passwords";
 import { readText } from "./text";
 
 /** Reads a value whose datatype nobody knows. Text is quoted in the output; numbers and amounts are not. */
-export function readUntyped({ key }: { readonly key: string }, input: Input, context: ReadContext): Scalar | undefined {
+export function readUntyped(
+  { key }: { readonly key: string },
+  raw: RawValue,
+  context: ReadContext,
+): Scalar | undefined {
   const bounds = { key, max: Number.MAX_SAFE_INTEGER };
-  if (input.kind === "quantity") return readAmount(input.measure, bounds, input, context);
-  if (input.kind === "reference") return input.name;
-  const value = input.kind === "scalar" ? (input.guess ?? input.value) : undefined;
+  if (raw.kind === "quantity") return readAmount(raw.measure, bounds, raw, context);
+  if (raw.kind === "reference") return raw.name;
+  const value = raw.kind === "scalar" ? (raw.guess ?? raw.value) : undefined;
   if (typeof value === "boolean") return value;
-  return typeof value === "number" ? readInteger(bounds, input, context) : readText({ key }, input, context);
+  return typeof value === "number"
+    ? readInteger(bounds, raw, context)
+    : readText({ key }, raw, context);
 }
 
-function readExtraValue(key: string, input: Input, context: ReadContext): Scalar | Password | undefined {
-  const isSecret = input.kind === "secret" || input.kind === "map" || /(password|secret)$/i.test(key);
-  return isSecret ? readPassword(key, input, context) : readUntyped({ key }, input, context);
+function readExtraValue(
+  key: string,
+  raw: RawValue,
+  context: ReadContext,
+): Scalar | Password | undefined {
+  const isSecret = raw.kind === "secret" || raw.kind === "map" || /(password|secret)$/i.test(key);
+  return isSecret ? readPassword(key, raw, context) : readUntyped({ key }, raw, context);
 }
 
-function readExtraDirective({ key, at, value }: Entry, context: ReadContext): ExtraDirective | undefined {
+function readExtraDirective(
+  { key, at, value }: Entry,
+  context: ReadContext,
+): ExtraDirective | undefined {
   if (!/^[A-Za-z][A-Za-z ]*$/.test(key)) {
     return context.report(
       "invalid-value",
@@ -41,9 +54,13 @@ function readExtraDirective({ key, at, value }: Entry, context: ReadContext): Ex
   return { name: key, values: readEach(value, (item) => readExtraValue(key, item, context)) };
 }
 
-export function readExtraDirectives(input: Input, context: ReadContext): [ExtraDirective, Entry][] {
-  if (input.kind !== "map") return context.expected("extraDirectives", "an object of names and values", input) ?? [];
-  return input.entries.flatMap((entry): [ExtraDirective, Entry][] => {
+export function readExtraDirectives(
+  raw: RawValue,
+  context: ReadContext,
+): [ExtraDirective, Entry][] {
+  if (raw.kind !== "map")
+    return context.expected("extraDirectives", "an object of names and values", raw) ?? [];
+  return raw.entries.flatMap((entry): [ExtraDirective, Entry][] => {
     const extra = readExtraDirective(entry, context);
     return extra ? [[extra, entry]] : [];
   });

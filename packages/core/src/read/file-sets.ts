@@ -1,31 +1,33 @@
 import type { Directive } from "../catalog/catalog";
-import { type Input, itemsOf } from "../model/input";
+import { itemsOf, type RawValue } from "../model/raw-value";
 import type { FileSetBlock, FileSetEntry, FileSetOptions } from "../model/values";
 import { type ReadContext, readEach } from "./context";
 import { readEntries, readRecord, readTagged } from "./entries";
 import { FieldCollector } from "./plain-values";
 import { readFileEntry } from "./text";
 
-function readOptions(input: Input, context: ReadContext): FileSetOptions | undefined {
-  if (input.kind !== "map") return context.expected("options", "an object", input);
+function readOptions(raw: RawValue, context: ReadContext): FileSetOptions | undefined {
+  if (raw.kind !== "map") return context.expected("options", "an object", raw);
   const set = context.catalog.block("Options");
   const options = new FieldCollector(set, context);
-  readEntries(set, input.entries, context, { directive: (directive, entry) => options.add(directive, entry.value) });
-  return { fields: options.fields, at: input.at };
+  readEntries(set, raw.entries, context, {
+    directive: (directive, entry) => options.add(directive, entry.value),
+  });
+  return { fields: options.fields, at: raw.at };
 }
 
 export function readFileSetBlock(
   kind: FileSetBlock["kind"],
-  input: Input,
+  raw: RawValue,
   context: ReadContext,
 ): FileSetBlock | undefined {
-  if (input.kind !== "map") return context.expected(kind, "an object such as { file: [...] }", input);
+  if (raw.kind !== "map") return context.expected(kind, "an object such as { file: [...] }", raw);
   const set = context.catalog.block(kind === "include" ? "Include" : "Exclude");
   const entries: FileSetEntry[] = [];
   const options: FileSetOptions[] = [];
   const others = new FieldCollector(set, context);
 
-  function addEntries(directive: Directive, value: Input): void {
+  function addEntries(directive: Directive, value: RawValue): void {
     const plugin = set.find("plugin");
     for (const item of itemsOf(value)) {
       // A plugin may stand among the files, because the order of the two is part of the checksum.
@@ -35,14 +37,16 @@ export function readFileSetBlock(
         continue;
       }
       const text = readFileEntry(directive, item, context);
-      if (text !== undefined) entries.push({ kind: directive === plugin ? "plugin" : "file", text });
+      if (text !== undefined)
+        entries.push({ kind: directive === plugin ? "plugin" : "file", text });
     }
   }
 
-  readEntries(set, input.entries, context, {
+  readEntries(set, raw.entries, context, {
     directive(directive, { value }) {
       if (directive.kind === "fileEntry") addEntries(directive, value);
-      else if (directive.kind === "options") options.push(...readEach(value, (item) => readOptions(item, context)));
+      else if (directive.kind === "options")
+        options.push(...readEach(value, (item) => readOptions(item, context)));
       else others.add(directive, value);
     },
   });
@@ -50,8 +54,8 @@ export function readFileSetBlock(
 }
 
 /** Reads `blocks`, the form in which Include and Exclude blocks can alternate. */
-export function readOrderedBlocks(input: Input, context: ReadContext): FileSetBlock[] {
-  return readTagged("blocks", ["include", "exclude"], input, context, (kind, block) =>
+export function readOrderedBlocks(raw: RawValue, context: ReadContext): FileSetBlock[] {
+  return readTagged("blocks", ["include", "exclude"], raw, context, (kind, block) =>
     readFileSetBlock(kind, block, context),
   );
 }

@@ -1,12 +1,13 @@
 import { fold } from "../catalog/spelling";
-import { type Input, textOf } from "../model/input";
+import { type RawValue, textOf } from "../model/raw-value";
 import type { SecretSource } from "../model/secret";
 import type { Password } from "../model/values";
 import type { ReadContext } from "./context";
 import { textProblem } from "./text";
 
 const EMPTY_MD5 = "[md5]d41d8cd98f00b204e9800998ecf8427e";
-const FORMS = "a password, a Secret, or one of { fromEnv }, { fromFile }, { onHost } and { derived, label }";
+const FORMS =
+  "a password, a Secret, or one of { fromEnv }, { fromFile }, { onHost } and { derived, label }";
 
 /** How a daemon treats a password directive. */
 export interface PasswordRules {
@@ -16,7 +17,10 @@ export interface PasswordRules {
 }
 
 /** Why the daemon would refuse or change this password. Never shows it. */
-export function passwordProblem(text: string, { required, hashed }: PasswordRules): string | undefined {
+export function passwordProblem(
+  text: string,
+  { required, hashed }: PasswordRules,
+): string | undefined {
   if (required && (text === "" || (hashed && text === EMPTY_MD5))) return "is empty";
   if (hashed && text.startsWith("[md5]") && !/^\[md5\][\da-fA-F]{32}$/.test(text)) {
     return "starts with [md5], so 32 hexadecimal digits must follow";
@@ -26,27 +30,29 @@ export function passwordProblem(text: string, { required, hashed }: PasswordRule
 
 /** Why a password is unlikely to be the one that was meant. Never shows it. */
 export function passwordDoubt(text: string): string | undefined {
-  if (/\n|^\s|\s$/.test(text)) return "holds a line break, or starts or ends with a space, and that is part of it";
+  if (/\n|^\s|\s$/.test(text))
+    return "holds a line break, or starts or ends with a space, and that is part of it";
   if (/^".*"$/.test(text)) return "stands in double quotes, and those are part of it";
   return /^(~|null|undefined|\$\{.*\}|\$[A-Z_]+|\{\{.*\}\})$/.test(text)
     ? "looks like a placeholder, and is used as it stands. For a variable use fromEnv"
     : undefined;
 }
 
-export function secretSourceOf(input: Input): SecretSource | undefined {
-  if (input.kind === "secret") return input.source;
-  if (input.kind === "scalar") return typeof input.value === "string" ? { from: "text", text: input.value } : undefined;
-  if (input.kind !== "map") return undefined;
-  const field = (key: string) => input.entries.find((entry) => fold(entry.key) === fold(key));
+export function secretSourceOf(raw: RawValue): SecretSource | undefined {
+  if (raw.kind === "secret") return raw.source;
+  if (raw.kind === "scalar")
+    return typeof raw.value === "string" ? { from: "text", text: raw.value } : undefined;
+  if (raw.kind !== "map") return undefined;
+  const field = (key: string) => raw.entries.find((entry) => fold(entry.key) === fold(key));
   const [derived, label] = [field("derived"), textOf(field("label")?.value)];
-  if (derived && input.entries.length === 2) {
+  if (derived && raw.entries.length === 2) {
     const master = secretSourceOf(derived.value);
     return master && label !== undefined ? { from: "derived", master, label } : undefined;
   }
-  const text = input.entries.length === 1 ? textOf(input.entries[0]?.value) : undefined;
+  const text = raw.entries.length === 1 ? textOf(raw.entries[0]?.value) : undefined;
   if (text === undefined) return undefined;
   if (field("fromEnv")) return { from: "env", variable: text };
-  if (field("fromFile")) return { from: "file", path: text, declaredIn: () => input.at()?.file };
+  if (field("fromFile")) return { from: "file", path: text, declaredIn: () => raw.at()?.file };
   return field("onHost") && { from: "host", path: text };
 }
 
@@ -67,17 +73,27 @@ function sourceProblem(source: SecretSource): string | undefined {
       }
       return textProblem(source.path);
     case "derived":
-      if (source.master.from === "host") return "cannot be derived from a secret that stays on the host";
-      return isBlank(source.label) ? "needs a label to be derived with" : sourceProblem(source.master);
+      if (source.master.from === "host")
+        return "cannot be derived from a secret that stays on the host";
+      return isBlank(source.label)
+        ? "needs a label to be derived with"
+        : sourceProblem(source.master);
   }
 }
 
-export function readPassword(key: string, input: Input, context: ReadContext): Password | undefined {
-  const source = secretSourceOf(input);
-  if (!source && input.kind === "map") return context.report("invalid-value", `${key} takes ${FORMS}.`, input.at);
-  if (!source) return context.expected(key, FORMS, input);
+export function readPassword(
+  key: string,
+  raw: RawValue,
+  context: ReadContext,
+): Password | undefined {
+  const source = secretSourceOf(raw);
+  if (!source && raw.kind === "map")
+    return context.report("invalid-value", `${key} takes ${FORMS}.`, raw.at);
+  if (!source) return context.expected(key, FORMS, raw);
   const doubt = source.from === "text" && !context.native && passwordDoubt(source.text);
-  if (doubt) context.report("value-misread", `${key} ${doubt}.`, input.at);
+  if (doubt) context.report("value-misread", `${key} ${doubt}.`, raw.at);
   const problem = sourceProblem(source);
-  return problem ? context.report("invalid-value", `${key} ${problem}.`, input.at) : { source, at: input.at };
+  return problem
+    ? context.report("invalid-value", `${key} ${problem}.`, raw.at)
+    : { source, at: raw.at };
 }

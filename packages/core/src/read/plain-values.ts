@@ -1,15 +1,27 @@
 import type { Directive, DirectiveSet } from "../catalog/catalog";
 import type { Kind } from "../catalog/datatypes";
-import type { Input } from "../model/input";
+import type { RawValue } from "../model/raw-value";
 import type { Fields, Scalar } from "../model/values";
 import { type ReadContext, readEach } from "./context";
 import { readUntyped } from "./extra-directives";
 import { readAmount, readInteger, readSizeMatch } from "./numbers";
 import { readDevice, readReference } from "./references";
-import { readAcl, readFileEntry, readFlags, readListenAddress, readPath, readRegex, readText } from "./text";
+import {
+  readAcl,
+  readFileEntry,
+  readFlags,
+  readListenAddress,
+  readPath,
+  readRegex,
+  readText,
+} from "./text";
 import { readBoolean, readWord } from "./words";
 
-type ScalarReader = (directive: Directive, input: Input, context: ReadContext) => Scalar | undefined;
+type ScalarReader = (
+  directive: Directive,
+  raw: RawValue,
+  context: ReadContext,
+) => Scalar | undefined;
 
 const READERS: Partial<Record<Kind, ScalarReader>> = {
   text: readText,
@@ -29,15 +41,20 @@ const READERS: Partial<Record<Kind, ScalarReader>> = {
   speed: (...args) => readAmount("speed", ...args),
   device: readDevice,
   untyped: readUntyped,
-  reference: ({ key, facts }, input, context) => readReference(key, facts.references ?? "", input, context),
+  reference: ({ key, facts }, raw, context) =>
+    readReference(key, facts.references ?? "", raw, context),
 };
 
 /** Reads a directive whose value is a scalar or a list of texts. */
-export function readPlainValue(directive: Directive, input: Input, context: ReadContext): Fields[string] | undefined {
+export function readPlainValue(
+  directive: Directive,
+  raw: RawValue,
+  context: ReadContext,
+): Fields[string] | undefined {
   const read = READERS[directive.kind];
   if (!read) throw new Error(`A ${directive.kind} cannot stand in this block`);
-  if (!directive.list) return read(directive, input, context);
-  const texts = readEach(input, (item) => read(directive, item, context)?.toString());
+  if (!directive.list) return read(directive, raw, context);
+  const texts = readEach(raw, (item) => read(directive, item, context)?.toString());
   return directive.kind === "pluginName" ? texts.flatMap((text) => text.split(":")) : texts;
 }
 
@@ -50,10 +67,11 @@ export class FieldCollector {
     private readonly context: ReadContext,
   ) {}
 
-  add(directive: Directive, input: Input): void {
-    const value = readPlainValue(directive, input, this.context);
+  add(directive: Directive, raw: RawValue): void {
+    const value = readPlainValue(directive, raw, this.context);
     const earlier = this.values.get(directive.key);
-    if (typeof value === "object" && Array.isArray(earlier)) for (const text of value) earlier.push(text);
+    if (typeof value === "object" && Array.isArray(earlier))
+      for (const text of value) earlier.push(text);
     else if (value !== undefined) this.values.set(directive.key, value);
   }
 
@@ -62,7 +80,8 @@ export class FieldCollector {
     const fields: Record<string, Fields[string]> = {};
     for (const { key } of this.set.directives) {
       const value = this.values.get(key);
-      if (value !== undefined && (typeof value !== "object" || value.length > 0)) fields[key] = value;
+      if (value !== undefined && (typeof value !== "object" || value.length > 0))
+        fields[key] = value;
     }
     return fields;
   }

@@ -1,4 +1,6 @@
-const CLASSES = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit".split(" ");
+const CLASSES = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit".split(
+  " ",
+);
 const MAX_REPEAT = 32_767;
 
 type Scanned = { readonly end: number } | string;
@@ -9,7 +11,8 @@ function scanBracketItem(pattern: string, start: number): { end: number; char?: 
   const close = pattern.indexOf(`${kind}]`, start + 2);
   if (close < 0) return "a [ is never closed";
   const name = pattern.slice(start + 2, close);
-  if (kind === ":" ? !CLASSES.includes(name) : name.length !== 1) return `[${kind}${name}${kind}] is not a known class`;
+  if (kind === ":" ? !CLASSES.includes(name) : name.length !== 1)
+    return `[${kind}${name}${kind}] is not a known class`;
   return { end: close + 2, char: kind === "." ? name : undefined };
 }
 
@@ -25,7 +28,8 @@ function scanBracket(pattern: string, open: number): Scanned {
     if (low.char === undefined || pattern[at] !== "-" || pattern[at + 1] === "]") continue;
     const high = scanBracketItem(pattern, at + 1);
     if (typeof high === "string") return high;
-    if (high.char === undefined || high.char < low.char) return "a range in brackets runs backwards";
+    if (high.char === undefined || high.char < low.char)
+      return "a range in brackets runs backwards";
     at = high.end;
   }
   return "a [ is never closed";
@@ -57,7 +61,8 @@ export function regexProblem(pattern: string): string | undefined {
     else if (char === "\\") {
       const escaped = pattern[at + 1];
       if (escaped === undefined) return "it ends in a backslash";
-      if (/[1-9]/.test(escaped) && !closed.has(Number(escaped))) return `\\${escaped} names no earlier group`;
+      if (/[1-9]/.test(escaped) && !closed.has(Number(escaped)))
+        return `\\${escaped} names no earlier group`;
       repeatable = !"<>bB`'".includes(escaped);
       scanned = { end: at + 2 };
     }

@@ -2,8 +2,8 @@ import type { Directive } from "../catalog/catalog";
 import { fold } from "../catalog/spelling";
 import { quoted } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
-import { type Input, itemsOf, type Place } from "../model/input";
-import { BLOCKS, type Resource, SCRIPTS } from "../model/resource";
+import { itemsOf, type Place, type RawValue } from "../model/raw-value";
+import { BLOCKS, type ResolvedResource, SCRIPTS } from "../model/resolved-resource";
 import { isExtraDirective, type Value } from "../model/values";
 import { readAddresses } from "./addresses";
 import { type ReadContext, readEach } from "./context";
@@ -18,26 +18,26 @@ import { readRun } from "./runs";
 import { readScriptBlock, readScriptShortcut } from "./scripts";
 import { readText } from "./text";
 
-function readValue(directive: Directive, input: Input, context: ReadContext): Value | undefined {
+function readValue(directive: Directive, raw: RawValue, context: ReadContext): Value | undefined {
   switch (directive.kind) {
     case "password":
-      return readPassword(directive.key, input, context);
+      return readPassword(directive.key, raw, context);
     case "addresses":
-      return readAddresses(directive, input, context);
+      return readAddresses(directive, raw, context);
     case "destination":
-      return readDestinations(directive, input, context);
+      return readDestinations(directive, raw, context);
     case "run":
-      return readEach(input, (item) => readRun(item, context));
+      return readEach(raw, (item) => readRun(item, context));
     case "script":
-      return readEach(input, (item) => readScriptBlock(item, context));
+      return readEach(raw, (item) => readScriptBlock(item, context));
     case "scriptShortcut":
-      return readEach(input, (item) => readScriptShortcut(directive, item, context));
+      return readEach(raw, (item) => readScriptShortcut(directive, item, context));
     case "fileSetBlock":
-      return readEach(input, (item) =>
+      return readEach(raw, (item) =>
         readFileSetBlock(directive.key === "exclude" ? "exclude" : "include", item, context),
       );
     default:
-      return readPlainValue(directive, input, context);
+      return readPlainValue(directive, raw, context);
   }
 }
 
@@ -46,7 +46,13 @@ export function settingKey({ kind, key }: Directive): string {
   return kind === "scriptShortcut" ? SCRIPTS : kind === "fileSetBlock" ? BLOCKS : key;
 }
 
-function store(resource: Resource, key: string, at: Place, context: ReadContext, read: () => Value | undefined): void {
+function store(
+  resource: ResolvedResource,
+  key: string,
+  at: Place,
+  context: ReadContext,
+  read: () => Value | undefined,
+): void {
   const errors = context.errors;
   const value = read();
   if (context.errors > errors) resource.refused.push(key);
@@ -84,16 +90,20 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
 
   const own: NonNullable<EntryReaders["own"]> = {
     acknowledge() {},
-    extraDirectives(input) {
-      for (const [value, { at }] of readExtraDirectives(input, context)) {
+    extraDirectives(raw) {
+      for (const [value, { at }] of readExtraDirectives(raw, context)) {
         const key = `extra:${fold(value.name)}`;
         const earlier = resource.own.get(key)?.value;
-        const values = [...(earlier && isExtraDirective(earlier) ? earlier.values : []), ...value.values];
+        const values = [
+          ...(earlier && isExtraDirective(earlier) ? earlier.values : []),
+          ...value.values,
+        ];
         resource.own.set(key, { value: { ...value, values }, at, owner: resource });
       }
     },
     ...(resource.type.name === "FileSet" && {
-      [BLOCKS]: (input: Input) => store(resource, BLOCKS, input.at, context, () => readOrderedBlocks(input, context)),
+      [BLOCKS]: (raw: RawValue) =>
+        store(resource, BLOCKS, raw.at, context, () => readOrderedBlocks(raw, context)),
     }),
   };
   readEntries(resource.type, declaration.entries, context, {
@@ -102,7 +112,10 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
     directive(directive, { at, value }) {
       // The front end has taken the name from it; what is left is to refuse one that is not text.
       if (directive.key === "name") readText({ key: "name" }, value, context);
-      else store(resource, settingKey(directive), at, context, () => readValue(directive, value, context));
+      else
+        store(resource, settingKey(directive), at, context, () =>
+          readValue(directive, value, context),
+        );
     },
   });
 }

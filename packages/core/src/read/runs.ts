@@ -1,6 +1,6 @@
 import { quoted } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
-import { type Entry, type Input, itemsOf, type Place, scalar } from "../model/input";
+import { type Entry, itemsOf, type Place, type RawValue, scalar } from "../model/raw-value";
 import type { CalendarField, Run, Timing } from "../model/values";
 import { everFires } from "../schedule/days";
 import { ALL_HOURS, allOf, ascending, FIELD_NAMES, FIELDS, LAST_WEEK } from "../schedule/fields";
@@ -11,10 +11,17 @@ import { type EntryReaders, readEntries } from "./entries";
 import { readInteger } from "./numbers";
 import { FieldCollector } from "./plain-values";
 
-function readOverrides(entries: readonly Entry[], context: ReadContext, own?: EntryReaders["own"]): Run["overrides"] {
+function readOverrides(
+  entries: readonly Entry[],
+  context: ReadContext,
+  own?: EntryReaders["own"],
+): Run["overrides"] {
   const set = context.catalog.block("Run");
   const overrides = new FieldCollector(set, context);
-  readEntries(set, entries, context, { own, directive: (directive, entry) => overrides.add(directive, entry.value) });
+  readEntries(set, entries, context, {
+    own,
+    directive: (directive, entry) => overrides.add(directive, entry.value),
+  });
   return overrides.fields;
 }
 
@@ -28,42 +35,63 @@ function readRunText(text: string, at: Place, context: ReadContext): Run | undef
   for (;;) {
     const [first = "", second, third] = tokens;
     const isLevel = levels.some((level) => level.toLowerCase() === unquote(first).toLowerCase());
-    if (second === "=" && third !== undefined) entries.push({ key: first, at, value: scalar(unquote(third), at) });
+    if (second === "=" && third !== undefined)
+      entries.push({ key: first, at, value: scalar(unquote(third), at) });
     else if (isLevel) entries.push({ key: "level", at, value: scalar(unquote(first), at) });
     else break;
     tokens.splice(0, second === "=" ? 3 : 1);
   }
   const overrides = readOverrides(entries, context);
-  const refuse = (problem: string) => context.report("invalid-schedule", `in run ${quoted(text)}, ${problem}`, at);
-  if (tokens[0] === undefined || tokens[0] === ",") return refuse("a date or a time must follow the overrides.");
-  if (/^\d+$/.test(tokens[0])) return refuse(`a leading day number needs "on" before it: "on ${tokens[0]}".`);
+  const refuse = (problem: string) =>
+    context.report("invalid-schedule", `in run ${quoted(text)}, ${problem}`, at);
+  if (tokens[0] === undefined || tokens[0] === ",")
+    return refuse("a date or a time must follow the overrides.");
+  if (/^\d+$/.test(tokens[0]))
+    return refuse(`a leading day number needs "on" before it: "on ${tokens[0]}".`);
   const parsed = parseTiming(tokens, context.native);
   if ("problem" in parsed)
-    return refuse(parsed.problem + (parsed.problem.endsWith("word.") ? didYouMean(tokens[0], levels) : ""));
+    return refuse(
+      parsed.problem + (parsed.problem.endsWith("word.") ? didYouMean(tokens[0], levels) : ""),
+    );
   for (const trap of parsed.traps) context.report(trap.code, trap.message, at);
   return { overrides, timing: parsed.timing, at };
 }
 
-function readDateTerm(field: CalendarField, input: Input, context: ReadContext): readonly number[] | undefined {
+function readDateTerm(
+  field: CalendarField,
+  raw: RawValue,
+  context: ReadContext,
+): readonly number[] | undefined {
   const spec = FIELDS[field];
   const examples = `${spec.word(spec.min)} to ${spec.word(spec.max)}${field === "weeksOfMonth" ? " or last" : ""}, or a range`;
-  const written = input.kind === "scalar" ? input.value : undefined;
-  if (typeof written !== "string" && typeof written !== "number") return context.expected(field, examples, input);
+  const written = raw.kind === "scalar" ? raw.value : undefined;
+  if (typeof written !== "string" && typeof written !== "number")
+    return context.expected(field, examples, raw);
   const word = String(written).trim();
   // Weekdays have no numbers: people disagree on which is first.
-  const numbered = field !== "weekdays" && /^\d+$/.test(word) && Number(word) >= spec.min && Number(word) <= spec.max;
-  const term = numbered ? { field, members: [Number(word)] } : parseDateTerm(word.replace(/^(.+)-\1$/, "$1"));
+  const numbered =
+    field !== "weekdays" &&
+    /^\d+$/.test(word) &&
+    Number(word) >= spec.min &&
+    Number(word) <= spec.max;
+  const term = numbered
+    ? { field, members: [Number(word)] }
+    : parseDateTerm(word.replace(/^(.+)-\1$/, "$1"));
   if (term && "field" in term && term.field === field) return term.members;
   const words = [...allOf(field), ...(field === "weeksOfMonth" ? [LAST_WEEK] : [])].map(spec.word);
   const hint = /\d/.test(word) ? "" : didYouMean(word, words);
-  return context.report("invalid-schedule", `${field} takes ${examples}, not ${quoted(word)}.${hint}`, input.at);
+  return context.report(
+    "invalid-schedule",
+    `${field} takes ${examples}, not ${quoted(word)}.${hint}`,
+    raw.at,
+  );
 }
 
-function readTime(input: Input, context: ReadContext): TimeOfDay | undefined {
-  if (input.kind !== "scalar" || typeof input.value !== "string")
-    return context.expected("at", 'a time such as "21:00"', input);
-  const message = `at takes a time from 0:00 to 23:59, not ${quoted(input.value)}.`;
-  return parseTimeOfDay(input.value.trim()) ?? context.report("invalid-schedule", message, input.at);
+function readTime(raw: RawValue, context: ReadContext): TimeOfDay | undefined {
+  if (raw.kind !== "scalar" || typeof raw.value !== "string")
+    return context.expected("at", 'a time such as "21:00"', raw);
+  const message = `at takes a time from 0:00 to 23:59, not ${quoted(raw.value)}.`;
+  return parseTimeOfDay(raw.value.trim()) ?? context.report("invalid-schedule", message, raw.at);
 }
 
 function readRunObject(entries: readonly Entry[], at: Place, context: ReadContext): Run[] {
@@ -73,30 +101,42 @@ function readRunObject(entries: readonly Entry[], at: Place, context: ReadContex
   >;
   const times: TimeOfDay[] = [];
   const everyHour = (minute: number) => ALL_HOURS.map((hour) => ({ hour, minute }));
-  const some = <Item>(key: string, input: Input, read: (item: Input) => Item | readonly Item[] | undefined) => {
-    if (itemsOf(input).length === 0)
-      context.report("invalid-schedule", `${key} is an empty list, so this run would never fire.`, input.at);
-    return readEach(input, read);
+  const some = <Item>(
+    key: string,
+    raw: RawValue,
+    read: (item: RawValue) => Item | readonly Item[] | undefined,
+  ) => {
+    if (itemsOf(raw).length === 0)
+      context.report(
+        "invalid-schedule",
+        `${key} is an empty list, so this run would never fire.`,
+        raw.at,
+      );
+    return readEach(raw, read);
   };
-  const own: Record<string, (input: Input) => void> = {
-    at: (input) => times.push(...some("at", input, (item) => readTime(item, context))),
-    hourlyAt: (input) =>
+  const own: Record<string, (raw: RawValue) => void> = {
+    at: (raw) => times.push(...some("at", raw, (item) => readTime(item, context))),
+    hourlyAt: (raw) =>
       times.push(
-        ...some("hourlyAt", input, (item) => readInteger({ key: "hourlyAt", max: 59 }, item, context)).flatMap(
-          everyHour,
-        ),
+        ...some("hourlyAt", raw, (item) =>
+          readInteger({ key: "hourlyAt", max: 59 }, item, context),
+        ).flatMap(everyHour),
       ),
   };
   for (const field of FIELD_NAMES) {
-    own[field] = (input) => {
-      dates[field] = ascending(some(field, input, (item) => readDateTerm(field, item, context)));
+    own[field] = (raw) => {
+      dates[field] = ascending(some(field, raw, (item) => readDateTerm(field, item, context)));
     };
   }
   const errors = context.errors;
   const overrides = readOverrides(entries, context, own);
   if (context.errors > errors) return [];
   if (times.length === 0) {
-    context.report("schedule-fires-hourly", "this run has no time, so it fires every hour. Set at, or hourlyAt.", at);
+    context.report(
+      "schedule-fires-hourly",
+      "this run has no time, so it fires every hour. Set at, or hourlyAt.",
+      at,
+    );
     times.push(...everyHour(0));
   }
   // A line has one minute.
@@ -110,14 +150,18 @@ function readRunObject(entries: readonly Entry[], at: Place, context: ReadContex
   });
 }
 
-export function readRun(input: Input, context: ReadContext): Run[] | undefined {
+export function readRun(raw: RawValue, context: ReadContext): Run[] | undefined {
   let runs: (Run | undefined)[];
-  if (input.kind === "map") runs = readRunObject(input.entries, input.at, context);
-  else if (input.kind === "scalar" && typeof input.value === "string")
-    runs = [readRunText(input.value, input.at, context)];
-  else return context.expected("run", 'an object or text such as "Level=Full sun at 21:00"', input);
+  if (raw.kind === "map") runs = readRunObject(raw.entries, raw.at, context);
+  else if (raw.kind === "scalar" && typeof raw.value === "string")
+    runs = [readRunText(raw.value, raw.at, context)];
+  else return context.expected("run", 'an object or text such as "Level=Full sun at 21:00"', raw);
   if (runs[0] && !everFires(runs[0].timing)) {
-    context.report("schedule-never-fires", "no date matches all parts of this run, so it never fires.", input.at);
+    context.report(
+      "schedule-never-fires",
+      "no date matches all parts of this run, so it never fires.",
+      raw.at,
+    );
   }
   return runs.filter((run) => run !== undefined);
 }

@@ -1,5 +1,5 @@
 import type { Directive } from "../catalog/catalog";
-import type { Input } from "../model/input";
+import type { RawValue } from "../model/raw-value";
 import { SCRIPT_DEFAULTS, SCRIPT_SHORTCUTS, type ScriptOptions } from "../model/script-shortcuts";
 import type { Script } from "../model/values";
 import { type ReadContext, readEach } from "./context";
@@ -27,37 +27,51 @@ function scriptOf({ kind, text, at }: Command, options: ScriptOptions): Script {
   };
 }
 
-function readCommand(kind: Script["kind"], key: string, input: Input, context: ReadContext): Command | undefined {
-  const text = readText({ key, required: true }, input, context);
+function readCommand(
+  kind: Script["kind"],
+  key: string,
+  raw: RawValue,
+  context: ReadContext,
+): Command | undefined {
+  const text = readText({ key, required: true }, raw, context);
   // Inside quotes a line break is for the shell that the command starts.
-  if (text?.includes("\n")) checkOneLine(key, text.replace(/'[^']*'|"[^"]*"/g, ""), input, context);
-  return text === undefined ? undefined : { kind, text, at: input.at };
+  if (text?.includes("\n")) checkOneLine(key, text.replace(/'[^']*'|"[^"]*"/g, ""), raw, context);
+  return text === undefined ? undefined : { kind, text, at: raw.at };
 }
 
-export function readScriptShortcut({ key }: Directive, input: Input, context: ReadContext): Script | undefined {
-  const command = readCommand("command", key, input, context);
+export function readScriptShortcut(
+  { key }: Directive,
+  raw: RawValue,
+  context: ReadContext,
+): Script | undefined {
+  const command = readCommand("command", key, raw, context);
   return command && scriptOf(command, SCRIPT_SHORTCUTS[key] ?? SCRIPT_DEFAULTS);
 }
 
 /** To the director `Target` and `RunsOnClient` are one directive, which takes yes, no, %c or a client. */
-function readTarget(key: string, input: Input, context: ReadContext): Partial<ScriptOptions> {
-  const word = input.kind === "reference" ? input.name : input.kind === "scalar" ? input.value : undefined;
-  if (typeof word === "string" && input.kind === "scalar" && /^(yes|no|%c)$/i.test(word)) {
+function readTarget(key: string, raw: RawValue, context: ReadContext): Partial<ScriptOptions> {
+  const word = raw.kind === "reference" ? raw.name : raw.kind === "scalar" ? raw.value : undefined;
+  if (typeof word === "string" && raw.kind === "scalar" && /^(yes|no|%c)$/i.test(word)) {
     return { runsOnClient: word.toLowerCase() !== "no", target: undefined };
   }
   if (typeof word === "string" && /^(yes|no)$/i.test(word)) {
-    context.report("invalid-value", `the director would read the client "${word}" as a yes or a no.`, input.at);
+    context.report(
+      "invalid-value",
+      `the director would read the client "${word}" as a yes or a no.`,
+      raw.at,
+    );
   }
-  return { runsOnClient: true, target: readReference(key, "Client", input, context) };
+  return { runsOnClient: true, target: readReference(key, "Client", raw, context) };
 }
 
-export function readScriptBlock(input: Input, context: ReadContext): Script[] | undefined {
-  if (input.kind !== "map") return context.expected("runScript", "an object with a command and runsWhen", input);
+export function readScriptBlock(raw: RawValue, context: ReadContext): Script[] | undefined {
+  if (raw.kind !== "map")
+    return context.expected("runScript", "an object with a command and runsWhen", raw);
   const errors = context.errors;
   const commands: Command[] = [];
   const options = { ...SCRIPT_DEFAULTS };
   let onDirector = false;
-  readEntries(context.catalog.block("RunScript"), input.entries, context, {
+  readEntries(context.catalog.block("RunScript"), raw.entries, context, {
     directive(directive, { value }) {
       const { key } = directive;
       if (key === "command" || key === "console") {
@@ -75,9 +89,10 @@ export function readScriptBlock(input: Input, context: ReadContext): Script[] | 
     return context.report(
       "conflicting-directives",
       "a script with a target runs on that client, so runsOnClient cannot be false.",
-      input.at,
+      raw.at,
     );
   }
-  if (commands.length === 0) context.report("script-never-runs", "this runScript has no command.", input.at);
+  if (commands.length === 0)
+    context.report("script-never-runs", "this runScript has no command.", raw.at);
   return commands.map((command) => scriptOf(command, options));
 }

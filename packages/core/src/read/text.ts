@@ -1,6 +1,6 @@
 import type { Directive } from "../catalog/catalog";
 import { quoted } from "../diagnostics/format";
-import type { Input } from "../model/input";
+import type { RawValue } from "../model/raw-value";
 import { STRINGIFIED_SECRET } from "../model/secret";
 import type { ReadContext } from "./context";
 import { regexProblem } from "./posix-regex";
@@ -15,8 +15,10 @@ const encoder = new TextEncoder();
 export function textProblem(text: string, maxBytes = MAX_TEXT_BYTES): string | undefined {
   if (text.length <= maxBytes && PLAIN_TEXT.test(text)) return undefined;
   if (text.includes("\0")) return "holds a NUL character, which Bareos cannot store";
-  if (text.includes("\r")) return "holds a carriage return, which Bareos would turn into a line feed";
-  if (/\p{Surrogate}/u.test(text)) return "holds half of a surrogate pair, which cannot be written as UTF-8";
+  if (text.includes("\r"))
+    return "holds a carriage return, which Bareos would turn into a line feed";
+  if (/\p{Surrogate}/u.test(text))
+    return "holds half of a surrogate pair, which cannot be written as UTF-8";
   if (text.includes(STRINGIFIED_SECRET))
     return "holds a Secret that was made part of a string; a Secret must be a whole password";
   const bytes = text.length * 3 <= maxBytes ? 0 : encoder.encode(text).length;
@@ -25,26 +27,27 @@ export function textProblem(text: string, maxBytes = MAX_TEXT_BYTES): string | u
 
 export function readText(
   { key, maxBytes, required }: Pick<Directive, "key"> & Partial<Directive>,
-  input: Input,
+  raw: RawValue,
   context: ReadContext,
 ): string | undefined {
-  if (input.kind !== "scalar" || typeof input.value !== "string") return context.expected(key, "text", input);
-  const problem = textProblem(input.value, maxBytes);
-  if (problem) return context.report("invalid-value", `${key} ${problem}.`, input.at);
+  if (raw.kind !== "scalar" || typeof raw.value !== "string")
+    return context.expected(key, "text", raw);
+  const problem = textProblem(raw.value, maxBytes);
+  if (problem) return context.report("invalid-value", `${key} ${problem}.`, raw.at);
   // An autochanger of files has an empty command.
-  if (required && input.value === "" && key !== "changerCommand")
-    context.pointless("invalid-value", `${key} is empty.`, input.at);
-  return input.value;
+  if (required && raw.value === "" && key !== "changerCommand")
+    context.pointless("invalid-value", `${key} is empty.`, raw.at);
+  return raw.value;
 }
 
-type TextReader = (directive: Directive, input: Input, context: ReadContext) => string | undefined;
+type TextReader = (directive: Directive, raw: RawValue, context: ReadContext) => string | undefined;
 
 function refusing(problemOf: (text: string) => string | undefined): TextReader {
-  return (directive, input, context) => {
-    const text = readText(directive, input, context);
+  return (directive, raw, context) => {
+    const text = readText(directive, raw, context);
     const problem = text === undefined ? undefined : problemOf(text);
     if (text === undefined || !problem) return text;
-    return context.report("invalid-value", `${directive.key} ${quoted(text)} ${problem}.`, input.at);
+    return context.report("invalid-value", `${directive.key} ${quoted(text)} ${problem}.`, raw.at);
   };
 }
 
@@ -68,26 +71,31 @@ export const readListenAddress = refusing((text) =>
   /^[A-Za-z0-9:][A-Za-z0-9.:_%-]*$/.test(text) ? undefined : "is not a host name or an IP address",
 );
 
-export const readPath: TextReader = (directive, input, context) => {
-  const path = readText(directive, input, context);
+export const readPath: TextReader = (directive, raw, context) => {
+  const path = readText(directive, raw, context);
   const special = path?.startsWith("|") ? undefined : path?.match(/[~\\$[\]*?`'<>"]/)?.[0];
   if (special) {
     const message = `${directive.key} holds ${quoted(special)}, so Bareos passes it through a shell while it loads. Write the plain path, or acknowledge "shell-expanded-path".`;
-    context.report("shell-expanded-path", message, input.at);
+    context.report("shell-expanded-path", message, raw.at);
   }
   return path;
 };
 
 /** YAML's `|` and `>` leave line breaks in a text, and Bareos passes them on. */
-export function checkOneLine(key: string, text: string | undefined, input: Input, context: ReadContext): void {
+export function checkOneLine(
+  key: string,
+  text: string | undefined,
+  raw: RawValue,
+  context: ReadContext,
+): void {
   if (context.native || !text?.includes("\n")) return;
   const message = `${key} holds a line break, which Bareos takes as part of it. For several, write a list.`;
-  context.report("value-misread", message, input.at);
+  context.report("value-misread", message, raw.at);
 }
 
-export const readFileEntry: TextReader = (directive, input, context) => {
-  const entry = readText({ ...directive, required: true }, input, context);
-  checkOneLine(directive.key, entry, input, context);
+export const readFileEntry: TextReader = (directive, raw, context) => {
+  const entry = readText({ ...directive, required: true }, raw, context);
+  checkOneLine(directive.key, entry, raw, context);
   const [, escaped, action] = entry?.match(/^(\\*)([|<])/) ?? [];
   if (action) {
     const [code, does] =
@@ -95,14 +103,16 @@ export const readFileEntry: TextReader = (directive, input, context) => {
         ? (["fileset-runs-command", "runs it as a command"] as const)
         : (["fileset-reads-list", "reads a list from that file"] as const);
     const message = `a ${directive.key} entry starts with "${action}", so the ${escaped ? "client" : "director"} ${does} at each backup. If that is meant, acknowledge "${code}".`;
-    context.report(code, message, input.at);
+    context.report(code, message, raw.at);
   }
   return entry;
 };
 
-export const readFlags: TextReader = (directive, input, context) => {
+export const readFlags: TextReader = (directive, raw, context) => {
   const letters = directive.facts.values ?? [];
   return refusing((text) =>
-    [...text].every((letter) => letters.includes(letter)) ? undefined : `may hold only the letters ${letters.join("")}`,
-  )(directive, input, context);
+    [...text].every((letter) => letters.includes(letter))
+      ? undefined
+      : `may hold only the letters ${letters.join("")}`,
+  )(directive, raw, context);
 };

@@ -2,30 +2,43 @@ import type { Directive } from "../catalog/catalog";
 import { fold } from "../catalog/spelling";
 import { quoted } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
-import type { Input } from "../model/input";
+import type { RawValue } from "../model/raw-value";
 import type { ReadContext } from "./context";
 
-export function readBoolean({ key }: Pick<Directive, "key">, input: Input, context: ReadContext): boolean | undefined {
-  const value = input.kind === "scalar" ? input.value : undefined;
+export function readBoolean(
+  { key }: Pick<Directive, "key">,
+  raw: RawValue,
+  context: ReadContext,
+): boolean | undefined {
+  const value = raw.kind === "scalar" ? raw.value : undefined;
   if (typeof value === "boolean") return value;
-  if (typeof value !== "string") return context.expected(key, "true or false", input);
+  if (typeof value !== "string") return context.expected(key, "true or false", raw);
   if (/^(true|yes|false|no)$/i.test(value)) return /^[ty]/i.test(value);
-  return context.report("invalid-value", `${key} takes true, false, yes or no, not ${quoted(value)}.`, input.at);
+  return context.report(
+    "invalid-value",
+    `${key} takes true, false, yes or no, not ${quoted(value)}.`,
+    raw.at,
+  );
 }
 
 /** Gives the word in the catalog's spelling. */
 export function readWord(
-  { key, facts }: { readonly key: string; readonly facts: Pick<Directive["facts"], "values" | "synonyms"> },
-  input: Input,
+  {
+    key,
+    facts,
+  }: { readonly key: string; readonly facts: Pick<Directive["facts"], "values" | "synonyms"> },
+  raw: RawValue,
   context: ReadContext,
 ): string | undefined {
   const { values = [], synonyms = {} } = facts;
-  const written = input.kind === "scalar" ? input.value : undefined;
-  if (typeof written !== "string") return context.expected(key, `one of ${values.join(", ")}`, input);
+  const written = raw.kind === "scalar" ? raw.value : undefined;
+  if (typeof written !== "string") return context.expected(key, `one of ${values.join(", ")}`, raw);
   if (values.includes(written)) return written;
   const simplify = context.native ? (word: string) => word.toLowerCase() : fold;
-  const word = [...values, ...Object.keys(synonyms)].find((each) => simplify(each) === simplify(written));
+  const word = [...values, ...Object.keys(synonyms)].find(
+    (each) => simplify(each) === simplify(written),
+  );
   if (word !== undefined) return synonyms[word] ?? word;
   const hint = didYouMean(written, values) || ` It takes one of ${values.join(", ")}.`;
-  return context.report("invalid-value", `${key} cannot be ${quoted(written)}.${hint}`, input.at);
+  return context.report("invalid-value", `${key} cannot be ${quoted(written)}.${hint}`, raw.at);
 }

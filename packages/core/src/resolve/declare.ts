@@ -1,21 +1,30 @@
-import type { Catalog } from "../catalog/catalog";
+import type { DirectiveCatalog } from "../catalog/catalog";
 import { formatLocation, quoted } from "../diagnostics/format";
 import type { Reporter } from "../diagnostics/reporter";
 import { DaemonConfig } from "../model/configuration";
-import { Resource } from "../model/resource";
+import { ResolvedResource } from "../model/resolved-resource";
 import type { Declaration } from "../model/source";
 import { ReadContext } from "../read/context";
 import { nameProblem } from "../read/names";
 import { readResource } from "../read/resource";
 
-function reportDuplicate(first: Resource, second: Resource, reporter: Reporter): void {
+function reportDuplicate(
+  first: ResolvedResource,
+  second: ResolvedResource,
+  reporter: Reporter,
+): void {
   const location = first.at();
   const place = location ? formatLocation(location) : first.declaration.constructPath;
-  reporter.report("duplicate-name", `it is already defined${place ? ` at ${place}` : ""}.`, second.at, second);
+  reporter.report(
+    "duplicate-name",
+    `it is already defined${place ? ` at ${place}` : ""}.`,
+    second.at,
+    second,
+  );
 }
 
 /** Gives whether the resource has a host. A host's name becomes a folder's, so it follows the rules for names. */
-function checkHost(resource: Resource, reported: Set<string>, reporter: Reporter): boolean {
+function checkHost(resource: ResolvedResource, reported: Set<string>, reporter: Reporter): boolean {
   const { host } = resource.declaration;
   if (host === undefined) {
     reporter.report(
@@ -37,7 +46,7 @@ function checkHost(resource: Resource, reported: Set<string>, reporter: Reporter
 /** Reads each declaration and files it under its daemon. The director comes first in the result. */
 export function declareAll(
   declarations: readonly Declaration[],
-  catalog: Catalog,
+  catalog: DirectiveCatalog,
   reporter: Reporter,
   acknowledgeableCodes: readonly string[],
 ): [DaemonConfig, ...DaemonConfig[]] {
@@ -53,10 +62,14 @@ export function declareAll(
   for (const declaration of declarations) {
     const type = catalog.type(declaration.daemon, declaration.type);
     if (!type) {
-      reporter.report("unknown-resource-type", `${quoted(declaration.type)} is not a resource type.`, declaration.at);
+      reporter.report(
+        "unknown-resource-type",
+        `${quoted(declaration.type)} is not a resource type.`,
+        declaration.at,
+      );
       continue;
     }
-    const resource = new Resource(type, declaration);
+    const resource = new ResolvedResource(type, declaration);
     readResource(new ReadContext(catalog, resource, reporter), acknowledgeableCodes);
     if (declaration.daemon !== "dir" && !checkHost(resource, badHosts, reporter)) continue;
     const config = configOf(declaration);

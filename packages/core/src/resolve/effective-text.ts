@@ -1,6 +1,6 @@
 import type { Directive } from "../catalog/catalog";
-import { isMeasure } from "../model/input";
-import type { Resource } from "../model/resource";
+import { isMeasure } from "../model/raw-value";
+import type { ResolvedResource } from "../model/resolved-resource";
 import { formatAmount } from "../units/format";
 import { effectiveResource, type Json } from "./effective";
 
@@ -10,7 +10,8 @@ export const isList = (value: Json): value is readonly Json[] => Array.isArray(v
 export function valueText(value: Json, directive?: Pick<Directive, "kind">): string {
   const kind = directive?.kind;
   if (typeof value === "number" && isMeasure(kind)) return formatAmount(kind, value);
-  if (typeof value === "string") return /^[\w/<!*.%][\w/<>!*.%:@+-]*$/.test(value) ? value : JSON.stringify(value);
+  if (typeof value === "string")
+    return /^[\w/<!*.%][\w/<>!*.%:@+-]*$/.test(value) ? value : JSON.stringify(value);
   if (typeof value !== "object") return String(value);
   if (isList(value))
     return value.length === 1 && value[0] !== undefined
@@ -22,7 +23,7 @@ export function valueText(value: Json, directive?: Pick<Directive, "kind">): str
 }
 
 /** A resource's effective values, a line each. */
-export function resourceText(resource: Resource): string {
+export function resourceText(resource: ResolvedResource): string {
   const lines = Object.entries(effectiveResource(resource)).flatMap(([key, value]) =>
     isList(value) && typeof value[0] === "object"
       ? [`  ${key}:`, ...value.map((item) => `    - ${valueText(item)}`)]

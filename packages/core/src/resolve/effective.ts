@@ -1,7 +1,7 @@
 import type { Directive } from "../catalog/catalog";
 import { compareText } from "../catalog/spelling";
 import type { Configuration, DaemonConfig } from "../model/configuration";
-import { BLOCKS, type Resource } from "../model/resource";
+import { BLOCKS, type ResolvedResource } from "../model/resolved-resource";
 import { SECRET_PLACEHOLDER } from "../model/secret";
 import {
   type Destination,
@@ -21,9 +21,17 @@ export type Json = string | number | boolean | readonly Json[] | { readonly [key
 export type EffectiveResource = Readonly<Record<string, Json>>;
 
 /** Resources by section, such as `jobs`, and then by name. */
-export type EffectiveSections = Readonly<Record<string, Readonly<Record<string, EffectiveResource>>>>;
+export type EffectiveSections = Readonly<
+  Record<string, Readonly<Record<string, EffectiveResource>>>
+>;
 
-export function effectiveScript({ kind, text, target, at: _, ...options }: Script): EffectiveResource {
+export function effectiveScript({
+  kind,
+  text,
+  target,
+  at: _,
+  ...options
+}: Script): EffectiveResource {
   return { [kind]: text, ...options, ...(target !== undefined && { target }) };
 }
 
@@ -38,7 +46,9 @@ function effectiveRun({ overrides, timing }: Run): EffectiveResource {
 
 function effectiveBlock({ entries, options, fields }: FileSetBlock): EffectiveResource {
   const lastFile = entries.findLastIndex(({ kind }) => kind === "file");
-  const file = entries.slice(0, lastFile + 1).map(({ kind, text }) => (kind === "file" ? text : { plugin: text }));
+  const file = entries
+    .slice(0, lastFile + 1)
+    .map(({ kind, text }) => (kind === "file" ? text : { plugin: text }));
   const plugin = entries.slice(lastFile + 1).map(({ text }) => text);
   return {
     ...(options.length > 0 && { options: options.map((each) => each.fields) }),
@@ -50,10 +60,14 @@ function effectiveBlock({ entries, options, fields }: FileSetBlock): EffectiveRe
 
 /** `include` and then `exclude`, or `blocks` where the order written is another. */
 function effectiveBlocks(blocks: readonly FileSetBlock[]): EffectiveResource {
-  const reordered = blocks.some((block, index) => block.kind === "include" && blocks[index - 1]?.kind === "exclude");
-  if (reordered) return { [BLOCKS]: blocks.map((block) => ({ [block.kind]: effectiveBlock(block) })) };
+  const reordered = blocks.some(
+    (block, index) => block.kind === "include" && blocks[index - 1]?.kind === "exclude",
+  );
+  if (reordered)
+    return { [BLOCKS]: blocks.map((block) => ({ [block.kind]: effectiveBlock(block) })) };
   const byKind: Record<string, Json[]> = {};
-  for (const block of blocks) byKind[block.kind] = [...(byKind[block.kind] ?? []), effectiveBlock(block)];
+  for (const block of blocks)
+    byKind[block.kind] = [...(byKind[block.kind] ?? []), effectiveBlock(block)];
   return byKind;
 }
 
@@ -66,31 +80,43 @@ function effectiveValue(value: Value, { kind }: Directive): Json {
     case "run":
       return (value as readonly Run[]).map(effectiveRun);
     case "addresses":
-      return (value as readonly ListenAddress[]).map(({ family, ...address }) => ({ [family]: address }));
+      return (value as readonly ListenAddress[]).map(({ family, ...address }) => ({
+        [family]: address,
+      }));
     case "destination":
-      return (value as readonly Destination[]).map(({ to, ...rest }) => ({ ...(to.length > 0 && { to }), ...rest }));
+      return (value as readonly Destination[]).map(({ to, ...rest }) => ({
+        ...(to.length > 0 && { to }),
+        ...rest,
+      }));
     default:
       return value as Json;
   }
 }
 
 /** One setting in the shape that `resolve` prints. A FileSet's blocks make more than one property. */
-export function effectiveSetting({ type }: Resource, key: string, value: Value): EffectiveResource {
+export function effectiveSetting(
+  { type }: ResolvedResource,
+  key: string,
+  value: Value,
+): EffectiveResource {
   const directive = type.find(key);
   if (directive) return { [key]: effectiveValue(value, directive) };
   if (!isExtraDirective(value)) return effectiveBlocks(value as readonly FileSetBlock[]);
   return {
     extraDirectives: {
-      [value.name]: value.values.map((each) => (typeof each === "object" ? SECRET_PLACEHOLDER : each)),
+      [value.name]: value.values.map((each) =>
+        typeof each === "object" ? SECRET_PLACEHOLDER : each,
+      ),
     },
   };
 }
 
-export function effectiveResource(resource: Resource): EffectiveResource {
+export function effectiveResource(resource: ResolvedResource): EffectiveResource {
   const values: Record<string, Json> = {};
   for (const directive of resource.type.directives) {
     const value = resource.settings.get(directive.key)?.value;
-    if (value === undefined && directive.default !== undefined) values[directive.key] = directive.default;
+    if (value === undefined && directive.default !== undefined)
+      values[directive.key] = directive.default;
     else if (value !== undefined && !(Array.isArray(value) && value.length === 0))
       values[directive.key] = effectiveValue(value, directive);
   }
@@ -100,7 +126,9 @@ export function effectiveResource(resource: Resource): EffectiveResource {
     Object.assign(
       values,
       blocks,
-      extraDirectives && { extraDirectives: Object.assign({}, values.extraDirectives, extraDirectives) },
+      extraDirectives && {
+        extraDirectives: Object.assign({}, values.extraDirectives, extraDirectives),
+      },
     );
   }
   return values;
@@ -109,25 +137,38 @@ export function effectiveResource(resource: Resource): EffectiveResource {
 export const byName = (a: { readonly name: string }, b: { readonly name: string }): number =>
   compareText(a.name, b.name);
 
-function effectiveSections({ catalog }: Pick<Configuration, "catalog">, config: DaemonConfig): EffectiveSections {
+function effectiveSections(
+  { catalog }: Pick<Configuration, "catalog">,
+  config: DaemonConfig,
+): EffectiveSections {
   // fromEntries defines its keys, so a resource may be called __proto__.
   return Object.fromEntries(
     catalog.types(config.daemon).map((type) => {
       const resources = config.defined(type.name).toSorted(byName);
-      return [type.section, Object.fromEntries(resources.map((each) => [each.name, effectiveResource(each)]))];
+      return [
+        type.section,
+        Object.fromEntries(resources.map((each) => [each.name, effectiveResource(each)])),
+      ];
     }),
   );
 }
 
 /** What `resolve` prints. The director's sections are at the top; `hosts` holds the other daemons by host and daemon. */
-export function effectiveConfiguration(configuration: Omit<Configuration, "diagnostics">): EffectiveSections {
+export function effectiveConfiguration(
+  configuration: Omit<Configuration, "diagnostics">,
+): EffectiveSections {
   const hosts = new Map<string, Record<string, EffectiveSections>>();
   for (const config of configuration.hosts) {
     const host = config.host ?? "";
-    hosts.set(host, { ...hosts.get(host), [config.daemon]: effectiveSections(configuration, config) });
+    hosts.set(host, {
+      ...hosts.get(host),
+      [config.daemon]: effectiveSections(configuration, config),
+    });
   }
   return {
     ...effectiveSections(configuration, configuration.director),
-    ...(hosts.size > 0 && { hosts: Object.fromEntries([...hosts].sort(([a], [b]) => compareText(a, b))) }),
+    ...(hosts.size > 0 && {
+      hosts: Object.fromEntries([...hosts].sort(([a], [b]) => compareText(a, b))),
+    }),
   };
 }

@@ -1,8 +1,13 @@
 import type { Reporter } from "../diagnostics/reporter";
 import type { DaemonConfig } from "../model/configuration";
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 
-function settle(resource: Resource, key: string, candidates: readonly string[], reporter: Reporter): void {
+function settle(
+  resource: ResolvedResource,
+  key: string,
+  candidates: readonly string[],
+  reporter: Reporter,
+): void {
   const [first] = candidates;
   if (first === undefined || !resource.lacks(key)) return;
   const setting = { value: first, at: resource.at, owner: resource, implied: true };
@@ -24,6 +29,7 @@ export function resolveFirstLoaded(config: DaemonConfig, reporter: Reporter): vo
   for (const job of config.defined("Job")) {
     const pool = config.find("Pool", job.text("pool"));
     const copies = job.text("type") === "Copy" || job.text("type") === "Migrate";
-    if (copies && job.lacks("client") && pool?.lacks("catalog")) settle(job, "catalog", catalogs, reporter);
+    if (copies && job.lacks("client") && pool?.lacks("catalog"))
+      settle(job, "catalog", catalogs, reporter);
   }
 }

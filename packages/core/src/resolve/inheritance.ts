@@ -1,7 +1,7 @@
 import { someOf } from "../diagnostics/format";
 import type { Reporter } from "../diagnostics/reporter";
 import type { DaemonConfig } from "../model/configuration";
-import { type Resource, SCRIPTS, type Setting } from "../model/resource";
+import { type ResolvedResource, SCRIPTS, type Setting } from "../model/resolved-resource";
 import type { Script } from "../model/values";
 
 type Settings = ReadonlyMap<string, Setting>;
@@ -23,7 +23,7 @@ function merge(own: Settings, inherited: Settings): Map<string, Setting> {
   return merged;
 }
 
-function inherit(resource: Resource): void {
+function inherit(resource: ResolvedResource): void {
   const { parent } = resource;
   if (!parent) return;
   resource.settings = merge(resource.own, parent.settings);
@@ -31,28 +31,41 @@ function inherit(resource: Resource): void {
   for (const key of parent.refused) if (!resource.refused.includes(key)) resource.refused.push(key);
 }
 
-function link(resource: Resource, config: DaemonConfig): void {
+function link(resource: ResolvedResource, config: DaemonConfig): void {
   const name = resource.text("jobDefs");
   resource.parent = config.find("JobDefs", name);
-  if (!resource.parent && (name !== undefined || resource.refused.includes("jobDefs"))) resource.partial = true;
+  if (!resource.parent && (name !== undefined || resource.refused.includes("jobDefs")))
+    resource.partial = true;
 }
 
-function breakCycle(cycle: readonly Resource[], reporter: Reporter): void {
+function breakCycle(cycle: readonly ResolvedResource[], reporter: Reporter): void {
   const [first] = cycle;
   if (!first) return;
   const chain = [...cycle, first].map(({ name }) => name);
   const shown = chain.length > 12 ? [...chain.slice(0, 10), "...", first.name] : chain;
-  reporter.report("jobdefs-cycle", `it inherits from itself: ${shown.join(" → ")}.`, first.placeOf("jobDefs"), first);
+  reporter.report(
+    "jobdefs-cycle",
+    `it inherits from itself: ${shown.join(" → ")}.`,
+    first.placeOf("jobDefs"),
+    first,
+  );
   first.parent = undefined;
   first.partial = true;
 }
 
 /** Every JobDefs after its parent. A loop, so that no depth overflows the stack. */
-function parentsFirst(allDefs: readonly Resource[], reporter: Reporter): Resource[] {
-  const ordered = new Set<Resource>();
-  const chainFrom = (start: Resource): Resource[] => {
-    const chain = new Set<Resource>();
-    for (let each: Resource | undefined = start; each && !ordered.has(each); each = each.parent) {
+function parentsFirst(
+  allDefs: readonly ResolvedResource[],
+  reporter: Reporter,
+): ResolvedResource[] {
+  const ordered = new Set<ResolvedResource>();
+  const chainFrom = (start: ResolvedResource): ResolvedResource[] => {
+    const chain = new Set<ResolvedResource>();
+    for (
+      let each: ResolvedResource | undefined = start;
+      each && !ordered.has(each);
+      each = each.parent
+    ) {
       if (chain.has(each)) {
         const members = [...chain];
         breakCycle(members.slice(members.indexOf(each)), reporter);
@@ -67,10 +80,10 @@ function parentsFirst(allDefs: readonly Resource[], reporter: Reporter): Resourc
 }
 
 /** The director makes one pass in load order, so a JobDefs loaded before its parent gets only what that parent sets itself. */
-function inheritInLoadOrder(allDefs: readonly Resource[], reporter: Reporter): void {
+function inheritInLoadOrder(allDefs: readonly ResolvedResource[], reporter: Reporter): void {
   const intended = new Map(allDefs.map((defs) => [defs, defs.settings]));
   for (const defs of allDefs) defs.settings = defs.own;
-  const loaded = new Set<Resource>();
+  const loaded = new Set<ResolvedResource>();
   for (const defs of allDefs) {
     const { parent } = defs;
     loaded.add(defs);

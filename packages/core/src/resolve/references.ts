@@ -2,14 +2,17 @@ import { quoted } from "../diagnostics/format";
 import type { Reporter } from "../diagnostics/reporter";
 import { closest, suggesting } from "../diagnostics/suggest";
 import type { DaemonConfig } from "../model/configuration";
-import type { NameUse, Resource } from "../model/resource";
+import type { NameUse, ResolvedResource } from "../model/resolved-resource";
 
 // Each search compares with every name of the type, so a site with thousands of wrong names gets a share of them.
 const COMPARISON_BUDGET = 300_000;
 
 class Hints {
   private readonly given = new Map<string, string>();
-  private readonly namesByType = new Map<string, { all: string[]; byLowerCase: Map<string, string> }>();
+  private readonly namesByType = new Map<
+    string,
+    { all: string[]; byLowerCase: Map<string, string> }
+  >();
   private budget = COMPARISON_BUDGET;
 
   constructor(private readonly config: DaemonConfig) {}
@@ -45,19 +48,28 @@ function otherTypeHint(config: DaemonConfig, types: readonly string[], { name }:
   return type ? ` There is a ${type} of that name.` : "";
 }
 
-const outsideHint = ({ declaration }: Resource, { type }: NameUse): string =>
+const outsideHint = ({ declaration }: ResolvedResource, { type }: NameUse): string =>
   declaration.native
     ? ""
     : ` If it is managed elsewhere, ${declaration.constructPath === undefined ? 'list it under "external"' : `use ${type}.fromName()`}.`;
 
 /** Reports each name that no resource has. */
-export function checkReferences(config: DaemonConfig, types: readonly string[], reporter: Reporter): void {
+export function checkReferences(
+  config: DaemonConfig,
+  types: readonly string[],
+  reporter: Reporter,
+): void {
   const hints = new Hints(config);
   for (const resource of config.defined()) {
     for (const use of resource.uses) {
       if (config.find(use.type, use.name)) continue;
       const hint = otherTypeHint(config, types, use) + hints.for(use) || outsideHint(resource, use);
-      reporter.report("unknown-reference", `there is no ${use.type} ${quoted(use.name)}.${hint}`, use.at, resource);
+      reporter.report(
+        "unknown-reference",
+        `there is no ${use.type} ${quoted(use.name)}.${hint}`,
+        use.at,
+        resource,
+      );
     }
   }
 }

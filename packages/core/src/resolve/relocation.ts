@@ -1,11 +1,11 @@
 import type { Reporter } from "../diagnostics/reporter";
 import type { DaemonConfig } from "../model/configuration";
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 
 /** The director turns these into a RegexWhere, but only where they are written on the Job itself. */
 export const RELOCATION_KEYS: readonly string[] = ["stripPrefix", "addPrefix", "addSuffix"];
 
-function warnOfInherited(job: Resource, reporter: Reporter): void {
+function warnOfInherited(job: ResolvedResource, reporter: Reporter): void {
   for (const key of RELOCATION_KEYS) {
     const setting = job.settings.get(key);
     if (!setting || setting.owner === job) continue;
@@ -15,27 +15,35 @@ function warnOfInherited(job: Resource, reporter: Reporter): void {
 }
 
 /** Warns of directives that lose to another, and gives their keys. */
-function findIgnored(resource: Resource, reporter: Reporter): string[] {
+function findIgnored(resource: ResolvedResource, reporter: Reporter): string[] {
   // In Bareos's own files only what a resource sets itself can clash.
   const settings = resource.declaration.native ? resource.own : resource.settings;
   if (!settings.has("where") && !resource.settings.has("regexWhere")) return [];
   const rival = ["regexWhere", ...RELOCATION_KEYS].find((key) => settings.has(key));
   const ignored = [
     ...(rival && settings.has("where") ? ["where"] : []),
-    ...(resource.settings.has("regexWhere") ? RELOCATION_KEYS.filter((key) => settings.has(key)) : []),
+    ...(resource.settings.has("regexWhere")
+      ? RELOCATION_KEYS.filter((key) => settings.has(key))
+      : []),
   ];
   for (const key of ignored) {
     const winner = key === "where" ? rival : "regexWhere";
     const own = [key, winner].find((each) => each !== undefined && resource.own.has(each));
     if (own)
-      reporter.report("directive-ignored", `${key} has no effect beside ${winner}.`, resource.placeOf(own), resource);
+      reporter.report(
+        "directive-ignored",
+        `${key} has no effect beside ${winner}.`,
+        resource.placeOf(own),
+        resource,
+      );
   }
   return ignored;
 }
 
 /** Settles which of `where`, `regexWhere` and the prefix and suffix directives hold. */
 export function resolveRelocation(config: DaemonConfig, reporter: Reporter): void {
-  for (const job of config.defined("Job")) if (job.declaration.native) warnOfInherited(job, reporter);
+  for (const job of config.defined("Job"))
+    if (job.declaration.native) warnOfInherited(job, reporter);
   for (const resource of [...config.defined("JobDefs"), ...config.defined("Job")]) {
     if (!findIgnored(resource, reporter).includes("where")) continue;
     // The director drops it too, and crashes when a Job inherits from a JobDefs that had both.

@@ -10,12 +10,15 @@ export const dayOf = (year: number, month: number, date: number): Day =>
   Date.UTC(year, month - 1, date) / MILLISECONDS_A_DAY;
 
 /** `2027-01-02`. */
-export const formatDay = (day: Day): string => new Date(day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
+export const formatDay = (day: Day): string =>
+  new Date(day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
 
 /** Reads `2027-01-02`, and refuses dates that do not exist. */
 export function parseDay(text: string): Day | undefined {
   const day = Date.parse(`${text}T00:00Z`) / MILLISECONDS_A_DAY;
-  return /^\d{4}-\d\d-\d\d$/.test(text) && Number.isInteger(day) && formatDay(day) === text ? day : undefined;
+  return /^\d{4}-\d\d-\d\d$/.test(text) && Number.isInteger(day) && formatDay(day) === text
+    ? day
+    : undefined;
 }
 
 /** Both ends included. */
@@ -37,14 +40,23 @@ function daysInMonth(
   month: number,
 ): Day[] {
   if (!months.includes(month)) return [];
-  const [first, next, monday] = [dayOf(year, month, 1), dayOf(year, month + 1, 1), firstMonday(year)];
+  const [first, next, monday] = [
+    dayOf(year, month, 1),
+    dayOf(year, month + 1, 1),
+    firstMonday(year),
+  ];
   const days: Day[] = [];
   for (const date of daysOfMonth) {
     const day = first + date - 1;
     if (day >= next || !weekdays.includes(weekdayOf(day))) continue;
     const inWeekOfMonth =
-      weeksOfMonth.includes(Math.ceil(date / 7)) || (next - day <= 7 && weeksOfMonth.includes(LAST_WEEK));
-    if (inWeekOfMonth && weeksOfYear.includes(day < monday ? 0 : 1 + Math.floor((day - monday) / 7))) days.push(day);
+      weeksOfMonth.includes(Math.ceil(date / 7)) ||
+      (next - day <= 7 && weeksOfMonth.includes(LAST_WEEK));
+    if (
+      inWeekOfMonth &&
+      weeksOfYear.includes(day < monday ? 0 : 1 + Math.floor((day - monday) / 7))
+    )
+      days.push(day);
   }
   return days;
 }
@@ -59,7 +71,8 @@ export const yearOf = (day: Day): number => new Date(day * MILLISECONDS_A_DAY).g
 const CYCLE_YEARS = range(2024, 2051);
 
 /** Equal for timings that fire on the same dates. */
-export const datesKey = (timing: Timing): string => FIELD_NAMES.map((field) => timing[field].join()).join(" ");
+export const datesKey = (timing: Timing): string =>
+  FIELD_NAMES.map((field) => timing[field].join()).join(" ");
 
 const cycleDays = new Map<string, readonly Day[]>();
 
@@ -75,4 +88,6 @@ export function daysInCycle(timing: Timing): readonly Day[] {
 }
 
 export const everFires = (timing: Timing): boolean =>
-  CYCLE_YEARS.some((year) => timing.months.some((month) => daysInMonth(timing, year, month).length > 0));
+  CYCLE_YEARS.some((year) =>
+    timing.months.some((month) => daysInMonth(timing, year, month).length > 0),
+  );

@@ -12,9 +12,14 @@ export interface FieldSpec {
 /** The member of `weeksOfMonth` that stands for the month's last seven days. */
 export const LAST_WEEK = 6;
 
-export const range = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, i) => from + i);
+export const range = (from: number, to: number): number[] =>
+  Array.from({ length: to - from + 1 }, (_, i) => from + i);
 
-function named(min: number, longNames: string, shortNames = longNames.split(" ").map((name) => name.slice(0, 3))) {
+function named(
+  min: number,
+  longNames: string,
+  shortNames = longNames.split(" ").map((name) => name.slice(0, 3)),
+) {
   const long = longNames.split(" ");
   return {
     min,
@@ -29,14 +34,22 @@ function named(min: number, longNames: string, shortNames = longNames.split(" ")
 
 /** In the order in which a `Run` line is printed. */
 export const FIELDS: Readonly<Record<CalendarField, FieldSpec>> = {
-  months: named(1, "january february march april may june july august september october november december"),
+  months: named(
+    1,
+    "january february march april may june july august september october november december",
+  ),
   weeksOfYear: {
     min: 0,
     max: 53,
     word: (week) => `w${String(week).padStart(2, "0")}`,
     member: (word) => (/^w\d\d$/.test(word) ? Number(word.slice(1)) : undefined),
   },
-  daysOfMonth: { min: 1, max: 31, word: String, member: (word) => (/^\d+$/.test(word) ? Number(word) : undefined) },
+  daysOfMonth: {
+    min: 1,
+    max: 31,
+    word: String,
+    member: (word) => (/^\d+$/.test(word) ? Number(word) : undefined),
+  },
   weeksOfMonth: named(1, "first second third fourth fifth", ["1st", "2nd", "3rd", "4th", "5th"]),
   weekdays: named(0, "sunday monday tuesday wednesday thursday friday saturday"),
 };
@@ -45,9 +58,11 @@ export const FIELD_NAMES = Object.keys(FIELDS) as readonly CalendarField[];
 
 export const ALL_HOURS: readonly number[] = range(0, 23);
 
-export const allOf = (field: CalendarField): number[] => range(FIELDS[field].min, FIELDS[field].max);
+export const allOf = (field: CalendarField): number[] =>
+  range(FIELDS[field].min, FIELDS[field].max);
 
-export const ascending = (members: Iterable<number>): number[] => [...new Set(members)].sort((a, b) => a - b);
+export const ascending = (members: Iterable<number>): number[] =>
+  [...new Set(members)].sort((a, b) => a - b);
 
 /** Whether these members of a field leave any day out. */
 export const restricts = (field: CalendarField, members: readonly number[]): boolean =>

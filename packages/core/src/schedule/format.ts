@@ -22,7 +22,8 @@ export function formatField(field: CalendarField, members: readonly number[]): s
   const words = spans.flatMap(([from, to]) =>
     to - from >= 2 ? [`${word(from)}-${word(to)}`] : [...new Set([from, to])].map(word),
   );
-  const wrapsAround = field === "weekdays" && spans.length === 2 && members[0] === min && members.at(-1) === max;
+  const wrapsAround =
+    field === "weekdays" && spans.length === 2 && members[0] === min && members.at(-1) === max;
   if (!wrapsAround) return words;
   const [[, end], [start]] = spans as [[number, number], [number, number]];
   return members.length > 2 ? [`${word(start)}-${word(end)}`] : [word(start), word(end)];
@@ -37,5 +38,7 @@ export function formatTiming(timing: Timing): string {
   });
   const times = formatTimes(timing);
   if (isHourly(timing)) return [...dates, "hourly at", times[0]].join(" ");
-  return [...(dates.length > 0 ? dates : ["daily"]), ...times.map((time) => `at ${time}`)].join(" ");
+  return [...(dates.length > 0 ? dates : ["daily"]), ...times.map((time) => `at ${time}`)].join(
+    " ",
+  );
 }

@@ -1,30 +1,33 @@
 import type { DaemonConfig } from "../model/configuration";
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 import type { Run, Timing } from "../model/values";
 import { SECONDS } from "../units/units";
 import { datesKey, daysInCycle, everFires } from "./days";
 
 /** Why the scheduler never starts a job, if it never does. */
-export function whyUnscheduled(director: DaemonConfig, job: Resource): string | undefined {
+export function whyUnscheduled(director: DaemonConfig, job: ResolvedResource): string | undefined {
   if (!job.flag("enabled")) return "it is disabled";
-  if (director.find("Client", job.text("client"))?.flag("enabled") === false) return "its client is disabled";
+  if (director.find("Client", job.text("client"))?.flag("enabled") === false)
+    return "its client is disabled";
   const schedule = director.find("Schedule", job.text("schedule"));
   if (!schedule) return job.partial ? undefined : "it has no schedule";
   if (!schedule.flag("enabled")) return "its schedule is disabled";
   return schedule.partial || fires(schedule) ? undefined : "its schedule never fires";
 }
 
-const firing = new WeakMap<Resource, boolean>();
+const firing = new WeakMap<ResolvedResource, boolean>();
 
-function fires(schedule: Resource): boolean {
+function fires(schedule: ResolvedResource): boolean {
   const known = firing.get(schedule) ?? schedule.runs.some(({ timing }) => everFires(timing));
   firing.set(schedule, known);
   return known;
 }
 
 /** The Run lines that start a job. */
-export function runsOf(director: DaemonConfig, job: Resource): readonly Run[] {
-  return whyUnscheduled(director, job) ? [] : (director.find("Schedule", job.text("schedule"))?.runs ?? []);
+export function runsOf(director: DaemonConfig, job: ResolvedResource): readonly Run[] {
+  return whyUnscheduled(director, job)
+    ? []
+    : (director.find("Schedule", job.text("schedule"))?.runs ?? []);
 }
 
 /** Runs, each of whose results lasts for some seconds. */
@@ -82,7 +85,7 @@ export function worstGap(covers: readonly Cover[]): Gap | undefined {
 }
 
 /** The overrides of each way in which a job is started: its Run lines or, where it has none, a start by hand. */
-export function startsOf(director: DaemonConfig, job: Resource): Run["overrides"][] {
+export function startsOf(director: DaemonConfig, job: ResolvedResource): Run["overrides"][] {
   const runs = runsOf(director, job);
   return runs.length > 0 ? runs.map(({ overrides }) => overrides) : [{}];
 }

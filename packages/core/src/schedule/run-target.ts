@@ -1,5 +1,5 @@
 import type { DaemonConfig } from "../model/configuration";
-import type { Resource } from "../model/resource";
+import type { ResolvedResource } from "../model/resolved-resource";
 import type { Run } from "../model/values";
 
 /** A resource's name, and which directive chose it. */
@@ -36,27 +36,50 @@ const choice = (name: unknown, from: string): Choice | undefined =>
   typeof name === "string" ? { name, from } : undefined;
 
 /** The level at which a run starts. Other types of job have none. */
-export function levelOf(job: Resource, overrides: Run["overrides"]): string | undefined {
+export function levelOf(job: ResolvedResource, overrides: Run["overrides"]): string | undefined {
   const fallback = DEFAULT_LEVELS[job.text("type") ?? ""];
   return fallback && String(overrides.level ?? job.text("level") ?? fallback);
 }
 
 /** Follows the director's order of precedence. */
-export function runTarget(director: DaemonConfig, job: Resource, overrides: Run["overrides"] = {}): RunTarget {
+export function runTarget(
+  director: DaemonConfig,
+  job: ResolvedResource,
+  overrides: Run["overrides"] = {},
+): RunTarget {
   const onRun = (key: string) => choice(overrides[key], `the run's ${key}`);
   const onJob = (key: string) => choice(job.text(key) ?? job.list(key)[0], `the job's ${key}`);
   const onPool = (pool: Choice | undefined, key: string) => {
     const resource = director.find("Pool", pool?.name);
-    return choice(resource?.text(key) ?? resource?.list(key)[0], `the ${key} of pool ${pool?.name}`);
+    return choice(
+      resource?.text(key) ?? resource?.list(key)[0],
+      `the ${key} of pool ${pool?.name}`,
+    );
   };
   const level = levelOf(job, overrides);
   const [runKey, jobKey] = LEVEL_POOLS[level ?? ""] ?? [];
   // A run's pool beats the job's level pools, unless the run has a level pool too, for whatever level.
   const byLevel = !overrides.pool || Object.values(LEVEL_POOLS).some(([key]) => overrides[key]);
   const pool =
-    (byLevel && runKey && jobKey ? (onRun(runKey) ?? onJob(jobKey)) : undefined) ?? onRun("pool") ?? onJob("pool");
-  const storage = onPool(pool, "storage") ?? onRun("storage") ?? onJob("storage") ?? onPool(onJob("pool"), "storage");
-  const needsNextPool = job.text("type") === "Copy" || job.text("type") === "Migrate" || level === "VirtualFull";
-  const nextPool = needsNextPool ? (onRun("nextPool") ?? onJob("nextPool") ?? onPool(pool, "nextPool")) : undefined;
-  return { level, pool, storage, nextPool, nextStorage: onPool(nextPool, "storage"), needsNextPool };
+    (byLevel && runKey && jobKey ? (onRun(runKey) ?? onJob(jobKey)) : undefined) ??
+    onRun("pool") ??
+    onJob("pool");
+  const storage =
+    onPool(pool, "storage") ??
+    onRun("storage") ??
+    onJob("storage") ??
+    onPool(onJob("pool"), "storage");
+  const needsNextPool =
+    job.text("type") === "Copy" || job.text("type") === "Migrate" || level === "VirtualFull";
+  const nextPool = needsNextPool
+    ? (onRun("nextPool") ?? onJob("nextPool") ?? onPool(pool, "nextPool"))
+    : undefined;
+  return {
+    level,
+    pool,
+    storage,
+    nextPool,
+    nextStorage: onPool(nextPool, "storage"),
+    needsNextPool,
+  };
 }

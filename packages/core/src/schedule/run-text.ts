@@ -21,17 +21,19 @@ const KEYWORDS = new Map<string, { fills: CalendarField[]; locks: CalendarField[
   ["daily", { fills: ["weekdays"], locks: ["daysOfMonth"] }],
   [
     "weekly",
-    { fills: ["daysOfMonth", "weeksOfMonth", "weeksOfYear"], locks: ["daysOfMonth", "weeksOfMonth", "weeksOfYear"] },
+    {
+      fills: ["daysOfMonth", "weeksOfMonth", "weeksOfYear"],
+      locks: ["daysOfMonth", "weeksOfMonth", "weeksOfYear"],
+    },
   ],
   ["monthly", { fills: ["months"], locks: ["months"] }],
 ]);
 
 /** Follows the director word by word: the first word of a field narrows it, and later ones add to it. */
 class TimingBuilder {
-  readonly members = Object.fromEntries(FIELD_NAMES.map((field) => [field, allOf(field)])) as Record<
-    CalendarField,
-    number[]
-  >;
+  readonly members = Object.fromEntries(
+    FIELD_NAMES.map((field) => [field, allOf(field)]),
+  ) as Record<CalendarField, number[]>;
   private readonly narrowed = new Set<CalendarField>();
   /** The words written for each field. */
   readonly words = new Map<CalendarField, { word: string; term: DateTerm }[]>();
@@ -40,7 +42,10 @@ class TimingBuilder {
 
   addTerm(word: string, term: DateTerm): void {
     const { field } = term;
-    this.members[field] = ascending([...(this.narrowed.has(field) ? this.members[field] : []), ...term.members]);
+    this.members[field] = ascending([
+      ...(this.narrowed.has(field) ? this.members[field] : []),
+      ...term.members,
+    ]);
     this.narrowed.add(field);
     this.words.set(field, [...(this.words.get(field) ?? []), { word, term }]);
   }
@@ -79,7 +84,8 @@ function wideningTrap(builder: TimingBuilder, words: readonly string[]): Trap | 
 
 function timeTrap(builder: TimingBuilder): Trap | undefined {
   if (!builder.hours) {
-    const message = 'this run has no time, so it fires every hour. Add one, such as "at 21:00", or write "hourly".';
+    const message =
+      'this run has no time, so it fires every hour. Add one, such as "at 21:00", or write "hourly".';
     return { code: "schedule-fires-hourly", message };
   }
   if (new Set(builder.minutes).size <= 1) return undefined;
@@ -89,7 +95,8 @@ function timeTrap(builder: TimingBuilder): Trap | undefined {
 }
 
 function unknownWord(word: string): Problem {
-  if (word === "=") return { problem: "overrides such as Level=Full must come before the date and time." };
+  if (word === "=")
+    return { problem: "overrides such as Level=Full must come before the date and time." };
   const dateWords = (["months", "weekdays", "weeksOfMonth"] as const).flatMap((field) =>
     allOf(field).map(FIELDS[field].word),
   );
@@ -115,7 +122,8 @@ export function parseTiming(written: readonly string[], native: boolean): Parsed
     else if (word.includes(":")) {
       const time = parseTimeOfDay(word);
       if (!time) return { problem: `${quoted(word)} is not a time from 0:00 to 23:59.` };
-      if (!words.slice(0, index).includes("at")) return { problem: `the time ${word} needs "at" before it.` };
+      if (!words.slice(0, index).includes("at"))
+        return { problem: `the time ${word} needs "at" before it.` };
       builder.hours = ascending([...(builder.hours ?? []), time.hour]);
       builder.minutes.push(time.minute);
     } else if (!["on", "at", ","].includes(word)) {

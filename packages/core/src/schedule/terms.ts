@@ -22,7 +22,10 @@ function stepTerm(field: CalendarField, first: number, step: number): DateTerm |
     const spilledMonths = days.filter((day) => day > 32 && day <= 44).map((day) => day - 32);
     return { field, members: days.filter((day) => day <= 31), spilledMonths };
   }
-  return { problem: "is not a usable step: write first/step, as in 1/2 or w01/w02, with first at most the step" };
+  return {
+    problem:
+      "is not a usable step: write first/step, as in 1/2 or w01/w02, with first at most the step",
+  };
 }
 
 function rangeTerm(field: CalendarField, from: number, to: number): DateTerm | Problem {
@@ -60,6 +63,7 @@ export function parseTimeOfDay(written: string): TimeOfDay | undefined {
   const match = /^(\d+):(\d\d)\s*(am|pm)?$/.exec(written.toLowerCase());
   if (!match) return undefined;
   const [clock, minute, half] = [Number(match[1]), Number(match[2]), match[3]];
-  const hour = half === "pm" && clock !== 12 ? clock + 12 : half === "am" && clock === 12 ? 0 : clock;
+  const hour =
+    half === "pm" && clock !== 12 ? clock + 12 : half === "am" && clock === 12 ? 0 : clock;
   return hour <= 23 && minute <= 59 ? { hour, minute } : undefined;
 }

@@ -1,4 +1,4 @@
-import type { Measure } from "../model/input";
+import type { Measure } from "../model/raw-value";
 import { SECONDS } from "./units";
 
 interface Unit {
@@ -16,10 +16,15 @@ const timeUnits = (["year", "day", "hour", "minute", "second"] as const).map(
 function byteUnits(suffix: string, highestInBareos: number): Unit[] {
   const units = [..."PTGMK"].flatMap((prefix, index): Unit[] => {
     const power = 5 - index;
-    const bareos = (unit: string) => (power <= highestInBareos ? `${prefix.toLowerCase()}${unit}${suffix}` : undefined);
+    const bareos = (unit: string) =>
+      power <= highestInBareos ? `${prefix.toLowerCase()}${unit}${suffix}` : undefined;
     return [
       { factor: 1024 ** power, common: `${prefix}iB${suffix}`, bareos: bareos("") },
-      { factor: 1000 ** power, common: `${prefix === "K" ? "k" : prefix}B${suffix}`, bareos: bareos("b") },
+      {
+        factor: 1000 ** power,
+        common: `${prefix === "K" ? "k" : prefix}B${suffix}`,
+        bareos: bareos("b"),
+      },
     ];
   });
   return [...units, { factor: 1, common: `B${suffix}` }];
@@ -32,7 +37,10 @@ const UNITS: Readonly<Record<Measure, readonly Unit[]>> = {
 };
 
 function format(measure: Measure, amount: number, style: "common" | "bareos"): string {
-  const unit = amount === 0 ? undefined : UNITS[measure].find((each) => each[style] && amount % each.factor === 0);
+  const unit =
+    amount === 0
+      ? undefined
+      : UNITS[measure].find((each) => each[style] && amount % each.factor === 0);
   // BigInt never uses an exponent.
   if (!unit) return String(BigInt(amount));
   const count = BigInt(amount) / BigInt(unit.factor);
@@ -40,7 +48,9 @@ function format(measure: Measure, amount: number, style: "common" | "bareos"): s
 }
 
 /** A whole amount in the largest unit that divides it: `30 days`, `50 GiB`. */
-export const formatAmount = (measure: Measure, amount: number): string => format(measure, amount, "common");
+export const formatAmount = (measure: Measure, amount: number): string =>
+  format(measure, amount, "common");
 
 /** The same in a spelling that every target reads to the same number: `30 days`, `50 g`. */
-export const formatForBareos = (measure: Measure, amount: number): string => format(measure, amount, "bareos");
+export const formatForBareos = (measure: Measure, amount: number): string =>
+  format(measure, amount, "bareos");

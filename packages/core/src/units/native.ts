@@ -1,4 +1,4 @@
-import type { Measure } from "../model/input";
+import type { Measure } from "../model/raw-value";
 import type { ParsedAmount } from "./parse";
 import { SECONDS, TIME_UNITS } from "./units";
 
@@ -10,7 +10,12 @@ const bytes = (prefixes: string, suffix: string): [string, number][] =>
 
 // The first unit that starts with what was written wins, which is why "m" is months.
 const UNITS: Readonly<Record<Measure, readonly [string, number][]>> = {
-  duration: [["n", SECONDS.minute], ["months", SECONDS.month], ["mins", SECONDS.minute], ...TIME_UNITS],
+  duration: [
+    ["n", SECONDS.minute],
+    ["months", SECONDS.month],
+    ["mins", SECONDS.minute],
+    ...TIME_UNITS,
+  ],
   size: [["*", 1], ...bytes("kmgtpe", "")],
   speed: [["*", 1], ...bytes("km", "/s")],
 };

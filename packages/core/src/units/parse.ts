@@ -1,4 +1,4 @@
-import type { Measure } from "../model/input";
+import type { Measure } from "../model/raw-value";
 import { UNIT_READERS } from "./units";
 
 export interface ParsedAmount {
@@ -26,7 +26,8 @@ export function parseAmount(measure: Measure, written: string): ParsedAmount | u
     const [term, number, unit] = TERM.exec(text) ?? [];
     const meaning = unit ? UNIT_READERS[measure](unit) : term === text ? 1 : undefined;
     if (meaning === undefined) return undefined;
-    if (typeof meaning === "object") choices = [`${number} ${meaning.readings[0]}`, `${number} ${meaning.readings[1]}`];
+    if (typeof meaning === "object")
+      choices = [`${number} ${meaning.readings[0]}`, `${number} ${meaning.readings[1]}`];
     amount += Number(number) * (typeof meaning === "object" ? meaning.factor : meaning);
   } while (TERM.lastIndex < text.length);
   return { amount: withoutRoundingNoise(amount), choices };

@@ -1,4 +1,4 @@
-import type { Measure } from "../model/input";
+import type { Measure } from "../model/raw-value";
 
 export const SECONDS = {
   second: 1,
@@ -11,7 +11,10 @@ export const SECONDS = {
   year: 365 * 86_400,
 } as const;
 
-export const TIME_UNITS = Object.entries(SECONDS).map(([name, seconds]): [string, number] => [`${name}s`, seconds]);
+export const TIME_UNITS = Object.entries(SECONDS).map(([name, seconds]): [string, number] => [
+  `${name}s`,
+  seconds,
+]);
 
 const SHORT_TIME_UNITS: Readonly<Record<string, number>> = {
   n: SECONDS.minute,
@@ -46,7 +49,8 @@ const powerOf = (unit: string): number => PREFIXES.indexOf(unit.charAt(0)) + 1;
 function sizeUnit(written: string): number | undefined {
   const unit = written.toLowerCase();
   if (/^(b|bytes?)$/.test(unit)) return 1;
-  if (/^([kmgtpe](ib?)?|(kibi|mebi|gibi|tebi|pebi|exbi)bytes?)$/.test(unit)) return 1024 ** powerOf(unit);
+  if (/^([kmgtpe](ib?)?|(kibi|mebi|gibi|tebi|pebi|exbi)bytes?)$/.test(unit))
+    return 1024 ** powerOf(unit);
   if (/^([kmgtpe]b|(kilo|mega|giga|tera|peta|exa)bytes?)$/.test(unit)) return 1000 ** powerOf(unit);
   return undefined;
 }
@@ -56,7 +60,11 @@ function speedUnit(written: string): UnitMeaning {
   if (bits) return (bits[1] ? 1000 ** powerOf(bits[1].toLowerCase()) : 1) / 8;
   // Network people write Mb/s for bits; Bareos reads it as bytes.
   const prefix = /^([KMGT])b\/s$/.exec(written)?.[1];
-  if (prefix) return { factor: 1000 ** powerOf(prefix.toLowerCase()), readings: [`${prefix}bit/s`, `${prefix}B/s`] };
+  if (prefix)
+    return {
+      factor: 1000 ** powerOf(prefix.toLowerCase()),
+      readings: [`${prefix}bit/s`, `${prefix}B/s`],
+    };
   return sizeUnit(written.replace(/\/[sS]$|ps$/, ""));
 }
 

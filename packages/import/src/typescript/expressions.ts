@@ -33,14 +33,18 @@ export const literal = (value: unknown): string => JSON.stringify(value);
 
 /** A comment that starts with `@ts-`, a slash or a hash could mean something to the compiler. */
 export const commentLines = (comments: readonly string[] = []): string[] =>
-  comments.map((comment) => `//${comment.replace(/^[\s/]*(?=@ts-|@jsx)/, " - ").replace(/^(?=\S)/, " ")}`);
+  comments.map(
+    (comment) => `//${comment.replace(/^[\s/]*(?=@ts-|@jsx)/, " - ").replace(/^(?=\S)/, " ")}`,
+  );
 
 function amountExpression(measure: Measure, amount: number, scope: Scope): string {
   if (amount === 0) return "0";
   const text = formatAmount(measure, amount);
   const [count, unit = ""] = text.split(" ");
   const factory = measure === "speed" ? undefined : FACTORIES[unit.replace(/s$/, "")];
-  return factory ? `${scope.use(measure === "size" ? "Size" : "Duration")}.${factory}(${count})` : literal(text);
+  return factory
+    ? `${scope.use(measure === "size" ? "Size" : "Duration")}.${factory}(${count})`
+    : literal(text);
 }
 
 function secretExpression(source: SecretSource, scope: Scope): string {
@@ -60,7 +64,10 @@ function collection(node: Node & { kind: "list" | "map" }, scope: Scope, inline:
       : [...node.entries].map(([key, value]) => [label(key), value] as const);
   const [open, close] = node.kind === "list" ? (["[", "]"] as const) : (["{", "}"] as const);
   const texts = members.map(([prefix, value]) => prefix + expression(value, scope));
-  const line = node.kind === "map" && texts.length > 0 ? `{ ${texts.join(", ")} }` : open + texts.join(", ") + close;
+  const line =
+    node.kind === "map" && texts.length > 0
+      ? `{ ${texts.join(", ")} }`
+      : open + texts.join(", ") + close;
   const fits = inline && line.length <= WIDEST_INLINE && !line.includes("\n");
   if (texts.length === 0 || (fits && !members.some(([, value]) => hasComments(value)))) return line;
   const lines = members.flatMap(([, value], index) => [
@@ -84,7 +91,9 @@ export function expression(node: Node, scope: Scope, inline = true): string {
     default:
       return (
         collection(node, scope, inline) +
-        (node.kind === "map" && node.illTyped ? " as never /* without runsWhen it never runs */" : "")
+        (node.kind === "map" && node.illTyped
+          ? " as never /* without runsWhen it never runs */"
+          : "")
       );
   }
 }

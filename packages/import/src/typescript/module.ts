@@ -48,18 +48,28 @@ export class Module {
     const kind = StructureKind.ImportDeclaration;
     const named = [...this.imports].map(
       ([moduleSpecifier, names]) =>
-        ({ kind, moduleSpecifier, namedImports: importList([...names].sort(compareText)) }) as const,
+        ({
+          kind,
+          moduleSpecifier,
+          namedImports: importList([...names].sort(compareText)),
+        }) as const,
     );
-    const isPackage = ({ moduleSpecifier }: { moduleSpecifier: string }) => !moduleSpecifier.startsWith(".");
+    const isPackage = ({ moduleSpecifier }: { moduleSpecifier: string }) =>
+      !moduleSpecifier.startsWith(".");
     return [
       ...named.filter(isPackage),
       ...[...this.namespaces]
         .sort()
-        .map((daemon) => ({ kind, moduleSpecifier: `bareos-cdk/${daemon}`, namespaceImport: daemon }) as const),
+        .map(
+          (daemon) =>
+            ({ kind, moduleSpecifier: `bareos-cdk/${daemon}`, namespaceImport: daemon }) as const,
+        ),
       ...named.filter((each) => !isPackage(each)),
       // As text, because ts-morph would give a variable's object literal a hanging indent.
       ...this.statements.map(({ comments, code, variable }) => {
-        const declaration = variable?.used ? `${variable.exported ? "export " : ""}const ${variable.name} = ` : "";
+        const declaration = variable?.used
+          ? `${variable.exported ? "export " : ""}const ${variable.name} = `
+          : "";
         return ["", ...commentLines(comments), `${declaration}${code};`].join("\n");
       }),
     ];

@@ -31,7 +31,12 @@ class ProgramWriter {
     return module;
   }
 
-  private declare(module: Module, wanted: string, code: string, comments: readonly string[] = []): Variable {
+  private declare(
+    module: Module,
+    wanted: string,
+    code: string,
+    comments: readonly string[] = [],
+  ): Variable {
     // The count of names so far is a suffix that is free at once, however many hosts repeat a name.
     let name = this.names.has(wanted) ? `${wanted}2` : wanted;
     for (let suffix = this.names.size; this.names.has(name); suffix++) name = `${wanted}${suffix}`;
@@ -83,7 +88,8 @@ class ProgramWriter {
     }
     const main = this.module("main");
     main.statements.push({ comments: [], code: `${main.use(this.app)}.synth()` });
-    for (const { stem } of this.modules.values()) if (stem !== main.stem) main.import(`./${stem}.js`);
+    for (const { stem } of this.modules.values())
+      if (stem !== main.stem) main.import(`./${stem}.js`);
   }
 }
 

@@ -21,13 +21,26 @@ const packages: Plugin = {
   setup(build) {
     build.onResolve({ filter: /^(bareos-cdk(\/[a-z]+)?|constructs)$/ }, ({ path, kind }) => {
       const file = ownRequire.resolve(path);
-      return external(path === "constructs" || kind === "require-call" ? file : file.replace(/\.js$/, ".mjs"), kind);
+      return external(
+        path === "constructs" || kind === "require-call" ? file : file.replace(/\.js$/, ".mjs"),
+        kind,
+      );
     });
-    build.onResolve({ filter: /^[^./]/ }, async ({ path, kind, pluginData, resolveDir, importer }) => {
-      if (pluginData || isBuiltin(path) || kind === "entry-point") return undefined;
-      const found = await build.resolve(path, { kind, resolveDir, importer, pluginData: "again" });
-      return /[\\/]node_modules[\\/].*\.([cm]?js|node)$/.test(found.path) ? external(found.path, kind) : undefined;
-    });
+    build.onResolve(
+      { filter: /^[^./]/ },
+      async ({ path, kind, pluginData, resolveDir, importer }) => {
+        if (pluginData || isBuiltin(path) || kind === "entry-point") return undefined;
+        const found = await build.resolve(path, {
+          kind,
+          resolveDir,
+          importer,
+          pluginData: "again",
+        });
+        return /[\\/]node_modules[\\/].*\.([cm]?js|node)$/.test(found.path)
+          ? external(found.path, kind)
+          : undefined;
+      },
+    );
   },
 };
 
@@ -67,10 +80,14 @@ const fileLocations = (esbuild: Esbuild): Plugin => ({
   },
 });
 
-const isBuildFailure = (error: unknown): error is BuildFailure => error instanceof Error && "errors" in error;
+const isBuildFailure = (error: unknown): error is BuildFailure =>
+  error instanceof Error && "errors" in error;
 
 /** Compiles an app and its own imports into one ES module with a source map. Types are not checked. */
-export async function bundleApp(entry: string, outfile: string): Promise<{ code: string } | { findings: Finding[] }> {
+export async function bundleApp(
+  entry: string,
+  outfile: string,
+): Promise<{ code: string } | { findings: Finding[] }> {
   const esbuild: Esbuild = ownRequire("esbuild");
   try {
     const { outputFiles } = await esbuild.build({
@@ -86,7 +103,9 @@ export async function bundleApp(entry: string, outfile: string): Promise<{ code:
       keepNames: true,
       ignoreAnnotations: true,
       logLevel: "silent",
-      banner: { js: `const require = (await import("node:module")).createRequire(${JSON.stringify(entry)});` },
+      banner: {
+        js: `const require = (await import("node:module")).createRequire(${JSON.stringify(entry)});`,
+      },
       plugins: [packages, fileLocations(esbuild)],
     });
     return { code: outputFiles[0]?.text ?? "" };

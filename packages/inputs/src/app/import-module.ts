@@ -18,7 +18,8 @@ function thrownBy(entry: string, error: unknown): Finding {
       !/[\\/]node_modules[\\/]/.test(each.file),
   );
   const reason = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
-  const message = error instanceof AppStopped ? `the app ${error.message}.` : `the app threw ${reason}`;
+  const message =
+    error instanceof AppStopped ? `the app ${error.message}.` : `the app threw ${reason}`;
   return { code: "app-error", message, at: () => frame ?? { file: entry } };
 }
 

@@ -4,14 +4,23 @@ import type { LoadedInput } from "../loaded-input";
 import { withModule } from "./import-module";
 import { runToEnd } from "./run-to-end";
 
-async function collectApps(importIt: () => Promise<unknown>, ownsProcess: boolean): Promise<CollectedApp[]> {
+async function collectApps(
+  importIt: () => Promise<unknown>,
+  ownsProcess: boolean,
+): Promise<CollectedApp[]> {
   const apps: CollectedApp[] = [];
-  const called = new Promise<void>((resolve) => setCollector({ add: (app) => apps.push(app), synthCalled: resolve }));
+  const called = new Promise<void>((resolve) =>
+    setCollector({ add: (app) => apps.push(app), synthCalled: resolve }),
+  );
   const { write } = process.stdout;
   // Standard output is for the command's result.
   if (ownsProcess) process.stdout.write = process.stderr.write.bind(process.stderr);
   try {
-    await runToEnd(importIt, { called, wasCalled: () => apps.some((app) => app.synthOptions) }, ownsProcess);
+    await runToEnd(
+      importIt,
+      { called, wasCalled: () => apps.some((app) => app.synthOptions) },
+      ownsProcess,
+    );
     return apps;
   } finally {
     process.stdout.write = write;
@@ -22,7 +31,8 @@ async function collectApps(importIt: () => Promise<unknown>, ownsProcess: boolea
 
 function chooseApp(entry: string, apps: readonly CollectedApp[]): LoadedInput {
   const synthesized = apps.filter((app) => app.synthOptions);
-  const [app, ...others] = synthesized.length > 0 ? synthesized : apps.filter((each) => !each.loaded);
+  const [app, ...others] =
+    synthesized.length > 0 ? synthesized : apps.filter((each) => !each.loaded);
   if (app && others.length === 0) {
     const { outdir = app.outdir, flatten, strict } = app.synthOptions ?? {};
     return { source: app.source(), outdir, flatten, strict };

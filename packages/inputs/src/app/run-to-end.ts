@@ -26,7 +26,9 @@ export async function runToEnd(
   const { exit } = process;
   // A real exit would skip every check, and report success.
   process.exit = (status) => {
-    const error = new AppStopped(`called process.exit(${status ?? ""})${status ? "" : " before app.synth()"}`);
+    const error = new AppStopped(
+      `called process.exit(${status ?? ""})${status ? "" : " before app.synth()"}`,
+    );
     fail(!status && synth.wasCalled() ? FINISHED : error);
     throw error;
   };
@@ -36,7 +38,8 @@ export async function runToEnd(
     const imported = await Promise.race([importIt().then(() => true, fail), over]);
     if (ownsProcess) await Promise.race([synth.called, over]).then(() => setImmediate());
     if (failures.length > 0 && failures[0] !== FINISHED) throw failures[0];
-    if (failures.length === 0 && !imported) throw new AppStopped("waits for something that never happens");
+    if (failures.length === 0 && !imported)
+      throw new AppStopped("waits for something that never happens");
   } finally {
     process.exit = exit;
     process.off("beforeExit", wake).off("uncaughtException", fail);

@@ -8,7 +8,7 @@ import {
   type Json,
   type Password,
   plural,
-  type Resource,
+  type ResolvedResource,
   someOf,
 } from "@bareos-cdk/core";
 import { comparable, comparableBlocks } from "./comparable";
@@ -17,7 +17,7 @@ import type { Change } from "./types";
 
 const BLOCK_KEYS = ["include", "exclude", "blocks"];
 
-function passwordsOf(resource: Resource, key: string): Password[] {
+function passwordsOf(resource: ResolvedResource, key: string): Password[] {
   if (key !== "extraDirectives") return [resource.password(key) ?? []].flat();
   const extras = [...resource.settings]
     .sort(([a], [b]) => compareText(a, b))
@@ -27,20 +27,22 @@ function passwordsOf(resource: Resource, key: string): Password[] {
 }
 
 /** Which JobDefs a resource names is structure, not behaviour, unless its contents are not known. */
-function outsideJobDefs(resource: Resource): string | undefined {
+function outsideJobDefs(resource: ResolvedResource): string | undefined {
   let top = resource;
   while (top.parent) top = top.parent;
   return top.declaration.external ? top.name : undefined;
 }
 
 /** The JobDefs that a job's changed value comes from, or came from. */
-function via(old: Resource, now: Resource, key: string): string | undefined {
-  if (now.type.name !== "Job" || !isDeepStrictEqual(ownValue(old, key), ownValue(now, key))) return undefined;
-  const inherited = (job: Resource) => job.parent?.settings.get(key)?.owner.name;
+function via(old: ResolvedResource, now: ResolvedResource, key: string): string | undefined {
+  if (now.type.name !== "Job" || !isDeepStrictEqual(ownValue(old, key), ownValue(now, key)))
+    return undefined;
+  const inherited = (job: ResolvedResource) => job.parent?.settings.get(key)?.owner.name;
   return inherited(now) ?? inherited(old);
 }
 
-const ownValue = (resource: Resource, key: string): unknown => JSON.stringify(resource.own.get(key)?.value);
+const ownValue = (resource: ResolvedResource, key: string): unknown =>
+  JSON.stringify(resource.own.get(key)?.value);
 
 export class Comparison {
   readonly changes: Change[] = [];
@@ -52,18 +54,19 @@ export class Comparison {
     private readonly readSecret: SecretReader,
   ) {}
 
-  private secretChanged(old: Resource, now: Resource, key: string): boolean {
+  private secretChanged(old: ResolvedResource, now: ResolvedResource, key: string): boolean {
     const others = passwordsOf(now, key);
     const verdicts = passwordsOf(old, key).map(
-      ({ source }, index) => others[index] && sameSecret(source, others[index].source, this.readSecret),
+      ({ source }, index) =>
+        others[index] && sameSecret(source, others[index].source, this.readSecret),
     );
     if (verdicts.includes(undefined)) this.uncompared.push(now.label);
     return verdicts.includes(false);
   }
 
   private differs(
-    old: Resource,
-    now: Resource,
+    old: ResolvedResource,
+    now: ResolvedResource,
     key: string,
     before: Json | undefined,
     after: Json | undefined,
@@ -72,12 +75,23 @@ export class Comparison {
     const directive = now.type.find(key);
     if (key === "jobDefs") return outsideJobDefs(old) !== outsideJobDefs(now);
     if (before === after || isDeepStrictEqual(before, after))
-      return (directive?.kind === "password" || key === "extraDirectives") && this.secretChanged(old, now, key);
+      return (
+        (directive?.kind === "password" || key === "extraDirectives") &&
+        this.secretChanged(old, now, key)
+      );
     if (now.type.name === "FileSet" && BLOCK_KEYS.includes(key)) {
-      return !isDeepStrictEqual(comparableBlocks(old.blocks, oldCatalog), comparableBlocks(now.blocks, newCatalog));
+      return !isDeepStrictEqual(
+        comparableBlocks(old.blocks, oldCatalog),
+        comparableBlocks(now.blocks, newCatalog),
+      );
     }
     // Another release's directive that nobody set is no change.
-    if (!old.settings.has(key) && !now.settings.has(key) && (before === undefined || after === undefined) && directive)
+    if (
+      !old.settings.has(key) &&
+      !now.settings.has(key) &&
+      (before === undefined || after === undefined) &&
+      directive
+    )
       return false;
     const emptyPassword = [old, now].every(
       (each) =>
@@ -86,18 +100,28 @@ export class Comparison {
     );
     return (
       !emptyPassword &&
-      !isDeepStrictEqual(comparable(old, directive, before, oldCatalog), comparable(now, directive, after, newCatalog))
+      !isDeepStrictEqual(
+        comparable(old, directive, before, oldCatalog),
+        comparable(now, directive, after, newCatalog),
+      )
     );
   }
 
-  private compareResource(old: Resource, now: Resource, subject: Omit<Change, "action">): void {
+  private compareResource(
+    old: ResolvedResource,
+    now: ResolvedResource,
+    subject: Omit<Change, "action">,
+  ): void {
     const [oldValues, newValues] = [effectiveResource(old), effectiveResource(now)];
     for (const directive of new Set([...Object.keys(oldValues), ...Object.keys(newValues)])) {
       const [before, after] = [oldValues[directive], newValues[directive]];
       if (!this.differs(old, now, directive, before, after)) continue;
-      const details = Object.entries({ directive, before, after, via: via(old, now, directive) }).filter(
-        ([, value]) => value !== undefined,
-      );
+      const details = Object.entries({
+        directive,
+        before,
+        after,
+        via: via(old, now, directive),
+      }).filter(([, value]) => value !== undefined);
       this.changes.push({ action: "change", ...subject, ...Object.fromEntries(details) });
     }
   }
@@ -105,7 +129,9 @@ export class Comparison {
   compareDaemon(oldConfig: DaemonConfig, newConfig: DaemonConfig): void {
     const { daemon, host } = newConfig;
     for (const { name: type, section } of this.after.catalog.types(daemon)) {
-      const names = new Set([oldConfig, newConfig].flatMap((config) => config.defined(type).map(({ name }) => name)));
+      const names = new Set(
+        [oldConfig, newConfig].flatMap((config) => config.defined(type).map(({ name }) => name)),
+      );
       for (const name of [...names].sort()) {
         const [old, now] = [oldConfig, newConfig]
           .map((config) => config.find(type, name))
@@ -127,8 +153,8 @@ export class Comparison {
         ? ["Only one side describes other daemons than the director, so those are not compared."]
         : [];
     }
-    for (const [key, { daemon, host }] of [...new Map([...oldHosts, ...newHosts])].sort(([a], [b]) =>
-      compareText(a, b),
+    for (const [key, { daemon, host }] of [...new Map([...oldHosts, ...newHosts])].sort(
+      ([a], [b]) => compareText(a, b),
     )) {
       const empty = new DaemonConfig(daemon, host);
       this.compareDaemon(oldHosts.get(key) ?? empty, newHosts.get(key) ?? empty);
@@ -139,7 +165,9 @@ export class Comparison {
   get secretNotes(): string[] {
     const { uncompared } = this;
     return uncompared.length > 0
-      ? [`${plural(uncompared.length, "password")} could not be compared, for want of a value: ${someOf(uncompared)}.`]
+      ? [
+          `${plural(uncompared.length, "password")} could not be compared, for want of a value: ${someOf(uncompared)}.`,
+        ]
       : [];
   }
 }

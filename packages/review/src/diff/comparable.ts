@@ -1,22 +1,23 @@
 import {
-  type Catalog,
   type Day,
   type Destination,
   type Directive,
+  type DirectiveCatalog,
   daysInCycle,
   destinationForm,
   effectiveScript,
   type FileSetBlock,
   formatTimes,
   type Json,
-  type Resource,
+  type ResolvedResource,
   type Run,
 } from "@bareos-cdk/core";
 
-const sorted = (items: readonly unknown[]): string[] => items.map((item) => JSON.stringify(item)).sort();
+const sorted = (items: readonly unknown[]): string[] =>
+  items.map((item) => JSON.stringify(item)).sort();
 
 /** Which messages go where. The director joins destinations with the same address, and the first one's command holds. */
-function routes(resource: Resource, key: string, catalog: Catalog): unknown {
+function routes(resource: ResolvedResource, key: string, catalog: DirectiveCatalog): unknown {
   const { commandKey } = destinationForm(key);
   const byAddress = new Map<string, { command: string | undefined; types: Set<string> }>();
   for (const { to, types, command } of resource.list<Destination>(key)) {
@@ -26,7 +27,8 @@ function routes(resource: Resource, key: string, catalog: Catalog): unknown {
     };
     byAddress.set(to.join(" "), route);
     for (const type of types) {
-      if (type.endsWith("all")) for (const each of catalog.facts.messageTypes) route.types.add(each);
+      if (type.endsWith("all"))
+        for (const each of catalog.facts.messageTypes) route.types.add(each);
       else if (type.startsWith("!")) route.types.delete(type.slice(1));
       else route.types.add(type);
     }
@@ -55,12 +57,18 @@ function starts(runs: readonly Run[]): Map<string, Day[]> {
 }
 
 /** An option that is set to its default is no option, and patterns are alternatives. */
-export function comparableBlocks(blocks: readonly FileSetBlock[], catalog: Catalog): unknown {
+export function comparableBlocks(
+  blocks: readonly FileSetBlock[],
+  catalog: DirectiveCatalog,
+): unknown {
   const set = catalog.block("Options");
   const meaningful = (fields: FileSetBlock["fields"]) =>
     Object.entries(fields)
       .filter(([key, value]) => value !== set.find(key)?.default)
-      .map(([key, value]) => [key, Array.isArray(value) ? sorted(value) : value === "GZIP6" ? "GZIP" : value]);
+      .map(([key, value]) => [
+        key,
+        Array.isArray(value) ? sorted(value) : value === "GZIP6" ? "GZIP" : value,
+      ]);
   return blocks.map(({ kind, entries, options, fields }) => [
     kind,
     entries,
@@ -71,10 +79,10 @@ export function comparableBlocks(blocks: readonly FileSetBlock[], catalog: Catal
 
 /** A form of a value in which only what changes the daemon's behaviour differs. */
 export function comparable(
-  resource: Resource,
+  resource: ResolvedResource,
   directive: Directive | undefined,
   value: Json | undefined,
-  catalog: Catalog,
+  catalog: DirectiveCatalog,
 ): unknown {
   // The daemons hold 0, false or nothing for a value that nobody set.
   if (!value) return undefined;

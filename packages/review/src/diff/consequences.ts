@@ -1,51 +1,69 @@
-import { type DaemonConfig, type Resource, someOf, whyUnscheduled } from "@bareos-cdk/core";
+import { type DaemonConfig, type ResolvedResource, someOf, whyUnscheduled } from "@bareos-cdk/core";
 import { Consequences } from "./findings";
 import { movedRetentions, settingConsequences } from "./retention";
 import type { Change, Consequence } from "./types";
 
-const backups = (director: DaemonConfig): Resource[] =>
+const backups = (director: DaemonConfig): ResolvedResource[] =>
   director.defined("Job").filter((job) => job.text("type") === "Backup");
-const checksummed = (fileSet: Resource): string =>
+const checksummed = (fileSet: ResolvedResource): string =>
   JSON.stringify(fileSet.blocks.flatMap(({ entries }) => entries.map(({ text }) => text)));
 
-function fullReason(old: Resource, now: Resource, entriesChanged: ReadonlySet<string>): string | undefined {
+function fullReason(
+  old: ResolvedResource,
+  now: ResolvedResource,
+  entriesChanged: ReadonlySet<string>,
+): string | undefined {
   const fileSet = now.text("fileSet") ?? "";
-  if (old.name !== now.name) return "it has another name, and Bareos keys a job's history on its name";
+  if (old.name !== now.name)
+    return "it has another name, and Bareos keys a job's history on its name";
   if (old.text("client") !== now.text("client")) return "it has another client";
   if (old.text("fileSet") !== fileSet) return "it has another FileSet";
-  return entriesChanged.has(fileSet) ? `the File or Plugin lines of FileSet ${fileSet} changed` : undefined;
+  return entriesChanged.has(fileSet)
+    ? `the File or Plugin lines of FileSet ${fileSet} changed`
+    : undefined;
 }
 
 /** Each old backup job and what became of it. A new job with a removed one's client and FileSet is that job, renamed. */
-function successors(before: DaemonConfig, after: DaemonConfig): Map<Resource, Resource | undefined> {
-  const what = (job: Resource) => `${job.text("client")}\n${job.text("fileSet")}`;
+function successors(
+  before: DaemonConfig,
+  after: DaemonConfig,
+): Map<ResolvedResource, ResolvedResource | undefined> {
+  const what = (job: ResolvedResource) => `${job.text("client")}\n${job.text("fileSet")}`;
   const added = new Map(
     backups(after)
       .filter(({ name }) => !before.find("Job", name))
       .map((job) => [what(job), job]),
   );
-  return new Map(backups(before).map((job) => [job, after.find("Job", job.name) ?? added.get(what(job))]));
+  return new Map(
+    backups(before).map((job) => [job, after.find("Job", job.name) ?? added.get(what(job))]),
+  );
 }
 
 function stopReason(
   before: DaemonConfig,
   after: DaemonConfig,
-  old: Resource,
-  now: Resource | undefined,
+  old: ResolvedResource,
+  now: ResolvedResource | undefined,
 ): string | undefined {
   if (!old.flag("enabled")) return undefined;
   if (!now) return "it is removed";
   if (!now.partial && now.text("type") !== "Backup") return "it is no backup job any more";
-  return !whyUnscheduled(before, old) || !now.flag("enabled") ? whyUnscheduled(after, now) : undefined;
+  return !whyUnscheduled(before, old) || !now.flag("enabled")
+    ? whyUnscheduled(after, now)
+    : undefined;
 }
 
 function clientsLeftOut(before: DaemonConfig, after: DaemonConfig, found: Consequences): void {
-  const scheduled = (director: DaemonConfig) => backups(director).filter((job) => !whyUnscheduled(director, job));
+  const scheduled = (director: DaemonConfig) =>
+    backups(director).filter((job) => !whyUnscheduled(director, job));
   const covered = new Set(scheduled(after).map((job) => job.text("client")));
   const jobs = scheduled(before).filter((job) => !covered.has(job.text("client")));
   const clients = [...new Set(jobs.flatMap((job) => job.text("client") ?? []))].sort();
   if (clients.length === 0) return;
-  const which = clients.length === 1 ? `client ${clients[0]}` : `${clients.length} clients (${someOf(clients)})`;
+  const which =
+    clients.length === 1
+      ? `client ${clients[0]}`
+      : `${clients.length} clients (${someOf(clients)})`;
   found.add(
     "no-longer-backed-up",
     jobs.map(({ name }) => name),
@@ -54,20 +72,39 @@ function clientsLeftOut(before: DaemonConfig, after: DaemonConfig, found: Conseq
 }
 
 /** What the changes will do to tonight's jobs and to existing backups. */
-export function consequencesOf(before: DaemonConfig, after: DaemonConfig, changes: readonly Change[]): Consequence[] {
+export function consequencesOf(
+  before: DaemonConfig,
+  after: DaemonConfig,
+  changes: readonly Change[],
+): Consequence[] {
   if (changes.length === 0) return [];
   const found = new Consequences();
   const entriesChanged = after.defined("FileSet").filter((now) => {
     const old = before.find("FileSet", now.name);
-    return old && !old.partial && !now.flag("ignoreFileSetChanges") && checksummed(old) !== checksummed(now);
+    return (
+      old &&
+      !old.partial &&
+      !now.flag("ignoreFileSetChanges") &&
+      checksummed(old) !== checksummed(now)
+    );
   });
   const changedFileSets = new Set(entriesChanged.map(({ name }) => name));
   for (const [old, now] of successors(before, after)) {
     const stopped = stopReason(before, after, old, now);
-    if (stopped) found.add("no-longer-backed-up", [old.name], (jobs) => `No more backups by ${jobs}: ${stopped}.`);
+    if (stopped)
+      found.add(
+        "no-longer-backed-up",
+        [old.name],
+        (jobs) => `No more backups by ${jobs}: ${stopped}.`,
+      );
     if (now?.text("type") !== "Backup") continue;
     const reason = fullReason(old, now, changedFileSets);
-    if (reason) found.add("forces-full", [now.name], (jobs) => `The next backup of ${jobs} is a Full: ${reason}.`);
+    if (reason)
+      found.add(
+        "forces-full",
+        [now.name],
+        (jobs) => `The next backup of ${jobs} is a Full: ${reason}.`,
+      );
     movedRetentions(before, after, old, now, found);
   }
   clientsLeftOut(before, after, found);

@@ -4,7 +4,11 @@ import { consequencesOf } from "./consequences";
 import type { SecretReader } from "./secrets";
 import type { Diff } from "./types";
 
-export function diffConfigurations(before: Configuration, after: Configuration, readSecret: SecretReader): Diff {
+export function diffConfigurations(
+  before: Configuration,
+  after: Configuration,
+  readSecret: SecretReader,
+): Diff {
   const comparison = new Comparison(before, after, readSecret);
   comparison.compareDaemon(before.director, after.director);
   const notes = [...comparison.compareHosts(), ...comparison.secretNotes];

@@ -8,7 +8,11 @@ export class Consequences {
     { code: Consequence["code"]; jobs: Set<string>; describe: (jobs: string) => string }
   >();
 
-  add(code: Consequence["code"], jobs: readonly string[], describe: (jobs: string) => string): void {
+  add(
+    code: Consequence["code"],
+    jobs: readonly string[],
+    describe: (jobs: string) => string,
+  ): void {
     const key = describe("");
     const group = this.found.get(key) ?? { code, jobs: new Set<string>(), describe };
     this.found.set(key, group);
@@ -20,7 +24,9 @@ export class Consequences {
       const jobs = [...names].sort();
       return {
         code,
-        message: describe(jobs.length === 1 ? `job ${jobs[0]}` : `${plural(jobs.length, "job")} (${someOf(jobs)})`),
+        message: describe(
+          jobs.length === 1 ? `job ${jobs[0]}` : `${plural(jobs.length, "job")} (${someOf(jobs)})`,
+        ),
         jobs,
       };
     });

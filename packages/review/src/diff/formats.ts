@@ -1,4 +1,12 @@
-import { type Catalog, type Daemon, type Json, plural, SECRET_PLACEHOLDER, someOf, valueText } from "@bareos-cdk/core";
+import {
+  type Daemon,
+  type DirectiveCatalog,
+  type Json,
+  plural,
+  SECRET_PLACEHOLDER,
+  someOf,
+  valueText,
+} from "@bareos-cdk/core";
 import type { Change, Diff } from "./types";
 
 const SIGNS = { add: "+", remove: "-", change: "~" } as const;
@@ -13,7 +21,8 @@ function listEdit(before: readonly Json[], after: readonly Json[]): string {
     return some.filter((item) => !known.has(item)).map((item) => `${sign} ${item}`);
   };
   return (
-    [...only(old, now, "-"), ...only(now, old, "+")].join("; ") || `order or count changed, now ${valueText(after)}`
+    [...only(old, now, "-"), ...only(now, old, "+")].join("; ") ||
+    `order or count changed, now ${valueText(after)}`
   );
 }
 
@@ -23,40 +32,53 @@ const onlyObject = (value: Json | undefined) =>
     : undefined;
 
 /** Most FileSets have one block of a kind, and then the edit inside it says more than the two blocks would. */
-function blockEdit(key: string, before: Json | undefined, after: Json | undefined): string | undefined {
+function blockEdit(
+  key: string,
+  before: Json | undefined,
+  after: Json | undefined,
+): string | undefined {
   const [old, now] = [onlyObject(before), onlyObject(after)];
   if (!old || !now || (key !== "include" && key !== "exclude")) return undefined;
   return [...new Set([...Object.keys(old), ...Object.keys(now)])]
     .filter((member) => JSON.stringify(old[member]) !== JSON.stringify(now[member]))
-    .map((member) => `${key}.${member}: ${listEdit([old[member] ?? []].flat(), [now[member] ?? []].flat())}`)
+    .map(
+      (member) =>
+        `${key}.${member}: ${listEdit([old[member] ?? []].flat(), [now[member] ?? []].flat())}`,
+    )
     .join("; ");
 }
 
 function describeChange(
   { section, daemon = "dir", directive: key = "", before, after }: Change,
-  catalog: Catalog,
+  catalog: DirectiveCatalog,
 ): string {
   if (before === SECRET_PLACEHOLDER && after === SECRET_PLACEHOLDER) return `${key} changed`;
   const isLong = (value: Json | undefined) =>
     Array.isArray(value) && (value.length > 3 || typeof value[0] === "object");
   if (isLong(before) || isLong(after))
-    return blockEdit(key, before, after) ?? `${key}: ${listEdit([before ?? []].flat(), [after ?? []].flat())}`;
+    return (
+      blockEdit(key, before, after) ??
+      `${key}: ${listEdit([before ?? []].flat(), [after ?? []].flat())}`
+    );
   const directive = catalog
     .types(daemon as Daemon)
     .find((type) => type.section === section)
     ?.find(key);
-  const text = (value: Json | undefined) => (value === undefined ? "(not set)" : valueText(value, directive));
+  const text = (value: Json | undefined) =>
+    value === undefined ? "(not set)" : valueText(value, directive);
   return `${key}: ${text(before)} → ${text(after)}`;
 }
 
 /** One line for each distinct change, however many resources it reaches. */
-export function changeLines(changes: readonly Change[], catalog: Catalog): string[] {
+export function changeLines(changes: readonly Change[], catalog: DirectiveCatalog): string[] {
   const groups = new Map<string, { first: Change; what: string; names: string[] }>();
   const described = changes.map((change) => ({
     change,
     what: change.action === "change" ? describeChange(change, catalog) : "",
   }));
-  const onJobs = new Set(described.filter(({ change }) => change.via !== undefined).map(({ what }) => what));
+  const onJobs = new Set(
+    described.filter(({ change }) => change.via !== undefined).map(({ what }) => what),
+  );
   for (const { change, what } of described) {
     // The jobs' line names the JobDefs.
     if (change.section === "jobDefs" && onJobs.has(what)) continue;
@@ -67,12 +89,17 @@ export function changeLines(changes: readonly Change[], catalog: Catalog): strin
   return [...groups.values()].map(({ first: { action, daemon, section, via }, what, names }) => {
     const kind = daemon ? `${daemon} ${section}` : section;
     const who =
-      names.length === 1 ? `${kind} ${names[0]}` : `${names.length} ${kind} (${someOf(names, what ? 5 : 20)})`;
+      names.length === 1
+        ? `${kind} ${names[0]}`
+        : `${names.length} ${kind} (${someOf(names, what ? 5 : 20)})`;
     return `${SIGNS[action]} ${who}${what && `: ${what}`}${via === undefined ? "" : ` (from JobDefs ${via})`}`;
   });
 }
 
-export function diffText({ changes, consequences, notes = [] }: Diff, catalog: Catalog): string {
+export function diffText(
+  { changes, consequences, notes = [] }: Diff,
+  catalog: DirectiveCatalog,
+): string {
   const parts = [
     changes.length > 0 ? changeLines(changes, catalog) : ["No changes."],
     consequences.map(({ code, message }) => `! ${code}: ${message}`),
@@ -85,7 +112,8 @@ export function diffText({ changes, consequences, notes = [] }: Diff, catalog: C
 }
 
 /** Punctuation is escaped, so that a name can make no link, emphasis or mention. */
-const markdownText = (text: string): string => text.replace(/[\\`*_[\]<>&|~#@:.!-](?! |$)|[\\`*_[\]<>&|~]/g, "\\$&");
+const markdownText = (text: string): string =>
+  text.replace(/[\\`*_[\]<>&|~#@:.!-](?! |$)|[\\`*_[\]<>&|~]/g, "\\$&");
 
 /** In a code span nothing is markup. Values have been through JSON, so they hold no line break. */
 function markdownCode(text: string): string {
@@ -103,10 +131,15 @@ function within(budget: number, lines: readonly string[]): string[] {
 }
 
 /** For a pull request's comment. */
-export function diffMarkdown({ changes, consequences, notes = [] }: Diff, catalog: Catalog): string {
+export function diffMarkdown(
+  { changes, consequences, notes = [] }: Diff,
+  catalog: DirectiveCatalog,
+): string {
   const clipped = (line: string) => (line.length > 2000 ? `${line.slice(0, 2000)}...` : line);
   const parts = [
-    [`### Bareos configuration: ${changes.length > 0 ? plural(changes.length, "change") : "no changes"}`],
+    [
+      `### Bareos configuration: ${changes.length > 0 ? plural(changes.length, "change") : "no changes"}`,
+    ],
     within(
       MARKDOWN_BUDGET,
       consequences.map(({ code, message }) => `- **${code}**: ${markdownText(message)}`),

@@ -19,7 +19,11 @@ export interface Change {
 
 /** What a change will do. */
 export interface Consequence {
-  readonly code: "forces-full" | "no-longer-backed-up" | "retention-shorter" | "needs-update-volume";
+  readonly code:
+    | "forces-full"
+    | "no-longer-backed-up"
+    | "retention-shorter"
+    | "needs-update-volume";
   readonly message: string;
   /** The jobs that it concerns. */
   readonly jobs: readonly string[];

@@ -1,30 +1,49 @@
-import { byName, type DaemonConfig, plural, type Resource } from "@bareos-cdk/core";
+import { byName, type DaemonConfig, plural, type ResolvedResource } from "@bareos-cdk/core";
 
 const BOX = { width: 190, height: 40, gapX: 56, gapY: 12 } as const;
 const LONGEST_LABEL = 24;
 const MOST_COLUMNS = 8;
-const POOL_KEYS = ["pool", "fullBackupPool", "differentialBackupPool", "incrementalBackupPool", "nextPool"];
+const POOL_KEYS = [
+  "pool",
+  "fullBackupPool",
+  "differentialBackupPool",
+  "incrementalBackupPool",
+  "nextPool",
+];
 
-function depthOf(resource: Resource, above: (resource: Resource) => Resource | undefined): number {
+function depthOf(
+  resource: ResolvedResource,
+  above: (resource: ResolvedResource) => ResolvedResource | undefined,
+): number {
   const chain = new Set([resource]);
-  for (let next = above(resource); next && !chain.has(next) && chain.size < MOST_COLUMNS; next = above(next))
+  for (
+    let next = above(resource);
+    next && !chain.has(next) && chain.size < MOST_COLUMNS;
+    next = above(next)
+  )
     chain.add(next);
   return chain.size - 1;
 }
 
 /** JobDefs in columns from parent to child, then the pools in columns along their next pools. */
 export function graphView(director: DaemonConfig) {
-  const [allDefs, pools] = [director.defined("JobDefs").toSorted(byName), director.defined("Pool").toSorted(byName)];
-  const nextOf = (pool: Resource) => director.find("Pool", pool.text("nextPool"));
+  const [allDefs, pools] = [
+    director.defined("JobDefs").toSorted(byName),
+    director.defined("Pool").toSorted(byName),
+  ];
+  const nextOf = (pool: ResolvedResource) => director.find("Pool", pool.text("nextPool"));
   const feeders = new Map(pools.map((pool) => [nextOf(pool), pool]));
-  const poolsOf = (resource: Resource, settings: Resource["own"]) =>
+  const poolsOf = (resource: ResolvedResource, settings: ResolvedResource["own"]) =>
     new Set(
-      POOL_KEYS.filter((key) => settings.has(key)).flatMap((key) => director.find("Pool", resource.text(key)) ?? []),
+      POOL_KEYS.filter((key) => settings.has(key)).flatMap(
+        (key) => director.find("Pool", resource.text(key)) ?? [],
+      ),
     );
 
-  const users = new Map<Resource | undefined, number>();
+  const users = new Map<ResolvedResource | undefined, number>();
   for (const job of director.defined("Job"))
-    for (const used of [job.parent, ...poolsOf(job, job.settings)]) users.set(used, (users.get(used) ?? 0) + 1);
+    for (const used of [job.parent, ...poolsOf(job, job.settings)])
+      users.set(used, (users.get(used) ?? 0) + 1);
 
   const defsColumns = allDefs.map((defs) =>
     depthOf(defs, ({ parent }) => (parent?.declaration.external ? undefined : parent)),
@@ -57,13 +76,22 @@ export function graphView(director: DaemonConfig) {
     }),
   );
 
-  const edge = (from: Resource | undefined, to: Resource | undefined, kind: string) => {
+  const edge = (
+    from: ResolvedResource | undefined,
+    to: ResolvedResource | undefined,
+    kind: string,
+  ) => {
     const [a, b] = [from && nodes.get(from), to && nodes.get(to)];
     if (!a || !b) return [];
     const [startX, startY, endY] = [a.x + BOX.width, a.y + BOX.height / 2, b.y + BOX.height / 2];
     // It changes rows in the first gap, so that it cannot seem to start at a box that it only passes.
     const [middle, turned] = [startX + BOX.gapX / 2, startX + BOX.gapX];
-    return [{ kind, path: `M${startX} ${startY}C${middle} ${startY} ${middle} ${endY} ${turned} ${endY}H${b.x}` }];
+    return [
+      {
+        kind,
+        path: `M${startX} ${startY}C${middle} ${startY} ${middle} ${endY} ${turned} ${endY}H${b.x}`,
+      },
+    ];
   };
   return {
     box: BOX,

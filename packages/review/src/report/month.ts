@@ -7,7 +7,8 @@ const HOURS = Array.from({ length: 24 }, (_, hour) => hour);
 const SHADES = 5;
 const LEVEL_ORDER = ["Full", "VirtualFull", "Differential", "Incremental"];
 
-const rank = (level: string): number => (LEVEL_ORDER.includes(level) ? LEVEL_ORDER.indexOf(level) : LEVEL_ORDER.length);
+const rank = (level: string): number =>
+  LEVEL_ORDER.includes(level) ? LEVEL_ORDER.indexOf(level) : LEVEL_ORDER.length;
 
 /** The heat map and the calendar of one month, such as `2027-01`. */
 export function monthViews(configuration: Configuration, month: string) {
@@ -18,7 +19,10 @@ export function monthViews(configuration: Configuration, month: string) {
     byHour: HOURS.map(() => 0),
     byLevel: new Map<string, number>(),
   }));
-  for (const { time, job, level } of calendarRuns(configuration, { from: formatDay(first), to: formatDay(last) })) {
+  for (const { time, job, level } of calendarRuns(configuration, {
+    from: formatDay(first),
+    to: formatDay(last),
+  })) {
     const day = days[Number(time.slice(8, 10)) - 1];
     const type = configuration.director.find("Job", job)?.text("type") ?? "";
     const [hour, kind] = [Number(time.slice(11, 13)), type === "Backup" && level ? level : type];
@@ -29,7 +33,11 @@ export function monthViews(configuration: Configuration, month: string) {
   const peaks = MONDAY_FIRST.map((weekday) => ({
     weekday: WEEKDAY_NAMES[weekday],
     counts: HOURS.map((hour) =>
-      Math.max(...days.filter(({ day }) => weekdayOf(day) === weekday).map(({ byHour }) => byHour[hour] ?? 0)),
+      Math.max(
+        ...days
+          .filter(({ day }) => weekdayOf(day) === weekday)
+          .map(({ byHour }) => byHour[hour] ?? 0),
+      ),
     ),
   }));
   const most = Math.max(1, ...peaks.flatMap(({ counts }) => counts));
@@ -37,13 +45,18 @@ export function monthViews(configuration: Configuration, month: string) {
     hours: HOURS,
     heat: peaks.map(({ weekday, counts }) => ({
       weekday,
-      cells: counts.map((count) => ({ count: count || "", shade: Math.ceil((count / most) * SHADES) })),
+      cells: counts.map((count) => ({
+        count: count || "",
+        shade: Math.ceil((count / most) * SHADES),
+      })),
     })),
     weekdays: MONDAY_FIRST.map((weekday) => WEEKDAY_NAMES[weekday]),
     leadingDays: Array.from({ length: MONDAY_FIRST.indexOf(weekdayOf(first)) }, () => ""),
     days: days.map(({ byLevel }, index) => ({
       date: index + 1,
-      levels: [...byLevel].sort(([a], [b]) => rank(a) - rank(b)).map(([level, count]) => ({ level, count })),
+      levels: [...byLevel]
+        .sort(([a], [b]) => rank(a) - rank(b))
+        .map(([level, count]) => ({ level, count })),
     })),
   };
 }

@@ -5,7 +5,7 @@ import {
   type DaemonConfig,
   formatLocation,
   plural,
-  type Resource,
+  type ResolvedResource,
   runTarget,
   startsOf,
   whyUnscheduled,
@@ -15,11 +15,24 @@ import { graphView } from "./graph";
 import { monthViews } from "./month";
 import { SCRIPT, STYLE, TEMPLATE } from "./page";
 
-const COLUMNS = ["Job", "Type", "Client", "FileSet", "Schedule", "Pools", "Storage", "JobDefs", "Description"];
-const MONTHS = "January February March April May June July August September October November December".split(" ");
+const COLUMNS = [
+  "Job",
+  "Type",
+  "Client",
+  "FileSet",
+  "Schedule",
+  "Pools",
+  "Storage",
+  "JobDefs",
+  "Description",
+];
+const MONTHS =
+  "January February March April May June July August September October November December".split(
+    " ",
+  );
 
 // Commands and plugin options are left out, because people put passwords in them.
-function jobRow(director: DaemonConfig, job: Resource) {
+function jobRow(director: DaemonConfig, job: ResolvedResource) {
   const targets = startsOf(director, job).map((overrides) => runTarget(director, job, overrides));
   const names = (key: "pool" | "storage") =>
     [...new Set(targets.flatMap((target) => target[key]?.name ?? []))].join(", ");
@@ -59,7 +72,10 @@ export function reportHtml(configuration: Configuration, month: string): string 
     columns: COLUMNS,
     jobs: jobs.map((job) => jobRow(director, job)),
     graph: graphView(director),
-    diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, place: formatLocation(diagnostic) })),
+    diagnostics: diagnostics.map((diagnostic) => ({
+      ...diagnostic,
+      place: formatLocation(diagnostic),
+    })),
     style: STYLE,
     script: SCRIPT,
     scriptHash: `sha256-${createHash("sha256").update(SCRIPT).digest("base64")}`,

@@ -1,12 +1,12 @@
 import type { DaemonConfig } from "../../model/configuration";
-import type { Resource } from "../../model/resource";
+import type { ResolvedResource } from "../../model/resolved-resource";
 import { runTarget } from "../../schedule/run-target";
 import { formatAmount } from "../../units/format";
 import { SECONDS } from "../../units/units";
 import { type Check, isJobOf } from "../check";
 import { catalogRetention, volumeRetention } from "./retention-gap";
 
-function pruningProblem(director: DaemonConfig, job: Resource): string | undefined {
+function pruningProblem(director: DaemonConfig, job: ResolvedResource): string | undefined {
   const client = director.find("Client", job.text("client"));
   const unmerged = Math.max(
     job.number("alwaysIncrementalJobRetention"),
@@ -35,8 +35,12 @@ function pruningProblem(director: DaemonConfig, job: Resource): string | undefin
 export const alwaysIncremental: Check = ({ director, jobs, incomplete, report }) => {
   // In a fragment the Consolidate job may be somewhere else.
   const isWhole = director.defined("Director").length > 0 && !incomplete;
-  const consolidated = jobs.some((job) => (isJobOf(job, "Consolidate") && job.flag("enabled")) || !job.knows("type"));
-  for (const job of jobs.filter((each) => isJobOf(each, "Backup") && each.flag("alwaysIncremental"))) {
+  const consolidated = jobs.some(
+    (job) => (isJobOf(job, "Consolidate") && job.flag("enabled")) || !job.knows("type"),
+  );
+  for (const job of jobs.filter(
+    (each) => isJobOf(each, "Backup") && each.flag("alwaysIncremental"),
+  )) {
     if (job.knows("accurate") && !job.flag("accurate")) {
       report(
         "always-incremental-inaccurate",
@@ -52,6 +56,11 @@ export const alwaysIncremental: Check = ({ director, jobs, incomplete, report })
       );
     }
     const problem = pruningProblem(director, job);
-    if (problem) report("always-incremental-pruned", job, `${problem}. Turn pruning off, or keep them longer.`);
+    if (problem)
+      report(
+        "always-incremental-pruned",
+        job,
+        `${problem}. Turn pruning off, or keep them longer.`,
+      );
   }
 };

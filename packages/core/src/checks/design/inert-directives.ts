@@ -1,4 +1,4 @@
-import type { Resource, Setting } from "../../model/resource";
+import type { ResolvedResource, Setting } from "../../model/resolved-resource";
 import { type Check, isJobOf } from "../check";
 
 interface Condition {
@@ -6,7 +6,7 @@ interface Condition {
   readonly needs: string;
   /** The directive that decides. */
   readonly decidedBy: string;
-  holds(job: Resource): boolean;
+  holds(job: ResolvedResource): boolean;
 }
 
 const onlyFor = (types: readonly string[], keys: string): Condition => ({
@@ -65,7 +65,11 @@ export const inertDirectives: Check = ({ jobs, report }) => {
     for (const [key, setting] of job.settings) {
       const condition = CONDITION_BY_KEY.get(key);
       if (!condition || !setting.value) continue;
-      if (!job.knows(condition.decidedBy) || condition.holds(job) || job.acknowledged.includes("directive-ignored"))
+      if (
+        !job.knows(condition.decidedBy) ||
+        condition.holds(job) ||
+        job.acknowledged.includes("directive-ignored")
+      )
         used.add(setting);
       else inert.set(setting, `${key} has no effect ${condition.needs}.`);
     }

@@ -1,12 +1,12 @@
 import type { DaemonConfig } from "../../model/configuration";
-import type { Resource } from "../../model/resource";
+import type { ResolvedResource } from "../../model/resolved-resource";
 import { startsOf } from "../../schedule/job-runs";
 import { levelOf, type RunTarget, runTarget } from "../../schedule/run-target";
 import { type Check, isJobOf } from "../check";
 
 function problemOf(
   director: DaemonConfig,
-  job: Resource,
+  job: ResolvedResource,
   { pool, nextPool, nextStorage, needsNextPool }: RunTarget,
 ): string | undefined {
   if (!needsNextPool || nextStorage) return undefined;
@@ -25,11 +25,13 @@ export const missingNextPool: Check = ({ director, jobs, report }) => {
       (overrides) => isJobOf(job, "Copy", "Migrate") || levelOf(job, overrides) === "VirtualFull",
     );
     // Consolidation starts a virtual Full of each always-incremental job.
-    if (job.flag("alwaysIncremental") && isJobOf(job, "Backup")) starts.push({ level: "VirtualFull" });
+    if (job.flag("alwaysIncremental") && isJobOf(job, "Backup"))
+      starts.push({ level: "VirtualFull" });
     const problem = starts
       .map((overrides) => problemOf(director, job, runTarget(director, job, overrides)))
       .find(Boolean);
     const what = isJobOf(job, "Backup") ? "a virtual Full" : "the job";
-    if (problem) report("missing-next-pool", job, `${problem}, so ${what} has nowhere to write and fails.`);
+    if (problem)
+      report("missing-next-pool", job, `${problem}, so ${what} has nowhere to write and fails.`);
   }
 };

@@ -7,8 +7,16 @@ export const missingSelection: Check = ({ jobs, report }) => {
     const type = job.text("selectionType") ?? "";
     if (job.lacks("selectionType"))
       report("missing-selection", job, "it has no selectionType, so it cannot choose any job.");
-    else if (BY_PATTERN.includes(type) && job.knows("selectionPattern") && !job.text("selectionPattern")) {
-      report("missing-selection", job, `the selectionType ${type} needs a selectionPattern, and fails without one.`);
+    else if (
+      BY_PATTERN.includes(type) &&
+      job.knows("selectionPattern") &&
+      !job.text("selectionPattern")
+    ) {
+      report(
+        "missing-selection",
+        job,
+        `the selectionType ${type} needs a selectionPattern, and fails without one.`,
+      );
     }
   }
 };

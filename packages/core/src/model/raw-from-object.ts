@@ -1,4 +1,13 @@
-import { type Entry, type Input, list, map, type Place, type SourceLocation, scalar, type TypedValue } from "./input";
+import {
+  type Entry,
+  list,
+  map,
+  type Place,
+  type RawValue,
+  type SourceLocation,
+  scalar,
+  type TypedValue,
+} from "./raw-value";
 
 /** The method by which our value objects describe themselves. Registered, so that copies of the package agree. */
 export const TYPED_VALUE: unique symbol = Symbol.for("bareos-cdk.typed-value");
@@ -9,7 +18,8 @@ export type Locator = (path: PropertyPath) => SourceLocation | undefined;
 // No directive nests this deep, so an object that does holds itself.
 const MAX_DEPTH = 12;
 
-const isTyped = (value: object): value is { [TYPED_VALUE](): TypedValue | Input } => TYPED_VALUE in value;
+const isTyped = (value: object): value is { [TYPED_VALUE](): TypedValue | RawValue } =>
+  TYPED_VALUE in value;
 
 /** A step into an object. The whole path is put together only when a diagnostic asks. */
 interface Step {
@@ -18,35 +28,41 @@ interface Step {
   readonly depth: number;
 }
 
-const pathOf = (step: Step | undefined): PropertyPath => (step ? [...pathOf(step.above), step.key] : []);
-const below = (above: Step | undefined, key: Step["key"]): Step => ({ key, above, depth: (above?.depth ?? 0) + 1 });
+const pathOf = (step: Step | undefined): PropertyPath =>
+  step ? [...pathOf(step.above), step.key] : [];
+const below = (above: Step | undefined, key: Step["key"]): Step => ({
+  key,
+  above,
+  depth: (above?.depth ?? 0) + 1,
+});
 const placeOf =
   (locate: Locator, step: Step | undefined): Place =>
   () =>
     locate(pathOf(step));
 
 /** Copies an object's properties, so that changing the object later changes nothing. */
-export function plainEntries(object: object, locate: Locator, step?: Step): Entry[] {
+export function entriesOfObject(object: object, locate: Locator, step?: Step): Entry[] {
   const entries: Entry[] = [];
   for (const key of Object.keys(object)) {
     const property: unknown = (object as Record<string, unknown>)[key];
     if (property === undefined) continue;
-    const value = plainInput(property, locate, below(step, key));
+    const value = rawValueOf(property, locate, below(step, key));
     entries.push({ key, at: value.at, value });
   }
   // A pushed array has room to spare, which adds up over a large site.
   return entries.slice();
 }
 
-export function plainInput(value: unknown, locate: Locator, step?: Step): Input {
+export function rawValueOf(value: unknown, locate: Locator, step?: Step): RawValue {
   const at = placeOf(locate, step);
-  if (typeof value !== "object" || value === null || (step?.depth ?? 0) > MAX_DEPTH) return scalar(value, at);
+  if (typeof value !== "object" || value === null || (step?.depth ?? 0) > MAX_DEPTH)
+    return scalar(value, at);
   if (isTyped(value)) return { at, ...value[TYPED_VALUE]() };
   if (Array.isArray(value))
     return list(
-      [...value].map((item, index) => plainInput(item, locate, below(step, index))),
+      [...value].map((item, index) => rawValueOf(item, locate, below(step, index))),
       at,
     );
   const isRecord = Object.prototype.toString.call(value) === "[object Object]";
-  return isRecord ? map(plainEntries(value, locate, step), at) : scalar(value, at);
+  return isRecord ? map(entriesOfObject(value, locate, step), at) : scalar(value, at);
 }

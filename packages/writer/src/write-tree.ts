@@ -25,13 +25,19 @@ function drift({ create, replace, remove }: Plan, folder: string): Diagnostic[] 
     diagnosticOf("out-of-date", message, () => ({ file: join(folder, path) }));
   return [
     ...create.map(({ path }) => path).map(report("this file is missing.")),
-    ...replace.map(({ path }) => path).map(report("this file differs from what synth would write.")),
+    ...replace
+      .map(({ path }) => path)
+      .map(report("this file differs from what synth would write.")),
     ...remove.map(report("this file is no longer generated.")),
   ];
 }
 
 /** Makes a folder hold these files, and no others from an earlier run. Throws a `SynthError` where it cannot. */
-export function writeTree(files: readonly OutputFile[], folder: string, options: WriteOptions): Changes {
+export function writeTree(
+  files: readonly OutputFile[],
+  folder: string,
+  options: WriteOptions,
+): Changes {
   const view = new FolderView(folder);
   try {
     const plan = planOutput(files, view, options);

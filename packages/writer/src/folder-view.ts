@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { isSystemError } from "@bareos-cdk/core";
 
 // Paths here are ours and already normal, and these run for every file.
-export const parentOf = (path: string): string => (path.includes("/") ? path.slice(0, path.lastIndexOf("/")) : ".");
+export const parentOf = (path: string): string =>
+  path.includes("/") ? path.slice(0, path.lastIndexOf("/")) : ".";
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /** What is in an output folder, read one subfolder at a time. It never follows a symbolic link. */
@@ -21,7 +22,12 @@ export class FolderView {
   private read(folder: string): Map<string, Dirent> | undefined {
     if (folder !== "." && !this.entry(folder)?.isDirectory()) return undefined;
     try {
-      return new Map(readdirSync(join(this.root, folder), { withFileTypes: true }).map((entry) => [entry.name, entry]));
+      return new Map(
+        readdirSync(join(this.root, folder), { withFileTypes: true }).map((entry) => [
+          entry.name,
+          entry,
+        ]),
+      );
     } catch (error) {
       if (isSystemError(error) && error.code === "ENOENT") return undefined;
       throw error;
@@ -43,7 +49,9 @@ export class FolderView {
       folders.flatMap((folder) =>
         [...(this.list(folder)?.keys() ?? [])]
           .filter((name) =>
-            part.startsWith("*") ? !name.startsWith(".") && name.endsWith(part.slice(1)) : name === part,
+            part.startsWith("*")
+              ? !name.startsWith(".") && name.endsWith(part.slice(1))
+              : name === part,
           )
           .map((name) => (folder === "." ? name : `${folder}/${name}`)),
       );

@@ -71,7 +71,9 @@ class Staging {
       staged = { path, owner: statSync(path), hidden: false, keepsMode: new Map() };
     } else {
       const parent = this.folder(parentOf(folder));
-      const path = parent.hidden ? join(parent.path, nameOf(folder)) : this.hiddenPath(parent.path, folder);
+      const path = parent.hidden
+        ? join(parent.path, nameOf(folder))
+        : this.hiddenPath(parent.path, folder);
       mkdirSync(path);
       handOver(path, parent.owner);
       staged = { path, owner: parent.owner, hidden: true, keepsMode: new Map() };
@@ -82,10 +84,13 @@ class Staging {
 
   write(file: OutputFile, replacing: boolean): void {
     const folder = this.folder(parentOf(file.path));
-    const path = folder.hidden ? `${folder.path}/${nameOf(file.path)}` : this.hiddenPath(folder.path, file.path);
+    const path = folder.hidden
+      ? `${folder.path}/${nameOf(file.path)}`
+      : this.hiddenPath(folder.path, file.path);
     writeFileSync(path, file.text, { encoding: "utf8", flag: "wx", mode: file.mode });
     // The umask must not decide whether the daemon can read it.
-    if (!folder.keepsMode.has(file.mode)) folder.keepsMode.set(file.mode, (statSync(path).mode & 0o777) === file.mode);
+    if (!folder.keepsMode.has(file.mode))
+      folder.keepsMode.set(file.mode, (statSync(path).mode & 0o777) === file.mode);
     if (!folder.keepsMode.get(file.mode)) chmodSync(path, file.mode);
     handOver(path, replacing ? lstatSync(join(this.view.root, file.path)) : folder.owner);
   }
@@ -95,7 +100,8 @@ class Staging {
 function removeLeftovers(view: FolderView): void {
   for (const folder of view.folders) {
     for (const name of view.list(folder)?.keys() ?? []) {
-      if (name.startsWith(TEMPORARY)) rmSync(join(view.root, folder, name), { recursive: true, force: true });
+      if (name.startsWith(TEMPORARY))
+        rmSync(join(view.root, folder, name), { recursive: true, force: true });
     }
   }
 }
@@ -103,7 +109,11 @@ function removeLeftovers(view: FolderView): void {
 function removeWithEmptyFolders(root: string, paths: readonly string[]): void {
   for (const path of paths) unlinkSync(join(root, path));
   for (let folder of new Set(paths.map(parentOf))) {
-    for (; folder !== "." && readdirSync(join(root, folder)).length === 0; folder = parentOf(folder))
+    for (
+      ;
+      folder !== "." && readdirSync(join(root, folder)).length === 0;
+      folder = parentOf(folder)
+    )
       rmdirSync(join(root, folder));
   }
 }
@@ -111,7 +121,11 @@ function removeWithEmptyFolders(root: string, paths: readonly string[]): void {
 export type Progress = (done: number, total: number) => void;
 
 /** Carries out a plan that has no conflicts. */
-export function applyPlan({ create, replace, tighten, remove }: Plan, view: FolderView, progress?: Progress): void {
+export function applyPlan(
+  { create, replace, tighten, remove }: Plan,
+  view: FolderView,
+  progress?: Progress,
+): void {
   removeLeftovers(view);
   mkdirSync(view.root, { recursive: true });
   const staging = new Staging(view);

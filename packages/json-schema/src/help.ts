@@ -1,6 +1,6 @@
 import {
-  type Catalog,
   type Directive,
+  type DirectiveCatalog,
   type DirectiveFacts,
   formatAmount,
   isMeasure,
@@ -37,7 +37,10 @@ const described = (holder: string): string => (holder === "JobDefs" ? "Job" : ho
 
 export const describeResource = (type: string): string | undefined => descriptions.resources[type];
 
-export const describeDirective = (holder: string, { name, help }: DirectiveFacts): string | undefined =>
+export const describeDirective = (
+  holder: string,
+  { name, help }: DirectiveFacts,
+): string | undefined =>
   help ?? descriptions.directives[described(holder)]?.[name] ?? descriptions.shared[name];
 
 /** The directive's entry at docs.bareos.org. */
@@ -46,14 +49,19 @@ export function manualLink(holder: string, name: string): string {
   const [page, anchor] = (type === "Messages" ? ["Messages", "Dir"] : PAGES[daemon]) ?? [];
   // The manual's anchors have one capital in a row: EnableVSS is EnableVss.
   const directive =
-    name === "AutoXFlateOnReplication" ? name : name.replace(/(?<=[A-Z])[A-Z]/g, (letter) => letter.toLowerCase());
-  const entry = BLOCK_ANCHORS[holder]?.(name) ?? `${type.charAt(0)}${type.slice(1).toLowerCase()}_${directive}`;
+    name === "AutoXFlateOnReplication"
+      ? name
+      : name.replace(/(?<=[A-Z])[A-Z]/g, (letter) => letter.toLowerCase());
+  const entry =
+    BLOCK_ANCHORS[holder]?.(name) ?? `${type.charAt(0)}${type.slice(1).toLowerCase()}_${directive}`;
   return `https://docs.bareos.org/Configuration/${page}.html#config-${anchor}_${entry}`;
 }
 
 /** The default as a user would write it. */
 export function writtenDefault({ kind, default: value }: Directive): Directive["default"] {
-  return isMeasure(kind) && typeof value === "number" && value !== 0 ? formatAmount(kind, value) : value;
+  return isMeasure(kind) && typeof value === "number" && value !== 0
+    ? formatAmount(kind, value)
+    : value;
 }
 
 /** Everything that an editor or the reference says about a directive. */
@@ -66,7 +74,11 @@ export interface Help {
   readonly link: string;
 }
 
-export function helpFor(holder: string, { facts }: Directive, { facts: { targets } }: Catalog): Help {
+export function helpFor(
+  holder: string,
+  { facts }: Directive,
+  { facts: { targets } }: DirectiveCatalog,
+): Help {
   const { addedIn = 0, removedIn = Infinity, deprecatedIn, successor } = facts;
   const state = facts.removedIn
     ? `Removed in Bareos ${removedIn}.`
@@ -74,7 +86,9 @@ export function helpFor(holder: string, { facts }: Directive, { facts: { targets
   return {
     description: describeDirective(holder, facts) ?? `Bareos's ${facts.name} directive.`,
     releases: targets.filter((target) => target >= addedIn && target < removedIn).join(", "),
-    deprecation: state ? state + (successor ? ` Use \`${propertyKey(successor)}\`.` : "") : undefined,
+    deprecation: state
+      ? state + (successor ? ` Use \`${propertyKey(successor)}\`.` : "")
+      : undefined,
     link: manualLink(holder, facts.name),
   };
 }

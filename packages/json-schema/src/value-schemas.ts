@@ -1,13 +1,13 @@
-import { type Catalog, type Directive, destinationForm } from "@bareos-cdk/core";
+import { type Directive, type DirectiveCatalog, destinationForm } from "@bareos-cdk/core";
 import {
   anyOf,
   described,
+  type JsonSchema,
   needsOneOf,
   oneOrList,
   type Properties,
   record,
   ref,
-  type Schema,
   TEXT,
   words,
 } from "./json";
@@ -18,7 +18,8 @@ const anyCase = (pattern: string): string =>
   pattern.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
 const prefixesOf = (word: string, shortest = 1): string =>
-  word.slice(0, shortest) + [...word.slice(shortest)].reduceRight((rest, letter) => `(${letter}${rest})?`, "");
+  word.slice(0, shortest) +
+  [...word.slice(shortest)].reduceRight((rest, letter) => `(${letter}${rest})?`, "");
 
 const TIME_UNIT = [
   ...["seconds", "hours", "days", "weeks", "quarters", "years"].map((word) => prefixesOf(word)),
@@ -26,19 +27,22 @@ const TIME_UNIT = [
   ...["minutes", "months"].map((word) => prefixesOf(word, 2)),
   "n|mins|secs|hrs?|wks?|yrs?",
 ].join("|");
-const SIZE_UNIT = "b|bytes?|(k|m|g|t|p|e)i?b?|(kibi|mebi|gibi|tebi|pebi|exbi|kilo|mega|giga|tera|peta|exa)bytes?";
+const SIZE_UNIT =
+  "b|bytes?|(k|m|g|t|p|e)i?b?|(kibi|mebi|gibi|tebi|pebi|exbi|kilo|mega|giga|tera|peta|exa)bytes?";
 const SPEED_UNIT = `(${SIZE_UNIT}|(k|m|g|t)?bits?)(/s|ps)?`;
 const NUMBER = "([0-9]+(\\.[0-9]+)?|\\.[0-9]+)";
 
-const amount = (units: string, examples: readonly string[]): Schema =>
+const amount = (units: string, examples: readonly string[]): JsonSchema =>
   anyOf(
     { type: "string", pattern: `^ *(${NUMBER} *|(${NUMBER} *(${anyCase(units)}) *)+)$`, examples },
     { type: "number", minimum: 0 },
   );
 
-const secretForms = (password: Schema): Schema[] => [
+const secretForms = (password: JsonSchema): JsonSchema[] => [
   record({ fromEnv: described("An environment variable that synth reads.", TEXT) }, ["fromEnv"]),
-  record({ fromFile: described("A file that synth reads, relative to this one.", TEXT) }, ["fromFile"]),
+  record({ fromFile: described("A file that synth reads, relative to this one.", TEXT) }, [
+    "fromFile",
+  ]),
   record(
     {
       onHost: described(
@@ -58,7 +62,7 @@ const secretForms = (password: Schema): Schema[] => [
 ];
 
 /** The definitions that do not depend on a directive. */
-export function valueDefinitions({ facts }: Catalog): Properties {
+export function valueDefinitions({ facts }: DirectiveCatalog): Properties {
   const type = `!?(${facts.messageTypes.join("|")})`;
   const address = oneOrList({
     ...record({ addr: TEXT, port: anyOf({ type: "integer", minimum: 1, maximum: 65534 }, TEXT) }),
@@ -72,15 +76,18 @@ export function valueDefinitions({ facts }: Catalog): Properties {
     password: anyOf(TEXT, ...secretForms(ref("password"))),
     addresses: record({ ip: address, ipv4: address, ipv6: address }),
     messageTypes: oneOrList(
-      anyOf(words(facts.messageTypes.flatMap((each) => (each === "all" ? each : [each, `!${each}`]))), {
-        type: "string",
-        pattern: `^${type}( *, *${type})+$`,
-      }),
+      anyOf(
+        words(facts.messageTypes.flatMap((each) => (each === "all" ? each : [each, `!${each}`]))),
+        {
+          type: "string",
+          pattern: `^${type}( *, *${type})+$`,
+        },
+      ),
     ),
   };
 }
 
-function destination(key: string): Schema {
+function destination(key: string): JsonSchema {
   const { to, commandKey } = destinationForm(key);
   const addressed = oneOrList(
     record(
@@ -95,7 +102,7 @@ function destination(key: string): Schema {
   return to === "none" || to === "optional" ? anyOf(ref("messageTypes"), addressed) : addressed;
 }
 
-function itemSchema(directive: Directive, referenceTo: (type: string) => Schema): Schema {
+function itemSchema(directive: Directive, referenceTo: (type: string) => JsonSchema): JsonSchema {
   const { kind, key, facts, min = 0, max = 0, maxBytes } = directive;
   switch (kind) {
     case "boolean":
@@ -110,7 +117,10 @@ function itemSchema(directive: Directive, referenceTo: (type: string) => Schema)
     case "enum":
       return words([...(facts.values ?? []), ...Object.keys(facts.synonyms ?? {})]);
     case "flags":
-      return anyOf({ type: "string", pattern: `^[${facts.values?.join("")}]*$` }, { enum: [1, 5, 15, 51] });
+      return anyOf(
+        { type: "string", pattern: `^[${facts.values?.join("")}]*$` },
+        { enum: [1, 5, 15, 51] },
+      );
     case "sizeMatch":
       return anyOf(TEXT, { type: "integer", minimum: 0 });
     case "untyped":
@@ -133,7 +143,10 @@ function itemSchema(directive: Directive, referenceTo: (type: string) => Schema)
 }
 
 /** The values that a directive takes. */
-export function valueSchema(directive: Directive, referenceTo: (type: string) => Schema): Schema {
+export function valueSchema(
+  directive: Directive,
+  referenceTo: (type: string) => JsonSchema,
+): JsonSchema {
   if (directive.kind === "destination") return destination(directive.key);
   const item = itemSchema(directive, referenceTo);
   return directive.list ? oneOrList(item) : item;

@@ -1,7 +1,7 @@
 import {
   ACKNOWLEDGEABLE_CODES,
-  type Catalog,
   type Daemon,
+  type DirectiveCatalog,
   type DirectiveSet,
   formatField,
   GENERATED_MARKER,
@@ -13,13 +13,13 @@ import {
   annotated,
   anyOf,
   described,
+  type JsonSchema,
   needsOneOf,
   oneOrList,
   orEmpty,
   type Properties,
   record,
   ref,
-  type Schema,
   section,
   TEXT,
   words,
@@ -31,14 +31,22 @@ import { valueDefinitions, valueSchema } from "./value-schemas";
 /** A site's resource names by type, which an editor offers for references. */
 export type KnownNames = Readonly<Record<string, readonly string[]>>;
 
-function directiveProperties(holder: string, set: DirectiveSet, catalog: Catalog): Properties {
+function directiveProperties(
+  holder: string,
+  set: DirectiveSet,
+  catalog: DirectiveCatalog,
+): Properties {
   const referenceTo = (type: string) => (holder.includes(".") ? TEXT : ref(`${type}Name`));
   return Object.fromEntries(
     set.directives.flatMap((directive) => {
       const { description, releases, deprecation, link } = helpFor(holder, directive, catalog);
       const fallback = writtenDefault(directive);
       const schema = annotated(valueSchema(directive, referenceTo), {
-        description: [description, directive.deprecated && deprecation, `Bareos ${releases}. ${link}`]
+        description: [
+          description,
+          directive.deprecated && deprecation,
+          `Bareos ${releases}. ${link}`,
+        ]
           .filter(Boolean)
           .join("\n\n"),
         ...(fallback !== undefined && { default: fallback }),
@@ -48,16 +56,23 @@ function directiveProperties(holder: string, set: DirectiveSet, catalog: Catalog
   );
 }
 
-function blockDefinitions(catalog: Catalog): Properties {
-  const of = (block: Parameters<Catalog["block"]>[0]) => directiveProperties(block, catalog.block(block), catalog);
-  const terms = (key: keyof typeof OWN_KEY_HELP, ...schemas: Schema[]) => ({
+function blockDefinitions(catalog: DirectiveCatalog): Properties {
+  const of = (block: Parameters<DirectiveCatalog["block"]>[0]) =>
+    directiveProperties(block, catalog.block(block), catalog);
+  const terms = (key: keyof typeof OWN_KEY_HELP, ...schemas: JsonSchema[]) => ({
     [key]: described(OWN_KEY_HELP[key], oneOrList(anyOf(...schemas))),
   });
   const numbers = (minimum: number, maximum: number) => ({ type: "integer", minimum, maximum });
   // Ranges are text too, so the names are offered and not demanded.
-  const offering = (field: "months" | "weekdays" | "weeksOfMonth", first: number, count: number) => ({
+  const offering = (
+    field: "months" | "weekdays" | "weeksOfMonth",
+    first: number,
+    count: number,
+  ) => ({
     ...TEXT,
-    examples: Array.from({ length: count }, (_, index) => formatField(field, [first + index])).flat(),
+    examples: Array.from({ length: count }, (_, index) =>
+      formatField(field, [first + index]),
+    ).flat(),
   });
   return {
     RunScript: { ...record(of("RunScript"), ["runsWhen"]), ...needsOneOf(["command", "console"]) },
@@ -77,7 +92,7 @@ function blockDefinitions(catalog: Catalog): Properties {
   };
 }
 
-function resourceSchema(type: ResourceType, catalog: Catalog): Schema {
+function resourceSchema(type: ResourceType, catalog: DirectiveCatalog): JsonSchema {
   const blocks = record({ include: oneOrList(ref("Include")), exclude: oneOrList(ref("Exclude")) });
   return record({
     ...directiveProperties(type.qualified, type, catalog),
@@ -88,7 +103,7 @@ function resourceSchema(type: ResourceType, catalog: Catalog): Schema {
 }
 
 /** The required directives are not part of the definition, because a pattern's overrides need none. */
-function memberSchema(type: ResourceType): Schema {
+function memberSchema(type: ResourceType): JsonSchema {
   // A JobDefs has a Job's properties, and a Job's required ones may come from its JobDefs.
   if (type.name.startsWith("Job")) return orEmpty(ref("Job"));
   const required = type.directives.filter((each) => each.required && each.key !== "name");
@@ -99,29 +114,36 @@ function memberSchema(type: ResourceType): Schema {
   };
 }
 
-function sections(daemon: Daemon, catalog: Catalog, member: (type: ResourceType) => Schema): Properties {
+function sections(
+  daemon: Daemon,
+  catalog: DirectiveCatalog,
+  member: (type: ResourceType) => JsonSchema,
+): Properties {
   const types = catalog.types(daemon);
   const external = record(Object.fromEntries(types.map((type) => [type.section, oneOrList(TEXT)])));
   return {
     ...Object.fromEntries(
       types.map((type) => [
         type.section,
-        described(describeResource(type.qualified) ?? `${type.name} resources, by name.`, section(member(type))),
+        described(
+          describeResource(type.qualified) ?? `${type.name} resources, by name.`,
+          section(member(type)),
+        ),
       ]),
     ),
     external: described(OWN_KEY_HELP.external, orEmpty(external)),
   };
 }
 
-const hostDaemons = (catalog: Catalog) =>
+const hostDaemons = (catalog: DirectiveCatalog) =>
   (["sd", "fd", "bconsole"] as const).filter((daemon) => catalog.types(daemon).length > 0);
 
-const definedTypes = (catalog: Catalog): ResourceType[] =>
+const definedTypes = (catalog: DirectiveCatalog): ResourceType[] =>
   (["dir", ...hostDaemons(catalog)] as const)
     .flatMap((daemon) => catalog.types(daemon))
     .filter((type) => type.name !== "JobDefs");
 
-function frame(catalog: Catalog, member: (type: ResourceType) => Schema): Schema {
+function frame(catalog: DirectiveCatalog, member: (type: ResourceType) => JsonSchema): JsonSchema {
   return {
     ...record({
       $schema: TEXT,
@@ -134,18 +156,23 @@ function frame(catalog: Catalog, member: (type: ResourceType) => Schema): Schema
         section(
           record(
             Object.fromEntries(
-              hostDaemons(catalog).map((daemon) => [daemon, orEmpty(record(sections(daemon, catalog, member)))]),
+              hostDaemons(catalog).map((daemon) => [
+                daemon,
+                orEmpty(record(sections(daemon, catalog, member))),
+              ]),
             ),
           ),
         ),
       ),
     }),
-    patternProperties: { "^x-": { description: "Holds YAML anchors; bareos-cdk reads nothing from it." } },
+    patternProperties: {
+      "^x-": { description: "Holds YAML anchors; bareos-cdk reads nothing from it." },
+    },
   };
 }
 
 /** The schema down to the resources, and not into them. What is inside is read by type, as it is for TypeScript. */
-export function frameSchema(catalog: Catalog): Schema {
+export function frameSchema(catalog: DirectiveCatalog): JsonSchema {
   const member = orEmpty({ type: "object" });
   return {
     ...frame(catalog, () => member),
@@ -154,7 +181,7 @@ export function frameSchema(catalog: Catalog): Schema {
 }
 
 /** The JSON Schema (draft 7) of a YAML document for the catalog's target. */
-function jsonSchema(catalog: Catalog, knownNames: KnownNames = {}): Schema {
+function jsonSchema(catalog: DirectiveCatalog, knownNames: KnownNames = {}): JsonSchema {
   const types = definedTypes(catalog);
   const names = catalog.types("dir").map(({ name }) => {
     const known = knownNames[name] ?? [];
@@ -173,7 +200,10 @@ function jsonSchema(catalog: Catalog, knownNames: KnownNames = {}): Schema {
       ...valueDefinitions(catalog),
       ...patternDefinitions(),
       ...Object.fromEntries(names),
-      acknowledge: described(OWN_KEY_HELP.acknowledge, oneOrList(anyOf(words(ACKNOWLEDGEABLE_CODES), TEXT))),
+      acknowledge: described(
+        OWN_KEY_HELP.acknowledge,
+        oneOrList(anyOf(words(ACKNOWLEDGEABLE_CODES), TEXT)),
+      ),
       extraDirectives: described(OWN_KEY_HELP.extraDirectives, {
         type: "object",
         additionalProperties: oneOrList(extraValue),
@@ -183,5 +213,5 @@ function jsonSchema(catalog: Catalog, knownNames: KnownNames = {}): Schema {
 }
 
 /** The schema as the text of a file. */
-export const jsonSchemaText = (catalog: Catalog, knownNames?: KnownNames): string =>
+export const jsonSchemaText = (catalog: DirectiveCatalog, knownNames?: KnownNames): string =>
   `${JSON.stringify(jsonSchema(catalog, knownNames), null, 2)}\n`;

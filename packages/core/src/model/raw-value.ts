@@ -26,7 +26,7 @@ export type TypedValue =
 export interface Entry {
   readonly key: string;
   readonly at: Place;
-  readonly value: Input;
+  readonly value: RawValue;
   /** In Bareos's own syntax: it stands for one of our keys, and nobody wrote it as a directive. */
   readonly ours?: boolean;
   /** It comes from a YAML merge, and gives way to another spelling of the same directive. */
@@ -36,41 +36,50 @@ export interface Entry {
 }
 
 /** What a user wrote, in the one shape that every front end produces. Nothing in it is checked yet. */
-export type Input = {
+export type RawValue = {
   readonly at: Place;
 } /** `guess` is what YAML would make of the text. It counts only where the catalog gives no type. */ & (
   | { readonly kind: "scalar"; readonly value: unknown; readonly guess?: number | boolean }
-  | { readonly kind: "list"; readonly items: readonly Input[] }
+  | { readonly kind: "list"; readonly items: readonly RawValue[] }
   | { readonly kind: "map"; readonly entries: readonly Entry[] }
   /** The front end could not read it and has said so. */
   | { readonly kind: "invalid" }
   | TypedValue
 );
 
-export const scalar = (value: unknown, at: Place): Input => ({ kind: "scalar", value, at });
-export const list = (items: readonly Input[], at: Place): Input => ({ kind: "list", items, at });
-export const map = (entries: readonly Entry[], at: Place): Input => ({ kind: "map", entries, at });
+export const scalar = (value: unknown, at: Place): RawValue => ({ kind: "scalar", value, at });
+export const list = (items: readonly RawValue[], at: Place): RawValue => ({
+  kind: "list",
+  items,
+  at,
+});
+export const map = (entries: readonly Entry[], at: Place): RawValue => ({
+  kind: "map",
+  entries,
+  at,
+});
 
-export const textOf = (input: Input | undefined): string | undefined =>
-  input?.kind === "scalar" && typeof input.value === "string" ? input.value : undefined;
+export const textOf = (raw: RawValue | undefined): string | undefined =>
+  raw?.kind === "scalar" && typeof raw.value === "string" ? raw.value : undefined;
 
 /** One value may stand where a list may go. */
-export const itemsOf = (input: Input): readonly Input[] => (input.kind === "list" ? input.items : [input]);
+export const itemsOf = (raw: RawValue): readonly RawValue[] =>
+  raw.kind === "list" ? raw.items : [raw];
 
 /** Names the sort of a value without showing it, since it might be a secret. */
-export function describeInput(input: Input): string {
-  switch (input.kind) {
+export function describeRaw(raw: RawValue): string {
+  switch (raw.kind) {
     case "scalar":
-      if (input.value === null || input.value === undefined) return "an empty value";
-      if (typeof input.value === "object") return "an object of another class";
-      return typeof input.value === "string" ? "text" : `a ${typeof input.value}`;
+      if (raw.value === null || raw.value === undefined) return "an empty value";
+      if (typeof raw.value === "object") return "an object of another class";
+      return typeof raw.value === "string" ? "text" : `a ${typeof raw.value}`;
     case "map":
       return "an object";
     case "quantity":
-      return `a ${input.measure}`;
+      return `a ${raw.measure}`;
     case "reference":
-      return `the ${input.type} "${input.name}"`;
+      return `the ${raw.type} "${raw.name}"`;
     default:
-      return `a ${input.kind}`;
+      return `a ${raw.kind}`;
   }
 }

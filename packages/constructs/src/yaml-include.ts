@@ -1,8 +1,10 @@
 import { dirname, resolve } from "node:path";
-import { adoptPattern, adoptResource, CONTRIBUTE, captureCallSite, freeId, sourceOf } from "@bareos-cdk/constructs";
 import { didYouMean, mergeSources, nowhere, type Source } from "@bareos-cdk/core";
 import { readYaml } from "@bareos-cdk/yaml";
 import { Construct } from "constructs";
+import { adoptPattern, adoptResource } from "./adopt";
+import { captureCallSite } from "./location/call-site";
+import { CONTRIBUTE, freeId, sourceOf } from "./tree";
 
 export interface YamlIncludeProps {
   /** A YAML or JSON file. A relative path starts at the folder of the source file that makes this call. */
@@ -16,8 +18,9 @@ export class YamlInclude extends Construct {
   constructor(scope: Construct, id: string, props: YamlIncludeProps) {
     super(scope, freeId(scope, id, "YamlInclude"));
     const locate = captureCallSite(new.target);
-    const { declarations, patterns, ...rest } = readYaml(resolve(dirname(locate([])?.file ?? "."), props.path), () =>
-      locate(["path"]),
+    const { declarations, patterns, ...rest } = readYaml(
+      resolve(dirname(locate([])?.file ?? "."), props.path),
+      () => locate(["path"]),
     );
     for (const declaration of declarations) adoptResource(this, declaration);
     for (const use of patterns) adoptPattern(this, use);
@@ -47,7 +50,9 @@ export class YamlInclude extends Construct {
           name,
           candidates.map((each) => each.name),
         );
-    throw new RangeError(`The YAML has no ${type.name.replace(/^_|\d+$/g, "")} ${JSON.stringify(name)}.${hint}`);
+    throw new RangeError(
+      `The YAML has no ${type.name.replace(/^_|\d+$/g, "")} ${JSON.stringify(name)}.${hint}`,
+    );
   }
 
   /** @internal */

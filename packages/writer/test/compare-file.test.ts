@@ -2,7 +2,7 @@ import { chmodSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { compareFile } from "../src/output/compare-file";
+import { compareFile } from "../src/compare-file";
 
 const LONG = "備".repeat(40_000);
 

@@ -1,13 +1,20 @@
 import type { ResourceType } from "../catalog/catalog";
-import type { Place } from "./input";
+import type { Place } from "./raw-value";
 import type { Declaration } from "./source";
-import { type FileSetBlock, isPassword, type Password, type Run, type Script, type Value } from "./values";
+import {
+  type FileSetBlock,
+  isPassword,
+  type Password,
+  type Run,
+  type Script,
+  type Value,
+} from "./values";
 
 /** A value, and who wrote it where. */
 export interface Setting {
   readonly value: Value;
   readonly at: Place;
-  readonly owner: Resource;
+  readonly owner: ResolvedResource;
   /** Nobody wrote it: it spells out what the director would fall back on. */
   readonly implied?: boolean;
 }
@@ -24,7 +31,7 @@ export const SCRIPTS = "runScript";
 export const BLOCKS = "blocks";
 
 /** A resource whose values have been read and checked. */
-export class Resource {
+export class ResolvedResource {
   readonly name: string;
   readonly at: Place;
   /** What it sets itself, by property name. */
@@ -39,7 +46,7 @@ export class Resource {
   /** Some of its values cannot be known, so none may be called missing. */
   partial: boolean;
   /** Its JobDefs. */
-  parent: Resource | undefined;
+  parent: ResolvedResource | undefined;
 
   constructor(
     readonly type: ResourceType,

@@ -33,7 +33,15 @@ const MARKER_LINE = new RegExp(
 );
 
 class Planner {
-  readonly plan: Plan = { create: [], replace: [], unchanged: [], tighten: [], remove: [], foreign: [], conflicts: [] };
+  readonly plan: Plan = {
+    create: [],
+    replace: [],
+    unchanged: [],
+    tighten: [],
+    remove: [],
+    foreign: [],
+    conflicts: [],
+  };
   private readonly checkedFolders = new Set(["."]);
 
   constructor(
@@ -42,11 +50,15 @@ class Planner {
   ) {}
 
   private conflict(path: string, message: string): void {
-    this.plan.conflicts.push(diagnosticOf("output-conflict", message, () => ({ file: join(this.view.root, path) })));
+    this.plan.conflicts.push(
+      diagnosticOf("output-conflict", message, () => ({ file: join(this.view.root, path) })),
+    );
   }
 
   private contents(path: string): string | undefined {
-    return this.view.entry(path)?.isFile() ? readFileSync(`${this.view.root}/${path}`, "utf8") : undefined;
+    return this.view.entry(path)?.isFile()
+      ? readFileSync(`${this.view.root}/${path}`, "utf8")
+      : undefined;
   }
 
   private checkFolder(folder: string): void {
@@ -77,12 +89,16 @@ class Planner {
     else if (!fresh && this.isInPlace(file, occupant)) this.plan.unchanged.push(file);
     else if (this.view.entry(occupant)?.isDirectory())
       this.conflict(occupant, "a file belongs here, and this is a folder. Move it away.");
-    else if (force || (!fresh && MARKER_LINE.test(this.contents(occupant) ?? ""))) this.plan.replace.push(file);
+    else if (force || (!fresh && MARKER_LINE.test(this.contents(occupant) ?? "")))
+      this.plan.replace.push(file);
     else {
       const what = fresh
         ? "this file exists already"
         : "this file is in the way, and has no marker that says it was generated";
-      this.conflict(occupant, `${what}. Move it away${force === false ? ", or pass --force to replace it" : ""}.`);
+      this.conflict(
+        occupant,
+        `${what}. Move it away${force === false ? ", or pass --force to replace it" : ""}.`,
+      );
     }
     return occupant;
   }
@@ -101,7 +117,11 @@ class Planner {
 }
 
 /** Compares the wanted files with the folder. It changes nothing. */
-export function planOutput(files: readonly OutputFile[], view: FolderView, options: PlanOptions): Plan {
+export function planOutput(
+  files: readonly OutputFile[],
+  view: FolderView,
+  options: PlanOptions,
+): Plan {
   const planner = new Planner(view, options);
   const found = options.patterns.flatMap((pattern) => view.match(pattern));
   const spellings = new Map(found.map((path) => [path.toLowerCase(), path]));

@@ -1,10 +1,12 @@
 /** Help for the keys that are ours and not Bareos's. */
 export const OWN_KEY_HELP = {
   acknowledge: "Diagnostic codes that are expected for this resource and are not to be reported.",
-  extraDirectives: "Directives that this version of bareos-cdk does not know yet, written out unchecked.",
+  extraDirectives:
+    "Directives that this version of bareos-cdk does not know yet, written out unchecked.",
   blocks: "Include and Exclude blocks in one list, for a FileSet in which the two alternate.",
   months: "The months to run in, as names or ranges such as `nov-feb`.",
-  weeksOfYear: "The weeks of the year to run in: `w00` to `w53`, a range, or a step such as `w01/w02`.",
+  weeksOfYear:
+    "The weeks of the year to run in: `w00` to `w53`, a range, or a step such as `w01/w02`.",
   weeksOfMonth: "The seven-day parts of the month to run in: `1st` to `5th`, a range, or `last`.",
   daysOfMonth: "The days of the month to run on: 1 to 31, a range, or a step such as `1/2`.",
   weekdays: "The days of the week to run on, as names or ranges such as `mon-fri`.",

@@ -1,9 +1,18 @@
 import { sectionOf } from "@bareos-cdk/core";
-import { described, oneOrList, type Properties, record, ref, type Schema, section, TEXT } from "./json";
+import {
+  described,
+  type JsonSchema,
+  oneOrList,
+  type Properties,
+  record,
+  ref,
+  section,
+  TEXT,
+} from "./json";
 
 export interface PatternParameter {
   readonly help: string;
-  readonly schema: Schema;
+  readonly schema: JsonSchema;
   readonly required?: boolean;
   /** It holds properties that replace those of one of the pattern's resources. */
   readonly overrides?: boolean;
@@ -14,8 +23,12 @@ export interface PatternSpec {
   readonly parameters: Readonly<Record<string, PatternParameter>>;
 }
 
-const optional = (schema: Schema, help: string): PatternParameter => ({ schema, help });
-const required = (schema: Schema, help: string): PatternParameter => ({ schema, help, required: true });
+const optional = (schema: JsonSchema, help: string): PatternParameter => ({ schema, help });
+const required = (schema: JsonSchema, help: string): PatternParameter => ({
+  schema,
+  help,
+  required: true,
+});
 const overrides = (type: string, what: string): PatternParameter => ({
   schema: ref(type),
   help: `Replaces properties of ${what}.`,
@@ -33,11 +46,15 @@ const volumeSize = optional(size, "The size at which a volume is closed; 50 GiB 
 /** The parameters of each pattern, for YAML and for checking at run time. */
 export const PATTERNS = {
   StarterDirector: {
-    description: "A director with its catalog, messages, console, own file daemon, restore job and catalog backup.",
+    description:
+      "A director with its catalog, messages, console, own file daemon, restore job and catalog backup.",
     parameters: {
       address: required(TEXT, "The host name or IP address of the director's machine."),
       password: required(password, "The password with which bconsole logs in."),
-      clientPassword: required(password, "The password of the file daemon on the director's machine."),
+      clientPassword: required(
+        password,
+        "The password of the file daemon on the director's machine.",
+      ),
       storage: required(ref("StorageName"), "Where the catalog backup goes."),
       mailTo: optional(oneOrList(TEXT), "Who gets mail about failed jobs."),
       host,
@@ -54,9 +71,15 @@ export const PATTERNS = {
     description: "The director's Storage, and the storage daemon with the devices behind it.",
     parameters: {
       director,
-      address: required(TEXT, "The host name or IP address at which clients reach the storage daemon."),
+      address: required(
+        TEXT,
+        "The host name or IP address at which clients reach the storage daemon.",
+      ),
       password: required(password, "The password between the director and the storage daemon."),
-      path: optional(TEXT, "The folder that holds the volumes; /var/lib/bareos/storage unless given."),
+      path: optional(
+        TEXT,
+        "The folder that holds the volumes; /var/lib/bareos/storage unless given.",
+      ),
       devices: optional(count, "How many jobs can use it at once; 4 unless given."),
       mediaType: optional(TEXT, "The media type, on both sides; the name unless given."),
       port: optional(count, "The storage daemon's port."),
@@ -75,7 +98,10 @@ export const PATTERNS = {
       jobDefs: required(ref("JobDefsName"), "The job's defaults, such as a rotation."),
       files: optional(oneOrList(TEXT), "Paths to back up, which get a FileSet of their own."),
       fileSet: optional(ref("FileSetName"), "The FileSet to back up, in place of files."),
-      schedule: optional(ref("ScheduleName"), "A Schedule, or a staggered schedule in which the host gets a slot."),
+      schedule: optional(
+        ref("ScheduleName"),
+        "A Schedule, or a staggered schedule in which the host gets a slot.",
+      ),
       port: optional(count, "The file daemon's port."),
       host,
       client: overrides("Client", "the Client"),
@@ -84,15 +110,22 @@ export const PATTERNS = {
     },
   },
   Rotation: {
-    description: "Monthly Fulls, weekly Differentials and daily Incrementals: three pools, a schedule and a JobDefs.",
+    description:
+      "Monthly Fulls, weekly Differentials and daily Incrementals: three pools, a schedule and a JobDefs.",
     parameters: {
       storage: required(ref("StorageName"), "Where the backups go."),
       messages,
       at,
       window: optional(duration, "Spreads the start times of backed-up hosts over this long."),
       fullRetention: optional(duration, "How long Fulls are kept; 365 days unless given."),
-      differentialRetention: optional(duration, "How long Differentials are kept; 90 days unless given."),
-      incrementalRetention: optional(duration, "How long Incrementals are kept; 30 days unless given."),
+      differentialRetention: optional(
+        duration,
+        "How long Differentials are kept; 90 days unless given.",
+      ),
+      incrementalRetention: optional(
+        duration,
+        "How long Incrementals are kept; 30 days unless given.",
+      ),
       volumeSize,
       jobDefs: overrides("Job", "the JobDefs"),
       fullPool: overrides("Pool", "the pool of Fulls"),
@@ -103,7 +136,10 @@ export const PATTERNS = {
   AlwaysIncremental: {
     description: "One Full and then only Incrementals, which a daily Consolidate job merges.",
     parameters: {
-      storage: required(ref("StorageName"), "Where the backups go. Consolidation needs two devices."),
+      storage: required(
+        ref("StorageName"),
+        "Where the backups go. Consolidation needs two devices.",
+      ),
       client: required(
         ref("ClientName"),
         "Any client: Bareos demands one for the Consolidate job, and does not use it.",
@@ -111,7 +147,10 @@ export const PATTERNS = {
       messages,
       at,
       consolidateAt: optional(TEXT, "The time of day to consolidate at; 09:00 unless given."),
-      keep: optional(duration, "How long each day can be restored on its own; 14 days unless given."),
+      keep: optional(
+        duration,
+        "How long each day can be restored on its own; 14 days unless given.",
+      ),
       volumeSize,
       jobDefs: overrides("Job", "the JobDefs"),
       consolidateJob: overrides("Job", "the Consolidate job"),
@@ -133,7 +172,8 @@ export const PATTERNS = {
     },
   },
   StaggeredSchedule: {
-    description: "The same runs at several start times. Each host keeps its slot when others come and go.",
+    description:
+      "The same runs at several start times. Each host keeps its slot when others come and go.",
     parameters: {
       run: required(oneOrList(ref("Run")), "The runs, with dates and overrides but no time."),
       at,
@@ -149,14 +189,19 @@ const specs: [string, PatternSpec][] = Object.entries(PATTERNS);
 
 export const patternSections = (): Properties =>
   Object.fromEntries(
-    specs.map(([kind, { description }]) => [sectionOf(kind), described(description, section(ref(kind)))]),
+    specs.map(([kind, { description }]) => [
+      sectionOf(kind),
+      described(description, section(ref(kind))),
+    ]),
   );
 
 export function patternDefinitions(): Properties {
   return Object.fromEntries(
     specs.map(([kind, { parameters }]) => {
       const entries = Object.entries(parameters);
-      const properties = Object.fromEntries(entries.map(([key, { help, schema }]) => [key, described(help, schema)]));
+      const properties = Object.fromEntries(
+        entries.map(([key, { help, schema }]) => [key, described(help, schema)]),
+      );
       return [
         kind,
         record(

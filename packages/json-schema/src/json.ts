@@ -1,0 +1,43 @@
+import type { Json } from "@bareos-cdk/core";
+
+export type JsonSchema = Readonly<Record<string, Json>>;
+export type Properties = Readonly<Record<string, JsonSchema>>;
+
+export const TEXT: JsonSchema = { type: "string" };
+
+export const ref = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
+
+export const anyOf = (...schemas: JsonSchema[]): JsonSchema => ({ anyOf: schemas });
+
+export const oneOrList = (item: JsonSchema): JsonSchema =>
+  anyOf(item, { type: "array", items: item });
+
+export const words = (values: readonly string[]): JsonSchema => ({ type: "string", enum: values });
+
+/** Draft 7 ignores whatever stands beside a `$ref`. */
+export const annotated = (schema: JsonSchema, annotations: JsonSchema): JsonSchema => ({
+  ...annotations,
+  ...("$ref" in schema ? { allOf: [schema] } : schema),
+});
+
+export const described = (description: string, schema: JsonSchema): JsonSchema =>
+  annotated(schema, { description });
+
+/** An object with these keys and no others. */
+export const record = (properties: Properties, required: readonly string[] = []): JsonSchema => ({
+  type: "object",
+  properties,
+  ...(required.length > 0 && { required }),
+  additionalProperties: false,
+});
+
+/** At least one of these keys must be there. */
+export const needsOneOf = (keys: readonly string[]): JsonSchema =>
+  anyOf(...keys.map((key) => ({ type: "object", properties: { [key]: {} }, required: [key] })));
+
+/** In YAML a key with nothing after it is null. */
+export const orEmpty = (schema: JsonSchema): JsonSchema => anyOf(schema, { type: "null" });
+
+/** An object with any names as keys. */
+export const section = (member: JsonSchema): JsonSchema =>
+  orEmpty({ type: "object", additionalProperties: member });
