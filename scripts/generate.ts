@@ -7,11 +7,7 @@ import { generateCatalog, generateFromCatalog } from "@bareos-cdk/codegen";
 import { globSync } from "tinyglobby";
 
 const CATALOG = "schema/catalog.json";
-const GENERATED = [
-  "packages/constructs/src/generated/**",
-  "docs/reference/*",
-  "schema/*.schema.json",
-];
+const GENERATED = ["packages/*/src/generated/**", "docs/reference/*", "schema/*.schema.json"];
 
 const { values } = parseArgs({
   options: { check: { type: "boolean" }, upstream: { type: "string" } },

@@ -8,6 +8,7 @@ import { readReleases } from "./catalog/read-releases";
 import { readDocs } from "./docs/read-docs";
 import { generateReference } from "./reference";
 import { generateBindings } from "./typescript/bindings";
+import { generateDirectiveValues } from "./typescript/directive-values";
 
 const OLDEST_TARGET = 23;
 
@@ -32,6 +33,7 @@ export function generateFromCatalog(facts: CatalogFacts): Map<string, string> {
       "packages/constructs/src/generated",
       generateBindings(facts, { runtime: "../../runtime", ownCatalog: false }),
     ),
+    ["packages/core/src/generated/directive-values.ts", generateDirectiveValues(facts)],
     ...under("docs/reference", generateReference(facts)),
     ...facts.targets.map(
       (target) =>

@@ -4,8 +4,8 @@ import {
   DirectiveCatalog,
   destinationForm,
   effectiveConfiguration,
+  entriesOfObject,
   nowhere,
-  plainEntries,
 } from "@bareos-cdk/core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -142,7 +142,7 @@ describe.each([23, 25])("for Bareos %i", (target) => {
         const model = compile({
           target,
           declarations: [
-            { ...declaration, entries: plainEntries({ [directive.key]: value }, nowhere) },
+            { ...declaration, entries: entriesOfObject({ [directive.key]: value }, nowhere) },
           ],
         });
         expect(

@@ -1,5 +1,6 @@
 import {
   allResources,
+  type CatalogKey,
   CODES,
   type Configuration,
   capitalize,
@@ -27,7 +28,7 @@ export const carriedOver = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
     ({ code }) => CODES[code as DiagnosticCode] === "guard" && code !== "ambiguous-unit",
   );
 
-function inDependencyOrder(config: DaemonConfig, type: string): ResolvedResource[] {
+function inDependencyOrder(config: DaemonConfig, type: CatalogKey): ResolvedResource[] {
   const all = config.names(type).flatMap((name) => config.find(type, name) ?? []);
   // Files load in reverse name order, and nobody wants to read them that way.
   const byFile = groupBy(all, (resource) =>
@@ -77,7 +78,7 @@ export function buildDocument(configuration: Configuration, secrets: SecretFiles
     ];
     const props = new ResourceWriter(resource, catalog, comments, secrets).props(
       [...new Set(codes)],
-      (key) => config.names(capitalize(key)).length > 1,
+      (key) => config.names(capitalize(key) as CatalogKey).length > 1,
     );
     return { resource, comments: [...above.flatMap(clean), ...comments.rest], props };
   }

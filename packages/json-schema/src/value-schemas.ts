@@ -1,4 +1,10 @@
-import { type Directive, type DirectiveCatalog, destinationForm } from "@bareos-cdk/core";
+import {
+  type Directive,
+  type DirectiveCatalog,
+  destinationForm,
+  NUMBER_PATTERN,
+  UNIT_PATTERNS,
+} from "@bareos-cdk/core";
 import {
   anyOf,
   described,
@@ -17,24 +23,13 @@ import { OWN_KEY_HELP } from "./own-keys";
 const anyCase = (pattern: string): string =>
   pattern.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
-const prefixesOf = (word: string, shortest = 1): string =>
-  word.slice(0, shortest) +
-  [...word.slice(shortest)].reduceRight((rest, letter) => `(${letter}${rest})?`, "");
-
-const TIME_UNIT = [
-  ...["seconds", "hours", "days", "weeks", "quarters", "years"].map((word) => prefixesOf(word)),
-  // A bare m is left out: it reads two ways.
-  ...["minutes", "months"].map((word) => prefixesOf(word, 2)),
-  "n|mins|secs|hrs?|wks?|yrs?",
-].join("|");
-const SIZE_UNIT =
-  "b|bytes?|(k|m|g|t|p|e)i?b?|(kibi|mebi|gibi|tebi|pebi|exbi|kilo|mega|giga|tera|peta|exa)bytes?";
-const SPEED_UNIT = `(${SIZE_UNIT}|(k|m|g|t)?bits?)(/s|ps)?`;
-const NUMBER = "([0-9]+(\\.[0-9]+)?|\\.[0-9]+)";
-
 const amount = (units: string, examples: readonly string[]): JsonSchema =>
   anyOf(
-    { type: "string", pattern: `^ *(${NUMBER} *|(${NUMBER} *(${anyCase(units)}) *)+)$`, examples },
+    {
+      type: "string",
+      pattern: `^ *(${NUMBER_PATTERN} *|(${NUMBER_PATTERN} *(${anyCase(units)}) *)+)$`,
+      examples,
+    },
     { type: "number", minimum: 0 },
   );
 
@@ -70,9 +65,9 @@ export function valueDefinitions({ facts }: DirectiveCatalog): Properties {
   });
   return {
     boolean: anyOf({ type: "boolean" }, words(["yes", "no"])),
-    duration: amount(TIME_UNIT, ["30 minutes", "6 hours", "30 days"]),
-    size: amount(SIZE_UNIT, ["500 MB", "50 GiB"]),
-    speed: amount(SPEED_UNIT, ["10 MB/s", "1 Gbit/s"]),
+    duration: amount(UNIT_PATTERNS.duration, ["30 minutes", "6 hours", "30 days"]),
+    size: amount(UNIT_PATTERNS.size, ["500 MB", "50 GiB"]),
+    speed: amount(UNIT_PATTERNS.speed, ["10 MB/s", "1 Gbit/s"]),
     password: anyOf(TEXT, ...secretForms(ref("password"))),
     addresses: record({ ip: address, ipv4: address, ipv6: address }),
     messageTypes: oneOrList(

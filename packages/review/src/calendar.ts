@@ -7,7 +7,7 @@ import {
   formatDay,
   formatTimes,
   parseDay,
-  type ResolvedResource,
+  type Resolved,
   type Run,
   runsOf,
   runTarget,
@@ -53,7 +53,7 @@ type Start = Omit<CalendarRun, "time">;
 
 function startsByRun(
   { director }: Configuration,
-  jobs: readonly ResolvedResource[],
+  jobs: readonly Resolved<"Job">[],
 ): Map<Run, Start[]> {
   const starts = new Map<Run, Start[]>();
   for (const job of jobs) {

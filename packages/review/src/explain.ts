@@ -1,15 +1,21 @@
 import {
+  type CatalogKey,
   type Configuration,
   effectiveResource,
   formatDay,
   formatTiming,
   type Json,
   type Place,
+  type Resolved,
   type ResolvedResource,
   type Run,
+  runsInPhase,
   runsOf,
   runTarget,
+  SCRIPT_PHASES,
   type Script,
+  type ScriptPhase,
+  whyJobSkipsScript,
   whyUnscheduled,
   withoutEmbeddedSecrets,
 } from "@bareos-cdk/core";
@@ -69,27 +75,18 @@ export interface Explanation {
 const NEXT_RUNS = 5;
 const SEARCHED_DAYS = 28 * 366;
 
-// Before a job the director's scripts come first; after it, the client's.
-const PHASES = [
-  ["Before", false],
-  ["Before", true],
-  ["AfterVSS", true],
-  ["After", true],
-  ["After", false],
-] as const;
-
-function originOf(job: ResolvedResource, owner: ResolvedResource, at: Place): Origin {
+function originOf(job: Resolved<"Job">, owner: ResolvedResource, at: Place): Origin {
   const { file, line } = at() ?? {};
   return owner === job
     ? { origin: "job", file, line }
     : { origin: "jobDefs", jobDefs: owner.name, file, line };
 }
 
-function valuesOf(job: ResolvedResource): ExplainedValue[] {
+function valuesOf(job: Resolved<"Job">): ExplainedValue[] {
   const { runScript: _, ...values } = effectiveResource(job);
   return Object.entries(values).map(([directive, value]) => {
     const setting =
-      job.settings.get(directive) ??
+      job.settings.get(directive as CatalogKey) ??
       (directive === "extraDirectives" ? { owner: job, at: job.at, implied: false } : undefined);
     return {
       directive,
@@ -101,7 +98,7 @@ function valuesOf(job: ResolvedResource): ExplainedValue[] {
   });
 }
 
-function scriptsOf(job: ResolvedResource): ExplainedScript[] {
+function scriptsOf(job: Resolved<"Job">): ExplainedScript[] {
   const explain = (script: Script, when: ExplainedScript["when"]): ExplainedScript => {
     let owner = job;
     while (owner.parent && !owner.ownScripts.includes(script)) owner = owner.parent;
@@ -116,30 +113,20 @@ function scriptsOf(job: ResolvedResource): ExplainedScript[] {
       ...originOf(job, owner, at),
     };
   };
-  const runsIn = (script: Script, [when, onClient]: (typeof PHASES)[number]) => {
-    const reachable =
-      !onClient ||
-      (job.text("type") !== "Admin" &&
-        (script.target ?? job.text("client")) === job.text("client"));
-    return (
-      reachable &&
-      script.runsOnClient === onClient &&
-      (script.runsWhen === when || (script.runsWhen === "Always" && when !== "AfterVSS"))
-    );
-  };
-  return [
-    ...PHASES.flatMap((phase) =>
-      job.scripts
-        .filter((script) => runsIn(script, phase))
-        .map((script) => explain(script, phase[0])),
-    ),
-    ...job.scripts
-      .filter((script) => !PHASES.some((phase) => runsIn(script, phase)))
-      .map((script) => explain(script, "Never")),
-  ];
+  const runsIn = (script: Script, phase: ScriptPhase) =>
+    runsInPhase(script, phase) && !whyJobSkipsScript(job, script);
+  const running = SCRIPT_PHASES.flatMap((phase) =>
+    job.scripts
+      .filter((script) => runsIn(script, phase))
+      .map((script) => explain(script, phase.when)),
+  );
+  const neverRunning = job.scripts.filter(
+    (script) => !SCRIPT_PHASES.some((phase) => runsIn(script, phase)),
+  );
+  return [...running, ...neverRunning.map((script) => explain(script, "Never"))];
 }
 
-function levelsOf({ director }: Configuration, job: ResolvedResource): ExplainedLevel[] {
+function levelsOf({ director }: Configuration, job: Resolved<"Job">): ExplainedLevel[] {
   const explain = (overrides: Run["overrides"], run?: string): ExplainedLevel => {
     const { level, pool, storage, nextPool, nextStorage } = runTarget(director, job, overrides);
     return {
@@ -156,7 +143,7 @@ function levelsOf({ director }: Configuration, job: ResolvedResource): Explained
   };
   const byHand: Run["overrides"][] =
     job.text("type") === "Backup"
-      ? ["Full", "Differential", "Incremental"].map((level) => ({ level }))
+      ? (["Full", "Differential", "Incremental"] as const).map((level) => ({ level }))
       : [{}];
   return [
     ...runsOf(director, job).map(({ overrides, timing }) =>

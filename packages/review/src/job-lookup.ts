@@ -4,16 +4,16 @@ import {
   didYouMean,
   nowhere,
   quoted,
-  type ResolvedResource,
+  type Resolved,
   SynthError,
 } from "@bareos-cdk/core";
 
 /** The resource that a caller has asked about. */
-export function lookUp(
+export function lookUp<Type extends "Job" | "Client">(
   { director }: Configuration,
-  type: "Job" | "Client",
+  type: Type,
   name: string,
-): ResolvedResource {
+): Resolved<Type> {
   const resource = director.find(type, name);
   if (resource && (type === "Client" || !resource.declaration.external)) return resource;
   const message = resource

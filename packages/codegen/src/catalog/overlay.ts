@@ -32,6 +32,8 @@ const port: Amendment = { max: 65535 };
 /** By `Type.Directive`, where the type is a director resource, `sd.Device` and the like, or a block. */
 export const AMENDMENTS: Readonly<Record<string, Amendment>> = {
   "Job.JobToVerify": { references: "Job" },
+  // From the daemons, since the manual lacks %C and %r, and the docs are optional in codegen.
+  "Job.RunScript": { percentCodes: "%BCDFNOPVbcdefhijlmnprstvwx" },
   "Job.Base": { references: "Job" },
   "Job.FullMaxWaitTime": { successor: "FullMaxRuntime" },
   "Pool.UseVolumeOnce": { successor: "MaximumVolumeJobs" },

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { DaemonConfig } from "@bareos-cdk/core";
+import type { CatalogKey, DaemonConfig } from "@bareos-cdk/core";
 import { type Configuration, type Diagnostic, diagnosticOf } from "@bareos-cdk/core";
 import { readConfFiles } from "../read-conf";
 import { daemonFolders, treeName } from "./layout";
@@ -37,7 +37,9 @@ export function checkNeighbours(
       paths.map((path) => join(outdir, path)),
       config,
     ).declarations.flatMap(({ type, name, at, external }) => {
-      const ours = config.selves.find((self) => self.type.name === type) ?? config.find(type, name);
+      const ours =
+        config.selves.find((self) => self.type.name === type) ??
+        config.find(type as CatalogKey, name);
       if (external || !ours || ours.declaration.external) return [];
       const message = `this file, which synth did not write, defines ${type} "${name}" beside the generated ${ours.label}, and Bareos would refuse to load both. Empty or remove it.`;
       return [diagnosticOf("duplicate-name", message, at)];

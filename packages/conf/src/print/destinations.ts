@@ -4,6 +4,7 @@ import {
   type Directive,
   destinationForm,
   type ResolvedResource,
+  usualCommandOf,
 } from "@bareos-cdk/core";
 import { quote } from "./values";
 
@@ -16,7 +17,7 @@ export function printDestinations({ key, name }: Directive, resource: ResolvedRe
       ...(to.length > 0 ? [to.map(quote).join(", ")] : []),
       types.join(", "),
     ].join(" = ");
-    const usual = (commandKey && resource.text(commandKey)) ?? "";
+    const usual = usualCommandOf(resource, key);
     if (!commandKey || command === undefined || command === usual) return [line];
     const setCommand = (text: string) => `${capitalize(commandKey)} = ${quote(text)}`;
     return [setCommand(command), line, setCommand(usual)];

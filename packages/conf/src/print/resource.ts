@@ -8,12 +8,15 @@ import {
   isExtraDirective,
   isPassword,
   type ListenAddress,
+  newSettings,
   type Password,
   RELOCATION_KEYS,
+  type Resolved,
   type ResolvedResource,
   type Script,
-  type Setting,
+  type Settings,
   type Value,
+  type ValuesOf,
 } from "@bareos-cdk/core";
 import { printAddresses, printFileSetBlock, printRun, printScripts } from "./blocks";
 import { printDestinations } from "./destinations";
@@ -28,7 +31,7 @@ export interface PrintOptions {
 }
 
 /** Bareos has no way to write "none" over an inherited list. */
-function clearsInheritedList(job: ResolvedResource): boolean {
+function clearsInheritedList(job: Resolved<"Job">): boolean {
   for (const [key, { value }] of job.own) {
     if (
       Array.isArray(value) &&
@@ -42,8 +45,8 @@ function clearsInheritedList(job: ResolvedResource): boolean {
 }
 
 /** A complete resource names no JobDefs, except one that is managed elsewhere. */
-function completeSettings(resource: ResolvedResource): Map<string, Setting> {
-  const settings = new Map(resource.settings);
+function completeSettings(resource: Resolved<"Job">): Settings<ValuesOf<"Job">> {
+  const settings = newSettings(resource.settings);
   let last = resource;
   while (last.parent && !last.parent.declaration.external) last = last.parent;
   const outside = last.own.get("jobDefs");
@@ -52,17 +55,18 @@ function completeSettings(resource: ResolvedResource): Map<string, Setting> {
   return settings;
 }
 
-function writtenSettings(
-  resource: ResolvedResource,
-  flatten: boolean,
-): ReadonlyMap<string, Setting> {
+function writtenSettings(resource: ResolvedResource, flatten: boolean): Settings {
   if (!resource.parent) return resource.settings;
-  if (resource.type.name === "JobDefs") return completeSettings(resource);
+  if (resource.is("JobDefs")) return completeSettings(resource);
+  return resource.is("Job") ? jobSettings(resource, flatten) : resource.settings;
+}
+
+function jobSettings(resource: Resolved<"Job">, flatten: boolean): Settings {
   const complete = flatten || clearsInheritedList(resource);
   const relocates =
     RELOCATION_KEYS.some((key) => resource.settings.has(key)) || resource.own.has("where");
   if (!complete && !relocates) return resource.own;
-  const settings = complete ? completeSettings(resource) : new Map(resource.own);
+  const settings = complete ? completeSettings(resource) : newSettings(resource.own);
   if (!resource.settings.has("where")) settings.delete("where");
   for (const key of RELOCATION_KEYS) {
     const setting = resource.settings.get(key);

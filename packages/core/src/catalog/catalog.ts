@@ -2,10 +2,15 @@ import { DATATYPES, type Datatype } from "./datatypes";
 import type { BlockName, CatalogFacts, Daemon, DirectiveFacts } from "./facts";
 import { fold, propertyKey, qualifiedType, sectionOf } from "./spelling";
 
+declare const FROM_CATALOG: unique symbol;
+
+/** A key or a type's name that the catalog supplied at run time, and so cannot be misspelt. */
+export type CatalogKey = string & { readonly [FROM_CATALOG]: true };
+
 /** A directive as one target release knows it. */
 export interface Directive extends Datatype {
   /** The property name, the same for every target. */
-  readonly key: string;
+  readonly key: CatalogKey;
   /** The spelling that the target reads. */
   readonly name: string;
   readonly required: boolean;
@@ -37,7 +42,7 @@ function directiveFor(facts: DirectiveFacts, target: number, position: number): 
     ...datatype,
     min: facts.min ?? datatype.min,
     max: facts.max ?? datatype.max,
-    key: propertyKey(facts.name),
+    key: propertyKey(facts.name) as CatalogKey,
     name: release.name,
     required: release.required ?? false,
     default: typedDefault(datatype, release.default),
@@ -78,6 +83,7 @@ export class DirectiveSet {
 }
 
 export class ResourceType extends DirectiveSet {
+  declare readonly name: CatalogKey;
   readonly section: string;
   readonly qualified: string;
 

@@ -1,11 +1,16 @@
 import { quoted } from "../diagnostics/format";
+import type { Resolved } from "../model/resolved-resource";
 import type { Check } from "./check";
 
 const NO_HOST = /[\s/]|^[^:]+:\d+$|^(~|null)$|\$/i;
 
 /** The director takes any text as an address, and finds out when it first connects. */
 export const addresses: Check = ({ director, report }) => {
-  for (const resource of [...director.defined("Client"), ...director.defined("Storage")]) {
+  const resources: Resolved<"Client" | "Storage">[] = [
+    ...director.defined("Client"),
+    ...director.defined("Storage"),
+  ];
+  for (const resource of resources) {
     const address = resource.text("address");
     if (address === undefined || !NO_HOST.test(address)) continue;
     const message = `${quoted(address)} is no host name or IP address. A port goes in port.`;

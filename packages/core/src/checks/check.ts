@@ -1,21 +1,22 @@
 import type { DiagnosticCode } from "../diagnostics/codes";
 import type { Configuration, DaemonConfig } from "../model/configuration";
+import type { JobType, KeyOf } from "../model/keys";
 import type { Place } from "../model/raw-value";
-import type { ResolvedResource } from "../model/resolved-resource";
+import type { Resolved, ResolvedResource } from "../model/resolved-resource";
 
 export interface CheckContext extends Omit<Configuration, "diagnostics"> {
   /** The director and the other daemons. */
   readonly daemons: readonly DaemonConfig[];
   /** The director's Jobs. */
-  readonly jobs: readonly ResolvedResource[];
+  readonly jobs: readonly Resolved<"Job">[];
   /** Part of the input could not be read. */
   readonly incomplete: boolean;
   /** @param at A place, or the key of the setting to point at. Without it, the resource. */
-  report(
+  report<Values extends object>(
     code: DiagnosticCode,
-    resource: ResolvedResource,
+    resource: ResolvedResource<Values>,
     message: string,
-    at?: Place | string,
+    at?: Place | KeyOf<Values>,
   ): void;
 }
 
@@ -23,5 +24,5 @@ export interface CheckContext extends Omit<Configuration, "diagnostics"> {
 export type Check = (context: CheckContext) => void;
 
 /** Whether a job has one of these types. */
-export const isJobOf = (job: ResolvedResource, ...types: readonly string[]): boolean =>
-  types.includes(job.text("type") ?? "");
+export const isJobOf = (job: Resolved<"Job">, ...types: readonly JobType[]): boolean =>
+  types.some((type) => type === job.text("type"));

@@ -2,8 +2,6 @@ import type { Place } from "../model/raw-value";
 import type { ResolvedResource } from "../model/resolved-resource";
 import type { Check, CheckContext } from "./check";
 
-// Not from the docs' table: the director knows more codes than it lists.
-const PERCENT_CODES = "%BCDFNOPVbcdefhijlnprstvwx";
 const SHELL_OPERATOR = /^(\|\|?|&&?|;|<|\d?>>?.*)$|;$/;
 
 /** Splits at spaces outside quotes, as Bareos does, and gives the unquoted words. */
@@ -17,8 +15,9 @@ function checkPercentCodes(
   { report }: CheckContext,
 ): void {
   if (!text.includes("%")) return;
+  const knownCodes = resource.type.find("runScript")?.facts.percentCodes ?? "";
   const unknown = [...text.matchAll(/%(.?)/gs)].find(
-    ([, code]) => !code || !PERCENT_CODES.includes(code),
+    ([, code]) => !code || !knownCodes.includes(code),
   )?.[0];
   if (!unknown) return;
   report(

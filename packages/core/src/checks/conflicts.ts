@@ -1,29 +1,33 @@
-import type { ResolvedResource } from "../model/resolved-resource";
+import type { CatalogKey } from "../catalog/catalog";
+import type { Resolved, ResolvedResource } from "../model/resolved-resource";
 import type { Check, CheckContext } from "./check";
 
-const isSet = (resource: ResolvedResource, key: string): boolean => {
+const isSet = (resource: ResolvedResource, key: CatalogKey): boolean => {
   const value = resource.own.get(key)?.value;
   return Array.isArray(value) ? value.length > 0 : value !== undefined;
 };
 
+/** The keys that a list of addresses replaces: `ndmpAddress` and `ndmpPort` for `ndmpAddresses`. */
+function replacedBy(listKey: string, { type }: ResolvedResource): CatalogKey[] {
+  const prefix = listKey.replace(/addresses$/i, "");
+  return ["Address", "Port"].flatMap((suffix) => type.find(prefix + suffix)?.key ?? []);
+}
+
 function checkListenAddresses(resource: ResolvedResource, { report }: CheckContext): void {
-  for (const key of resource.own.keys()) {
-    if (!key.endsWith("ddresses") || !isSet(resource, key)) continue;
-    const rival = [
-      key.slice(0, -2),
-      key.replace(/^addresses$/, "port").replace(/Addresses$/, "Port"),
-    ].find((each) => isSet(resource, each));
-    if (rival)
-      report(
-        "conflicting-directives",
-        resource,
-        `${rival} cannot stand beside ${key}; move it in there.`,
-        rival,
-      );
+  for (const { kind, key } of resource.type.directives) {
+    if (kind !== "addresses" || !isSet(resource, key)) continue;
+    const rival = replacedBy(key, resource).find((each) => isSet(resource, each));
+    if (!rival) continue;
+    report(
+      "conflicting-directives",
+      resource,
+      `${rival} cannot be used together with ${key}; move it in there.`,
+      rival,
+    );
   }
 }
 
-function checkPam(console: ResolvedResource, { report }: CheckContext): void {
+function checkPam(console: Resolved<"Console">, { report }: CheckContext): void {
   if (!console.flag("usePamAuthentication")) return;
   const rival = console.type.directives.find(
     ({ kind, key }) => (kind === "acl" || key === "profile") && isSet(console, key),
@@ -33,7 +37,7 @@ function checkPam(console: ResolvedResource, { report }: CheckContext): void {
   report("conflicting-directives", console, message, rival.key);
 }
 
-function checkDroplet(device: ResolvedResource, { report }: CheckContext): void {
+function checkDroplet(device: Resolved<"Device", "sd">, { report }: CheckContext): void {
   if (
     device.text("deviceType")?.toLowerCase() !== "droplet" ||
     device.number("maximumConcurrentJobs") <= 1

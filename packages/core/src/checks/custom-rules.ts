@@ -1,3 +1,4 @@
+import type { CatalogKey } from "../catalog/catalog";
 import type { Reporter } from "../diagnostics/reporter";
 import type { Place } from "../model/raw-value";
 import type { CustomRule } from "../model/source";
@@ -40,7 +41,7 @@ export function runRules(
         return resource.at()?.file;
       },
       values: configuration[section]?.[resource.name],
-      report: (message: string, key?: string) =>
+      report: (message: string, key?: CatalogKey) =>
         reporter.reportAs(
           rule.severity === "error" ? "rule-error" : "warning",
           rule.code,

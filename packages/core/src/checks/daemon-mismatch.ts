@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { quoted, someOf } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
-import type { ResolvedResource } from "../model/resolved-resource";
+import type { DaemonConfig } from "../model/configuration";
+import type { Resolved, ResolvedResource } from "../model/resolved-resource";
 import type { Check, CheckContext } from "./check";
 import { type DaemonPair, daemonPairs, listensOn, passwordPairs } from "./daemon-pairs";
 
@@ -16,7 +17,11 @@ export const samePassword = (a: string, b: string): boolean => a === b || hashOf
 export const passwordMismatch = (theirs: ResolvedResource): string =>
   `its password is not that of ${theirs.label}.`;
 
-function checkDevices({ ours, daemon }: DaemonPair, { report }: CheckContext): void {
+function checkDevices(
+  ours: Resolved<"Storage">,
+  daemon: DaemonConfig<"sd">,
+  { report }: CheckContext,
+): void {
   for (const name of ours.list("device")) {
     const changer = daemon.find("Autochanger", name);
     const devices = (changer?.list("device") ?? [name]).flatMap(
@@ -63,7 +68,7 @@ function checkPair(
       `${self.label} has no Director named "${director.name}", so it will not let this director in.${hint}`,
     );
   }
-  const dialled = ours.type.name === "Storage" || ours.flag("connectionFromDirectorToClient");
+  const dialled = !ours.is("Client") || ours.flag("connectionFromDirectorToClient");
   if (dialled && ours.knows("port") && !listensOn(self, ours.number("port"))) {
     context.report(
       "daemon-mismatch",
@@ -72,7 +77,7 @@ function checkPair(
       "port",
     );
   }
-  if (ours.type.name === "Storage") checkDevices(pair, context);
+  if (ours.is("Storage") && daemon.is("sd")) checkDevices(ours, daemon, context);
 }
 
 /** Where both ends of a connection are described, they have to agree. */
@@ -87,7 +92,7 @@ export const daemonMismatch: Check = (context) => {
     if (a?.from === "text" && b?.from === "text" && !samePassword(a.text, b.text))
       context.report("daemon-mismatch", ours, passwordMismatch(theirs), "password");
   }
-  for (const console of context.hosts.filter(({ daemon }) => daemon === "bconsole")) {
+  for (const console of context.hosts.filter((config) => config.is("bconsole"))) {
     const theirs = console.find("Director", director?.name);
     if (director && theirs?.knows("port") && !listensOn(director, theirs.number("port"))) {
       context.report(

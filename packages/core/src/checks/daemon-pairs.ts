@@ -1,13 +1,13 @@
-import type { Configuration, DaemonConfig } from "../model/configuration";
-import type { ResolvedResource } from "../model/resolved-resource";
-import type { ListenAddress } from "../model/values";
+import type { Configuration, DaemonConfig, DaemonSelf } from "../model/configuration";
+import type { Resolved, ResolvedResource } from "../model/resolved-resource";
+import type { Password } from "../model/values";
 
 /** A resource of the director, and the other daemon that it stands for. */
 export interface DaemonPair {
-  readonly ours: ResolvedResource;
-  readonly daemon: DaemonConfig;
+  readonly ours: Resolved<"Client" | "Storage">;
+  readonly daemon: DaemonConfig<"sd" | "fd">;
   /** The resource that describes that daemon itself. */
-  readonly self: ResolvedResource | undefined;
+  readonly self: DaemonSelf | undefined;
 }
 
 type Daemons = Pick<Configuration, "director" | "hosts">;
@@ -15,8 +15,8 @@ type Daemons = Pick<Configuration, "director" | "hosts">;
 const LOOPBACK = /^(localhost|127\.0\.0\.1|::1)$/;
 
 /** The ports that a daemon listens on. A service name counts as any port. */
-export function listensOn(self: ResolvedResource, port: number): boolean {
-  const addresses = self.list<ListenAddress>("addresses");
+export function listensOn(self: DaemonSelf, port: number): boolean {
+  const addresses = self.list("addresses");
   if (addresses.length === 0) return !self.knows("port") || self.number("port") === port;
   return addresses.some(
     (address) => typeof address.port === "string" || (address.port ?? self.number("port")) === port,
@@ -31,7 +31,7 @@ function hostNamesFor(address: string): string[] {
 
 function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"): DaemonPair[] {
   const daemons = hosts
-    .filter(({ daemon }) => daemon === (type === "Client" ? "fd" : "sd"))
+    .filter((config) => config.is(type === "Client" ? "fd" : "sd"))
     .map((daemon) => ({ daemon, self: daemon.selves[0] }));
   if (daemons.length === 0) return [];
   const byHost = new Map(daemons.map((each) => [each.daemon.host, each]));
@@ -62,28 +62,30 @@ export const daemonPairs = (daemons: Daemons): DaemonPair[] => [
   ...pairsOf(daemons, "Storage"),
 ];
 
+/** A resource that has a password. */
+type PasswordHolder = ResolvedResource<{ readonly password: Password }>;
+
 /** The pairs of resources whose passwords must be the same. The director's comes first. */
 export function passwordPairs(
   daemons: Daemons,
   connected = daemonPairs(daemons),
-): [ResolvedResource, ResolvedResource][] {
+): [PasswordHolder, PasswordHolder][] {
   const { director, hosts } = daemons;
   const [self] = director.defined("Director");
-  const consoles = hosts.filter(({ daemon }) => daemon === "bconsole");
-  const pairs = [
-    ...connected.map(({ ours, daemon }) => {
-      const [only, ...others] = daemon.defined("Director");
-      return [
-        ours,
-        self ? daemon.find("Director", self.name) : others.length === 0 ? only : undefined,
-      ];
-    }),
+  const pairs: [PasswordHolder, PasswordHolder][] = [];
+  const add = (ours: PasswordHolder | undefined, theirs: PasswordHolder | undefined) => {
+    if (ours && theirs) pairs.push([ours, theirs]);
+  };
+  for (const { ours, daemon } of connected) {
+    const directors = daemon.defined("Director");
+    if (self) add(ours, daemon.find("Director", self.name));
+    else if (directors.length === 1) add(ours, directors[0]);
+  }
+  for (const bconsole of hosts.filter((config) => config.is("bconsole"))) {
+    const consoles = bconsole.defined("Console");
+    for (const theirs of consoles) add(director.find("Console", theirs.name), theirs);
     // With a Console of its own, bconsole does not use the Director's password.
-    ...consoles.flatMap((config) =>
-      config.defined("Console").length > 0
-        ? config.defined("Console").map((theirs) => [director.find("Console", theirs.name), theirs])
-        : [[self, config.find("Director", self?.name)]],
-    ),
-  ];
-  return pairs.filter((pair): pair is [ResolvedResource, ResolvedResource] => pair.every(Boolean));
+    if (consoles.length === 0) add(self, bconsole.find("Director", self?.name));
+  }
+  return pairs;
 }

@@ -1,7 +1,8 @@
-import type { ResolvedResource } from "../model/resolved-resource";
+import type { JobKey, JobType } from "../model/keys";
+import type { Resolved } from "../model/resolved-resource";
 import { type Check, isJobOf } from "./check";
 
-const ONLY_FOR: readonly [string, readonly string[]][] = [
+const ONLY_FOR: readonly [JobType, readonly JobKey[]][] = [
   [
     "Backup",
     [
@@ -15,14 +16,14 @@ const ONLY_FOR: readonly [string, readonly string[]][] = [
 ];
 
 /** Says which JobDefs a value comes from, if one does. */
-export function inheritedNote(job: ResolvedResource, key: string): string {
+export function inheritedNote(job: Resolved<"Job">, key: JobKey): string {
   const owner = job.settings.get(key)?.owner;
   return owner && owner !== job ? ` (from ${owner.label})` : "";
 }
 
 /** The key on the job itself to point at: `key`, or else the job's type. */
-export const ownKeyOr = (job: ResolvedResource, key: string): string | undefined =>
-  [key, "type", "jobDefs"].find((each) => job.own.has(each));
+export const ownKeyOr = (job: Resolved<"Job">, key: JobKey): JobKey | undefined =>
+  ([key, "type", "jobDefs"] as const).find((each) => job.own.has(each));
 
 /** Directives that the director refuses on jobs of other types. */
 export const jobType: Check = ({ jobs, report }) => {

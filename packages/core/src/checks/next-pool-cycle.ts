@@ -1,11 +1,11 @@
-import type { ResolvedResource } from "../model/resolved-resource";
+import type { Resolved, ResolvedResource } from "../model/resolved-resource";
 import type { Check } from "./check";
 
 export const nextPoolCycle: Check = ({ director, report }) => {
   const visited = new Set<ResolvedResource>();
   for (const start of director.defined("Pool")) {
     const chain: ResolvedResource[] = [];
-    let pool: ResolvedResource | undefined = start;
+    let pool: Resolved<"Pool"> | undefined = start;
     for (; pool && !visited.has(pool); pool = director.find("Pool", pool.text("nextPool"))) {
       visited.add(pool);
       chain.push(pool);

@@ -2,11 +2,13 @@ import type { ResolvedResource } from "../model/resolved-resource";
 import { type PasswordRules, passwordProblem } from "../read/passwords";
 import type { Check } from "./check";
 
+function usesNdmp(resource: ResolvedResource): boolean {
+  const protocol = resource.type.find("protocol");
+  return Boolean(protocol && resource.text(protocol.key)?.startsWith("NDMP"));
+}
+
 export function passwordRules(resource: ResolvedResource, key: string): PasswordRules {
-  const usedAsTyped =
-    key !== "password" ||
-    resource.type.name === "Ndmp" ||
-    Boolean(resource.text("protocol")?.startsWith("NDMP"));
+  const usedAsTyped = key !== "password" || resource.type.name === "Ndmp" || usesNdmp(resource);
   return { required: resource.type.find(key)?.required ?? false, hashed: !usedAsTyped };
 }
 

@@ -1,23 +1,32 @@
-import type { ResolvedResource } from "../model/resolved-resource";
+import type { KeyOf } from "../model/keys";
+import type { Resolved, ResolvedResource } from "../model/resolved-resource";
 import { type Check, type CheckContext, isJobOf } from "./check";
 
-const isUnset = (resource: ResolvedResource, key: string): boolean =>
-  resource.lacks(key) ||
-  (resource.knows(key) &&
-    !resource.refused.includes(key) &&
-    Array.isArray(resource.get(key)) &&
-    resource.list(key).length === 0);
+/** An empty list counts as not set. */
+function isUnset<Values>(resource: ResolvedResource<Values>, key: KeyOf<Values>): boolean {
+  if (resource.lacks(key)) return true;
+  const value = resource.get(key);
+  return (
+    resource.knows(key) && !resource.wasRefused(key) && Array.isArray(value) && value.length === 0
+  );
+}
 
-function need(resource: ResolvedResource, key: string, { report }: CheckContext, why = ""): void {
+function need<Values extends object>(
+  resource: ResolvedResource<Values>,
+  key: KeyOf<Values>,
+  { report }: CheckContext,
+  why = "",
+): void {
   if (!isUnset(resource, key)) return;
   const where = resource.type.name === "Job" ? ", on the job or in its JobDefs" : "";
   report("missing-directive", resource, `${key} is required${why}${where}.`);
 }
 
-function checkJob(job: ResolvedResource, context: CheckContext): void {
+function checkJob(job: Resolved<"Job">, context: CheckContext): void {
   const type = job.text("type");
   if (type === undefined || isJobOf(job, "Copy", "Migrate")) return;
-  for (const key of ["client", "fileSet"]) need(job, key, context, ` for the type ${type}`);
+  for (const key of ["client", "fileSet"] as const)
+    need(job, key, context, ` for the type ${type}`);
   const pool = context.director.find("Pool", job.text("pool"));
   if (pool && isUnset(job, "storage") && isUnset(pool, "storage")) {
     context.report(
@@ -41,7 +50,9 @@ export const required: Check = (context) => {
     }
   }
   for (const job of context.jobs) checkJob(job, context);
-  for (const self of context.hosts.flatMap((config) => config.selves)) {
+  for (const self of context.hosts
+    .filter((config) => config.is("fd"))
+    .flatMap((config) => config.defined("Client"))) {
     if (self.flag("pkiSignatures") || self.flag("pkiEncryption"))
       need(self, "pkiKeyPair", context, " to sign or encrypt");
   }

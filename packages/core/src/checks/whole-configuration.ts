@@ -1,8 +1,9 @@
 import type { Daemon } from "../catalog/facts";
+import type { TypeName } from "../model/keys";
 import type { Check } from "./check";
 
 /** The types that a daemon cannot start without, besides its own. */
-const ESSENTIALS: Readonly<Record<Daemon, readonly string[]>> = {
+const ESSENTIALS: Readonly<Record<Daemon, readonly TypeName<Daemon>[]>> = {
   dir: ["Job", "Catalog"],
   sd: ["Director", "Device", "Messages"],
   fd: ["Director", "Messages"],

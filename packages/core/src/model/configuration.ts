@@ -1,25 +1,36 @@
-import type { DirectiveCatalog } from "../catalog/catalog";
+import type { CatalogKey, DirectiveCatalog } from "../catalog/catalog";
 import type { Daemon } from "../catalog/facts";
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { TypeName, ValuesOf } from "./keys";
 import type { ResolvedResource } from "./resolved-resource";
 
-const OWN_TYPES: Readonly<Partial<Record<Daemon, string>>> = {
+/** The type of the resource in which a daemon describes itself. bconsole has none. */
+const SELF_TYPES: Readonly<Partial<Record<Daemon, string>>> = {
   dir: "Director",
   sd: "Storage",
   fd: "Client",
 };
 
+/** The resource in which a daemon describes itself. */
+export type DaemonSelf = ResolvedResource<
+  ValuesOf<"Director"> | ValuesOf<"Storage", "sd"> | ValuesOf<"Client", "fd">
+>;
+
 /** The resources of one daemon on one machine. */
-export class DaemonConfig {
+export class DaemonConfig<out Owner extends Daemon = Daemon> {
   private readonly byType = new Map<string, Map<string, ResolvedResource>>();
   private readonly definedByType = new Map<string | undefined, readonly ResolvedResource[]>();
   /** Some resource is managed elsewhere. */
   hasExternals = false;
 
   constructor(
-    readonly daemon: Daemon,
+    readonly daemon: Owner,
     readonly host?: string,
   ) {}
+
+  is<Wanted extends Owner>(daemon: Wanted): this is DaemonConfig<Wanted> {
+    return this.daemon === daemon;
+  }
 
   add(resource: ResolvedResource): void {
     if (this.definedByType.size > 0) this.definedByType.clear();
@@ -29,42 +40,48 @@ export class DaemonConfig {
   }
 
   /** Finds a resource, also one that is managed elsewhere. */
-  find(type: string, name: string | undefined): ResolvedResource | undefined {
+  find<Name extends TypeName<Owner>>(
+    type: Name,
+    name: string | undefined,
+  ): ResolvedResource<ValuesOf<Name, Owner>> | undefined;
+  find(type: CatalogKey, name: string | undefined): ResolvedResource | undefined;
+  find(type: string, name: string | undefined): unknown {
     return name === undefined ? undefined : this.byType.get(type)?.get(name);
   }
 
-  /** The resources that describe the daemon itself. A whole configuration has one, and a fragment none. */
-  get selves(): readonly ResolvedResource[] {
-    return this.defined(OWN_TYPES[this.daemon] ?? "");
+  /** The resources that describe the daemon itself. A whole configuration has one, a fragment none. */
+  get selves(): readonly DaemonSelf[] {
+    return this.defined((SELF_TYPES[this.daemon] ?? "") as CatalogKey) as readonly DaemonSelf[];
   }
 
-  /** Every name of a type, those managed elsewhere too. */
-  names(type: string): string[] {
+  /** The names of all resources of a type, including those that are managed elsewhere. */
+  names(type: TypeName<Owner> | CatalogKey): string[] {
     return [...(this.byType.get(type)?.keys() ?? [])];
   }
 
   /** The resources defined here, in the order declared: all of them, or those of one type. */
-  defined(type?: string): readonly ResolvedResource[] {
+  defined<Name extends TypeName<Owner>>(
+    type: Name,
+  ): readonly ResolvedResource<ValuesOf<Name, Owner>>[];
+  defined(type?: CatalogKey): readonly ResolvedResource[];
+  defined(type?: string): readonly unknown[] {
     let found = this.definedByType.get(type);
     if (!found) {
-      found =
-        type === undefined
-          ? ([] as ResolvedResource[]).concat(
-              ...[...this.byType.keys()].map((each) => this.defined(each)),
-            )
-          : [...(this.byType.get(type)?.values() ?? [])].filter(
-              (each) => !each.declaration.external,
-            );
+      const groups = type === undefined ? [...this.byType.values()] : [this.byType.get(type)];
+      const resources = groups.flatMap((group) => [...(group?.values() ?? [])]);
+      found = resources.filter((each) => !each.declaration.external);
       this.definedByType.set(type, found);
     }
     return found;
   }
 }
 
+export type DirectorConfig = DaemonConfig<"dir">;
+
 /** A resolved and checked input. */
 export interface Configuration {
   readonly catalog: DirectiveCatalog;
-  readonly director: DaemonConfig;
+  readonly director: DirectorConfig;
   /** The other daemons. */
   readonly hosts: readonly DaemonConfig[];
   readonly diagnostics: readonly Diagnostic[];

@@ -1,3 +1,5 @@
+import type { ResolvedResource } from "./resolved-resource";
+
 /** How a message destination is addressed. */
 export interface DestinationForm {
   readonly to: "none" | "optional" | "one" | "several";
@@ -19,3 +21,10 @@ const FORMS: Readonly<Record<string, DestinationForm>> = {
 };
 
 export const destinationForm = (key: string): DestinationForm => FORMS[key] ?? { to: "none" };
+
+/** The command that sends a destination's messages if it has none of its own. Empty for the built-in one. */
+export function usualCommandOf(resource: ResolvedResource, key: string): string {
+  const { commandKey } = destinationForm(key);
+  const directive = commandKey && resource.type.find(commandKey);
+  return (directive && resource.text(directive.key)) ?? "";
+}

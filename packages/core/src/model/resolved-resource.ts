@@ -1,4 +1,6 @@
-import type { ResourceType } from "../catalog/catalog";
+import type { CatalogKey, ResourceType } from "../catalog/catalog";
+import type { Daemon } from "../catalog/facts";
+import type { KeyOf, KeyWith, TypeName, ValuesOf } from "./keys";
 import type { Place } from "./raw-value";
 import type { Declaration } from "./source";
 import {
@@ -19,34 +21,59 @@ export interface Setting {
   readonly implied?: boolean;
 }
 
+/** A resource's settings, by key. */
+export interface Settings<Values = object> extends Iterable<[CatalogKey, Setting]> {
+  get(key: KeyOf<Values>): Setting | undefined;
+  has(key: KeyOf<Values>): boolean;
+  set(key: KeyOf<Values>, setting: Setting): unknown;
+  delete(key: KeyOf<Values>): unknown;
+  keys(): Iterable<CatalogKey>;
+  values(): Iterable<Setting>;
+}
+
+/** A copy of some settings, or empty ones. */
+export function newSettings<Values = object>(from?: Settings<Values>): Settings<Values> {
+  return new Map<string, Setting>(from) as unknown as Settings<Values>;
+}
+
+/** A place where one resource refers to another. */
 export interface NameUse {
-  readonly type: string;
+  readonly type: CatalogKey;
   readonly name: string;
   readonly at: Place;
 }
 
 /** All forms of script are kept under this key. */
-export const SCRIPTS = "runScript";
+export const SCRIPTS = "runScript" as CatalogKey;
 /** A FileSet's Include and Exclude blocks are kept together under this key, in the order written. */
-export const BLOCKS = "blocks";
+export const BLOCKS = "blocks" as CatalogKey;
 
-/** A resource whose values have been read and checked. */
-export class ResolvedResource {
+/** A resource of a known type, such as `Resolved<"Job">` or `Resolved<"Device", "sd">`. */
+export type Resolved<
+  Name extends TypeName<Daemon>,
+  Owner extends Daemon = "dir",
+> = ResolvedResource<ValuesOf<Name, Owner>>;
+
+/**
+ * A resource whose values have been read and checked.
+ * Where its type is not known, only keys from the catalog can be used on it.
+ */
+export class ResolvedResource<out Values = object> {
   readonly name: string;
   readonly at: Place;
   /** What it sets itself, by property name. */
-  readonly own = new Map<string, Setting>();
+  readonly own = newSettings<Values>();
   /** What holds for it once JobDefs are applied. Defaults are not in here. */
-  settings: Map<string, Setting> = this.own;
+  settings = this.own;
   /** Every resource that it names, wherever in its values. */
   readonly uses: NameUse[] = [];
   readonly acknowledged: string[] = [];
   /** Keys whose values were refused. They count as set, so that one mistake gives one error. */
-  readonly refused: string[] = [];
+  readonly refused: CatalogKey[] = [];
   /** Some of its values cannot be known, so none may be called missing. */
   partial: boolean;
   /** Its JobDefs. */
-  parent: ResolvedResource | undefined;
+  parent: Resolved<"JobDefs"> | undefined;
 
   constructor(
     readonly type: ResourceType,
@@ -63,47 +90,65 @@ export class ResolvedResource {
     return `${this.type.qualified} ${JSON.stringify(this.name)}${host === undefined ? "" : ` on ${host}`}`;
   }
 
+  /** Whether it is of this type, as in `is("Job")` or `is("Device", "sd")`. */
+  is<Name extends TypeName<Owner>, Owner extends Daemon = "dir">(
+    name: Name,
+    daemon?: Owner,
+  ): this is ResolvedResource<ValuesOf<Name, Owner>> {
+    return this.type.name === (name as string) && this.type.daemon === (daemon ?? "dir");
+  }
+
+  /** Whether the user gave a value for `key` that was refused. */
+  wasRefused(key: KeyOf<Values>): boolean {
+    return this.refused.includes(key as CatalogKey);
+  }
+
   /** Whether it is certain that the user gave no value for `key`. */
-  lacks(key: string): boolean {
-    return !this.partial && !this.settings.has(key) && !this.refused.includes(key);
+  lacks(key: KeyOf<Values>): boolean {
+    return !this.partial && !this.settings.has(key) && !this.wasRefused(key);
   }
 
   /** Whether `get(key)` can be trusted. */
-  knows(key: string): boolean {
-    return this.own.has(key) || (!this.partial && !this.refused.includes(key));
+  knows(key: KeyOf<Values>): boolean {
+    return this.own.has(key) || (!this.partial && !this.wasRefused(key));
   }
 
   /** The effective value, or the default. */
-  get(key: string): Value | undefined {
+  get(key: KeyOf<Values>): Value | undefined {
     return this.settings.get(key)?.value ?? this.type.find(key)?.default;
   }
 
-  placeOf(key: string): Place {
+  placeOf(key: KeyOf<Values>): Place {
     return this.settings.get(key)?.at ?? this.at;
   }
 
-  text(key: string): string | undefined {
+  /** Text, the name of another resource, or one of a directive's words. */
+  text<Key extends KeyWith<Values, string>>(key: Key): Values[Key] | undefined;
+  text(key: CatalogKey): string | undefined;
+  text(key: KeyOf<Values>): unknown {
     const value = this.get(key);
     return typeof value === "string" ? value : undefined;
   }
 
   /** 0 where there is no value, as in the director. */
-  number(key: string): number {
+  number<Key extends KeyWith<Values, number>>(key: Key | CatalogKey): number {
     const value = this.get(key);
     return typeof value === "number" ? value : 0;
   }
 
-  flag(key: string): boolean {
+  flag<Key extends KeyWith<Values, boolean>>(key: Key): boolean {
     return this.get(key) === true;
   }
 
-  password(key: string): Password | undefined {
+  password<Key extends KeyWith<Values, Password>>(key: Key | CatalogKey): Password | undefined {
     const value = this.get(key);
     return value !== undefined && isPassword(value) ? value : undefined;
   }
 
-  /** The items of a directive that repeats. The directive's kind decides `Item`. */
-  list<Item = string>(key: string): readonly Item[] {
+  /** The items of a directive that repeats. For a key from the catalog, its kind decides `Item`. */
+  list<Key extends KeyWith<Values, readonly unknown[]>>(key: Key): Values[Key];
+  list<Item = unknown>(key: CatalogKey): readonly Item[];
+  list(key: KeyOf<Values>): unknown {
     const value = this.settings.get(key)?.value;
     return Array.isArray(value) ? value : [];
   }
@@ -122,6 +167,6 @@ export class ResolvedResource {
   }
 
   get runs(): readonly Run[] {
-    return this.type.name === "Schedule" ? this.list<Run>("run") : [];
+    return this.is("Schedule") ? this.list("run") : [];
   }
 }

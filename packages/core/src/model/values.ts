@@ -1,3 +1,4 @@
+import type { ValuesByBlock } from "../generated/directive-values";
 import type { Place } from "./raw-value";
 import type { SecretSource } from "./secret";
 
@@ -34,7 +35,7 @@ export interface Timing extends Readonly<Record<CalendarField, readonly number[]
 }
 
 export interface Run {
-  readonly overrides: Fields;
+  readonly overrides: Partial<ValuesByBlock["Run"]>;
   readonly timing: Timing;
   readonly at: Place;
 }
@@ -45,7 +46,7 @@ export interface FileSetEntry {
 }
 
 export interface FileSetOptions {
-  readonly fields: Fields;
+  readonly fields: Partial<ValuesByBlock["Options"]>;
   readonly at: Place;
 }
 

@@ -1,4 +1,4 @@
-import type { Directive } from "../catalog/catalog";
+import type { CatalogKey, Directive } from "../catalog/catalog";
 import { DATATYPES } from "../catalog/datatypes";
 import { quoted } from "../diagnostics/format";
 import type { RawValue } from "../model/raw-value";
@@ -25,7 +25,8 @@ function readAddress(
   if (!record.addr && !record.port)
     return context.report("missing-directive", `${family} needs addr or port.`, raw.at);
   const addr =
-    record.addr && readListenAddress({ ...directive, key: "addr" }, record.addr, context);
+    record.addr &&
+    readListenAddress({ ...directive, key: "addr" as CatalogKey }, record.addr, context);
   if (addr !== undefined && (family === "ipv6" ? /^[\d.]+$/ : /:|^\d+$/).test(addr)) {
     const message = `${quoted(addr)} is not an ${family === "ipv6" ? "IPv6" : "IPv4"} address, which ${family} needs.`;
     return context.report("invalid-value", message, record.addr?.at ?? raw.at);

@@ -7,7 +7,7 @@ import { parseAmount } from "../units/parse";
 import { UNIT_EXAMPLES } from "../units/units";
 import type { ReadContext } from "./context";
 
-type Bounded = Pick<Directive, "key" | "min" | "max">;
+type Bounded = { readonly key: string } & Pick<Directive, "min" | "max">;
 
 export function readInteger(
   { key, min = 0, max = Infinity }: Bounded,

@@ -1,4 +1,4 @@
-import type { Directive } from "../catalog/catalog";
+import type { CatalogKey, Directive } from "../catalog/catalog";
 import { qualifiedType } from "../catalog/spelling";
 import { describeRaw, type RawValue } from "../model/raw-value";
 import type { ReadContext } from "./context";
@@ -20,7 +20,7 @@ export function readReference(
   }
   const name = raw.kind === "reference" ? raw.name : raw.kind === "scalar" ? raw.value : undefined;
   if (typeof name !== "string") return context.expected(key, `a ${type} or its name`, raw);
-  context.resource.uses.push({ type, name, at: raw.at });
+  context.resource.uses.push({ type: type as CatalogKey, name, at: raw.at });
   return name;
 }
 

@@ -1,4 +1,4 @@
-import type { Directive } from "../catalog/catalog";
+import type { CatalogKey, Directive } from "../catalog/catalog";
 import { fold } from "../catalog/spelling";
 import { quoted } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
@@ -42,13 +42,13 @@ function readValue(directive: Directive, raw: RawValue, context: ReadContext): V
 }
 
 /** The key under which a directive's value is kept. */
-export function settingKey({ kind, key }: Directive): string {
+export function settingKey({ kind, key }: Directive): CatalogKey {
   return kind === "scriptShortcut" ? SCRIPTS : kind === "fileSetBlock" ? BLOCKS : key;
 }
 
 function store(
   resource: ResolvedResource,
-  key: string,
+  key: CatalogKey,
   at: Place,
   context: ReadContext,
   read: () => Value | undefined,
@@ -92,7 +92,7 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
     acknowledge() {},
     extraDirectives(raw) {
       for (const [value, { at }] of readExtraDirectives(raw, context)) {
-        const key = `extra:${fold(value.name)}`;
+        const key = `extra:${fold(value.name)}` as CatalogKey;
         const earlier = resource.own.get(key)?.value;
         const values = [
           ...(earlier && isExtraDirective(earlier) ? earlier.values : []),
@@ -108,7 +108,7 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
   };
   readEntries(resource.type, declaration.entries, context, {
     own,
-    refused: (key) => resource.refused.push(key === "include" ? BLOCKS : key),
+    refused: (key) => resource.refused.push(key === "include" ? BLOCKS : (key as CatalogKey)),
     directive(directive, { at, value }) {
       // The front end has taken the name from it; what is left is to refuse one that is not text.
       if (directive.key === "name") readText({ key: "name" }, value, context);

@@ -73,7 +73,7 @@ export function readScriptBlock(raw: RawValue, context: ReadContext): Script[] |
   let onDirector = false;
   readEntries(context.catalog.block("RunScript"), raw.entries, context, {
     directive(directive, { value }) {
-      const { key } = directive;
+      const key: string = directive.key;
       if (key === "command" || key === "console") {
         commands.push(...readEach(value, (item) => readCommand(key, key, item, context)));
       } else if (key === "target" || (key === "runsOnClient" && context.native)) {

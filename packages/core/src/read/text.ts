@@ -26,7 +26,11 @@ export function textProblem(text: string, maxBytes = MAX_TEXT_BYTES): string | u
 }
 
 export function readText(
-  { key, maxBytes, required }: Pick<Directive, "key"> & Partial<Directive>,
+  {
+    key,
+    maxBytes,
+    required,
+  }: { readonly key: string } & Partial<Pick<Directive, "maxBytes" | "required">>,
   raw: RawValue,
   context: ReadContext,
 ): string | undefined {

@@ -6,7 +6,7 @@ import type { RawValue } from "../model/raw-value";
 import type { ReadContext } from "./context";
 
 export function readBoolean(
-  { key }: Pick<Directive, "key">,
+  { key }: { readonly key: string },
   raw: RawValue,
   context: ReadContext,
 ): boolean | undefined {

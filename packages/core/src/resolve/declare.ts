@@ -1,7 +1,7 @@
 import type { DirectiveCatalog } from "../catalog/catalog";
 import { formatLocation, quoted } from "../diagnostics/format";
 import type { Reporter } from "../diagnostics/reporter";
-import { DaemonConfig } from "../model/configuration";
+import { DaemonConfig, type DirectorConfig } from "../model/configuration";
 import { ResolvedResource } from "../model/resolved-resource";
 import type { Declaration } from "../model/source";
 import { ReadContext } from "../read/context";
@@ -49,7 +49,7 @@ export function declareAll(
   catalog: DirectiveCatalog,
   reporter: Reporter,
   acknowledgeableCodes: readonly string[],
-): [DaemonConfig, ...DaemonConfig[]] {
+): [DirectorConfig, ...DaemonConfig[]] {
   const director = new DaemonConfig("dir");
   const hosts = new Map<string, DaemonConfig>();
   const badHosts = new Set<string>();

@@ -1,10 +1,11 @@
 import type { Reporter } from "../diagnostics/reporter";
 import type { DaemonConfig } from "../model/configuration";
+import type { KeyOf } from "../model/keys";
 import type { ResolvedResource } from "../model/resolved-resource";
 
-function settle(
-  resource: ResolvedResource,
-  key: string,
+function settle<Values extends object>(
+  resource: ResolvedResource<Values>,
+  key: KeyOf<Values>,
   candidates: readonly string[],
   reporter: Reporter,
 ): void {
@@ -22,7 +23,7 @@ function settle(
 export function resolveFirstLoaded(config: DaemonConfig, reporter: Reporter): void {
   for (const self of config.selves) settle(self, "messages", config.names("Messages"), reporter);
   // A fragment does not know what else the director loads.
-  if (config.daemon !== "dir" || config.selves.length === 0) return;
+  if (!config.is("dir") || config.selves.length === 0) return;
   const catalogs = config.names("Catalog");
   for (const client of config.defined("Client")) settle(client, "catalog", catalogs, reporter);
   if (catalogs.length < 2) return;

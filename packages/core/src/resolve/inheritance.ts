@@ -1,17 +1,18 @@
 import { someOf } from "../diagnostics/format";
 import type { Reporter } from "../diagnostics/reporter";
-import type { DaemonConfig } from "../model/configuration";
-import { type ResolvedResource, SCRIPTS, type Setting } from "../model/resolved-resource";
+import type { DirectorConfig } from "../model/configuration";
+import type { ValuesOf } from "../model/keys";
+import { newSettings, type Resolved, SCRIPTS, type Settings } from "../model/resolved-resource";
 import type { Script } from "../model/values";
 
-type Settings = ReadonlyMap<string, Setting>;
+type JobSettings = Settings<ValuesOf<"Job">>;
 
-const scriptsIn = (settings: Settings) => (settings.get(SCRIPTS)?.value ?? []) as readonly Script[];
+const scriptsIn = (settings: JobSettings) =>
+  (settings.get(SCRIPTS)?.value ?? []) as readonly Script[];
 
 /** The director's rule: scripts add up, own first; for everything else the own value wins whole. */
-function merge(own: Settings, inherited: Settings): Map<string, Setting> {
-  const merged = new Map<string, Setting>();
-  for (const [key, setting] of inherited) merged.set(key, setting);
+function merge(own: JobSettings, inherited: JobSettings): JobSettings {
+  const merged = newSettings(inherited);
   for (const [key, setting] of own) {
     merged.set(
       key,
@@ -23,7 +24,7 @@ function merge(own: Settings, inherited: Settings): Map<string, Setting> {
   return merged;
 }
 
-function inherit(resource: ResolvedResource): void {
+function inherit(resource: Resolved<"Job">): void {
   const { parent } = resource;
   if (!parent) return;
   resource.settings = merge(resource.own, parent.settings);
@@ -31,14 +32,14 @@ function inherit(resource: ResolvedResource): void {
   for (const key of parent.refused) if (!resource.refused.includes(key)) resource.refused.push(key);
 }
 
-function link(resource: ResolvedResource, config: DaemonConfig): void {
+function link(resource: Resolved<"Job">, config: DirectorConfig): void {
   const name = resource.text("jobDefs");
   resource.parent = config.find("JobDefs", name);
-  if (!resource.parent && (name !== undefined || resource.refused.includes("jobDefs")))
+  if (!resource.parent && (name !== undefined || resource.wasRefused("jobDefs")))
     resource.partial = true;
 }
 
-function breakCycle(cycle: readonly ResolvedResource[], reporter: Reporter): void {
+function breakCycle(cycle: readonly Resolved<"Job">[], reporter: Reporter): void {
   const [first] = cycle;
   if (!first) return;
   const chain = [...cycle, first].map(({ name }) => name);
@@ -55,14 +56,14 @@ function breakCycle(cycle: readonly ResolvedResource[], reporter: Reporter): voi
 
 /** Every JobDefs after its parent. A loop, so that no depth overflows the stack. */
 function parentsFirst(
-  allDefs: readonly ResolvedResource[],
+  allDefs: readonly Resolved<"JobDefs">[],
   reporter: Reporter,
-): ResolvedResource[] {
-  const ordered = new Set<ResolvedResource>();
-  const chainFrom = (start: ResolvedResource): ResolvedResource[] => {
-    const chain = new Set<ResolvedResource>();
+): Resolved<"Job">[] {
+  const ordered = new Set<Resolved<"Job">>();
+  const chainFrom = (start: Resolved<"Job">): Resolved<"Job">[] => {
+    const chain = new Set<Resolved<"Job">>();
     for (
-      let each: ResolvedResource | undefined = start;
+      let each: Resolved<"Job"> | undefined = start;
       each && !ordered.has(each);
       each = each.parent
     ) {
@@ -80,10 +81,10 @@ function parentsFirst(
 }
 
 /** The director makes one pass in load order, so a JobDefs loaded before its parent gets only what that parent sets itself. */
-function inheritInLoadOrder(allDefs: readonly ResolvedResource[], reporter: Reporter): void {
+function inheritInLoadOrder(allDefs: readonly Resolved<"JobDefs">[], reporter: Reporter): void {
   const intended = new Map(allDefs.map((defs) => [defs, defs.settings]));
   for (const defs of allDefs) defs.settings = defs.own;
-  const loaded = new Set<ResolvedResource>();
+  const loaded = new Set<Resolved<"Job">>();
   for (const defs of allDefs) {
     const { parent } = defs;
     loaded.add(defs);
@@ -100,7 +101,7 @@ function inheritInLoadOrder(allDefs: readonly ResolvedResource[], reporter: Repo
 }
 
 /** Applies JobDefs to JobDefs and to Jobs. */
-export function resolveInheritance(config: DaemonConfig, reporter: Reporter): void {
+export function resolveInheritance(config: DirectorConfig, reporter: Reporter): void {
   const allDefs = config.defined("JobDefs");
   const jobs = config.defined("Job");
   for (const resource of [...allDefs, ...jobs]) link(resource, config);

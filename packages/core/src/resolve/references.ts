@@ -1,3 +1,4 @@
+import type { CatalogKey } from "../catalog/catalog";
 import { quoted } from "../diagnostics/format";
 import type { Reporter } from "../diagnostics/reporter";
 import { closest, suggesting } from "../diagnostics/suggest";
@@ -17,7 +18,7 @@ class Hints {
 
   constructor(private readonly config: DaemonConfig) {}
 
-  private names(type: string) {
+  private names(type: CatalogKey) {
     let names = this.namesByType.get(type);
     if (!names) {
       const all = this.config.names(type);
@@ -43,7 +44,11 @@ class Hints {
   }
 }
 
-function otherTypeHint(config: DaemonConfig, types: readonly string[], { name }: NameUse): string {
+function otherTypeHint(
+  config: DaemonConfig,
+  types: readonly CatalogKey[],
+  { name }: NameUse,
+): string {
   const type = types.find((each) => config.find(each, name));
   return type ? ` There is a ${type} of that name.` : "";
 }
@@ -56,7 +61,7 @@ const outsideHint = ({ declaration }: ResolvedResource, { type }: NameUse): stri
 /** Reports each name that no resource has. */
 export function checkReferences(
   config: DaemonConfig,
-  types: readonly string[],
+  types: readonly CatalogKey[],
   reporter: Reporter,
 ): void {
   const hints = new Hints(config);

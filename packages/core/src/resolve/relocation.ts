@@ -1,11 +1,12 @@
 import type { Reporter } from "../diagnostics/reporter";
-import type { DaemonConfig } from "../model/configuration";
-import type { ResolvedResource } from "../model/resolved-resource";
+import type { DirectorConfig } from "../model/configuration";
+import type { JobKey } from "../model/keys";
+import { newSettings, type Resolved } from "../model/resolved-resource";
 
 /** The director turns these into a RegexWhere, but only where they are written on the Job itself. */
-export const RELOCATION_KEYS: readonly string[] = ["stripPrefix", "addPrefix", "addSuffix"];
+export const RELOCATION_KEYS: readonly JobKey[] = ["stripPrefix", "addPrefix", "addSuffix"];
 
-function warnOfInherited(job: ResolvedResource, reporter: Reporter): void {
+function warnOfInherited(job: Resolved<"Job">, reporter: Reporter): void {
   for (const key of RELOCATION_KEYS) {
     const setting = job.settings.get(key);
     if (!setting || setting.owner === job) continue;
@@ -15,20 +16,22 @@ function warnOfInherited(job: ResolvedResource, reporter: Reporter): void {
 }
 
 /** Warns of directives that lose to another, and gives their keys. */
-function findIgnored(resource: ResolvedResource, reporter: Reporter): string[] {
+function findIgnored(resource: Resolved<"Job">, reporter: Reporter): JobKey[] {
   // In Bareos's own files only what a resource sets itself can clash.
   const settings = resource.declaration.native ? resource.own : resource.settings;
   if (!settings.has("where") && !resource.settings.has("regexWhere")) return [];
-  const rival = ["regexWhere", ...RELOCATION_KEYS].find((key) => settings.has(key));
+  const rival = (["regexWhere", ...RELOCATION_KEYS] as const).find((key) => settings.has(key));
   const ignored = [
-    ...(rival && settings.has("where") ? ["where"] : []),
+    ...(rival && settings.has("where") ? ["where" as const] : []),
     ...(resource.settings.has("regexWhere")
       ? RELOCATION_KEYS.filter((key) => settings.has(key))
       : []),
   ];
   for (const key of ignored) {
     const winner = key === "where" ? rival : "regexWhere";
-    const own = [key, winner].find((each) => each !== undefined && resource.own.has(each));
+    const own = ([key, winner] as const).find(
+      (each) => each !== undefined && resource.own.has(each),
+    );
     if (own)
       reporter.report(
         "directive-ignored",
@@ -41,12 +44,13 @@ function findIgnored(resource: ResolvedResource, reporter: Reporter): string[] {
 }
 
 /** Settles which of `where`, `regexWhere` and the prefix and suffix directives hold. */
-export function resolveRelocation(config: DaemonConfig, reporter: Reporter): void {
+export function resolveRelocation(config: DirectorConfig, reporter: Reporter): void {
   for (const job of config.defined("Job"))
     if (job.declaration.native) warnOfInherited(job, reporter);
   for (const resource of [...config.defined("JobDefs"), ...config.defined("Job")]) {
     if (!findIgnored(resource, reporter).includes("where")) continue;
     // The director drops it too, and crashes when a Job inherits from a JobDefs that had both.
-    resource.settings = new Map([...resource.settings].filter(([key]) => key !== "where"));
+    resource.settings = newSettings(resource.settings);
+    resource.settings.delete("where");
   }
 }

@@ -1,11 +1,11 @@
-import type { DaemonConfig } from "../model/configuration";
-import type { ResolvedResource } from "../model/resolved-resource";
+import type { DirectorConfig } from "../model/configuration";
+import type { Resolved, ResolvedResource } from "../model/resolved-resource";
 import type { Run, Timing } from "../model/values";
 import { SECONDS } from "../units/units";
 import { datesKey, daysInCycle, everFires } from "./days";
 
 /** Why the scheduler never starts a job, if it never does. */
-export function whyUnscheduled(director: DaemonConfig, job: ResolvedResource): string | undefined {
+export function whyUnscheduled(director: DirectorConfig, job: Resolved<"Job">): string | undefined {
   if (!job.flag("enabled")) return "it is disabled";
   if (director.find("Client", job.text("client"))?.flag("enabled") === false)
     return "its client is disabled";
@@ -17,14 +17,14 @@ export function whyUnscheduled(director: DaemonConfig, job: ResolvedResource): s
 
 const firing = new WeakMap<ResolvedResource, boolean>();
 
-function fires(schedule: ResolvedResource): boolean {
+function fires(schedule: Resolved<"Schedule">): boolean {
   const known = firing.get(schedule) ?? schedule.runs.some(({ timing }) => everFires(timing));
   firing.set(schedule, known);
   return known;
 }
 
 /** The Run lines that start a job. */
-export function runsOf(director: DaemonConfig, job: ResolvedResource): readonly Run[] {
+export function runsOf(director: DirectorConfig, job: Resolved<"Job">): readonly Run[] {
   return whyUnscheduled(director, job)
     ? []
     : (director.find("Schedule", job.text("schedule"))?.runs ?? []);
@@ -85,7 +85,7 @@ export function worstGap(covers: readonly Cover[]): Gap | undefined {
 }
 
 /** The overrides of each way in which a job is started: its Run lines or, where it has none, a start by hand. */
-export function startsOf(director: DaemonConfig, job: ResolvedResource): Run["overrides"][] {
+export function startsOf(director: DirectorConfig, job: Resolved<"Job">): Run["overrides"][] {
   const runs = runsOf(director, job);
   return runs.length > 0 ? runs.map(({ overrides }) => overrides) : [{}];
 }

@@ -1,6 +1,7 @@
-import type { DaemonConfig } from "../model/configuration";
-import type { ResolvedResource } from "../model/resolved-resource";
-import type { Run } from "../model/values";
+import type { DirectorConfig } from "../model/configuration";
+import type { JobKey } from "../model/keys";
+import type { Resolved } from "../model/resolved-resource";
+import type { Run, Value } from "../model/values";
 
 /** A resource's name, and which directive chose it. */
 export interface Choice {
@@ -18,8 +19,10 @@ export interface RunTarget {
   readonly needsNextPool: boolean;
 }
 
+type RunKey = keyof Run["overrides"];
+
 // VirtualFullBackupPool is missing because the director never applies it to a run.
-const LEVEL_POOLS: Readonly<Record<string, readonly [onRun: string, onJob: string]>> = {
+const LEVEL_POOLS: Readonly<Record<string, readonly [onRun: RunKey, onJob: JobKey]>> = {
   Full: ["fullPool", "fullBackupPool"],
   Differential: ["differentialPool", "differentialBackupPool"],
   Incremental: ["incrementalPool", "incrementalBackupPool"],
@@ -32,30 +35,28 @@ const DEFAULT_LEVELS: Readonly<Record<string, string>> = {
   Migrate: "Full",
 };
 
-const choice = (name: unknown, from: string): Choice | undefined =>
-  typeof name === "string" ? { name, from } : undefined;
+/** Of a list of storages, the director uses the first. */
+function choice(value: Value | undefined, from: string): Choice | undefined {
+  const name: unknown = Array.isArray(value) ? value[0] : value;
+  return typeof name === "string" ? { name, from } : undefined;
+}
 
 /** The level at which a run starts. Other types of job have none. */
-export function levelOf(job: ResolvedResource, overrides: Run["overrides"]): string | undefined {
+export function levelOf(job: Resolved<"Job">, overrides: Run["overrides"]): string | undefined {
   const fallback = DEFAULT_LEVELS[job.text("type") ?? ""];
   return fallback && String(overrides.level ?? job.text("level") ?? fallback);
 }
 
 /** Follows the director's order of precedence. */
 export function runTarget(
-  director: DaemonConfig,
-  job: ResolvedResource,
+  director: DirectorConfig,
+  job: Resolved<"Job">,
   overrides: Run["overrides"] = {},
 ): RunTarget {
-  const onRun = (key: string) => choice(overrides[key], `the run's ${key}`);
-  const onJob = (key: string) => choice(job.text(key) ?? job.list(key)[0], `the job's ${key}`);
-  const onPool = (pool: Choice | undefined, key: string) => {
-    const resource = director.find("Pool", pool?.name);
-    return choice(
-      resource?.text(key) ?? resource?.list(key)[0],
-      `the ${key} of pool ${pool?.name}`,
-    );
-  };
+  const onRun = (key: RunKey) => choice(overrides[key], `the run's ${key}`);
+  const onJob = (key: JobKey) => choice(job.get(key), `the job's ${key}`);
+  const onPool = (pool: Choice | undefined, key: "storage" | "nextPool") =>
+    choice(director.find("Pool", pool?.name)?.get(key), `the ${key} of pool ${pool?.name}`);
   const level = levelOf(job, overrides);
   const [runKey, jobKey] = LEVEL_POOLS[level ?? ""] ?? [];
   // A run's pool beats the job's level pools, unless the run has a level pool too, for whatever level.

@@ -8,7 +8,10 @@ export interface ParsedAmount {
   readonly choices?: readonly [string, string];
 }
 
-const TERM = /(\d+(?:\.\d+)?|\.\d+)\s*([a-zA-Z/]*)\s*/y;
+/** A number as it stands in front of a unit, as a regular expression. */
+export const NUMBER_PATTERN = "(?:[0-9]+(?:\\.[0-9]+)?|\\.[0-9]+)";
+
+const TERM = new RegExp(`(${NUMBER_PATTERN})\\s*([a-zA-Z/]*)\\s*`, "y");
 
 /** Undoes binary rounding, as in 1.1 × 3600. */
 export function withoutRoundingNoise(amount: number): number {

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import {
+  type CatalogKey,
   type Configuration,
   compareText,
   DaemonConfig,
@@ -17,7 +18,7 @@ import type { Change } from "./types";
 
 const BLOCK_KEYS = ["include", "exclude", "blocks"];
 
-function passwordsOf(resource: ResolvedResource, key: string): Password[] {
+function passwordsOf(resource: ResolvedResource, key: CatalogKey): Password[] {
   if (key !== "extraDirectives") return [resource.password(key) ?? []].flat();
   const extras = [...resource.settings]
     .sort(([a], [b]) => compareText(a, b))
@@ -34,14 +35,14 @@ function outsideJobDefs(resource: ResolvedResource): string | undefined {
 }
 
 /** The JobDefs that a job's changed value comes from, or came from. */
-function via(old: ResolvedResource, now: ResolvedResource, key: string): string | undefined {
+function via(old: ResolvedResource, now: ResolvedResource, key: CatalogKey): string | undefined {
   if (now.type.name !== "Job" || !isDeepStrictEqual(ownValue(old, key), ownValue(now, key)))
     return undefined;
   const inherited = (job: ResolvedResource) => job.parent?.settings.get(key)?.owner.name;
   return inherited(now) ?? inherited(old);
 }
 
-const ownValue = (resource: ResolvedResource, key: string): unknown =>
+const ownValue = (resource: ResolvedResource, key: CatalogKey): unknown =>
   JSON.stringify(resource.own.get(key)?.value);
 
 export class Comparison {
@@ -54,7 +55,7 @@ export class Comparison {
     private readonly readSecret: SecretReader,
   ) {}
 
-  private secretChanged(old: ResolvedResource, now: ResolvedResource, key: string): boolean {
+  private secretChanged(old: ResolvedResource, now: ResolvedResource, key: CatalogKey): boolean {
     const others = passwordsOf(now, key);
     const verdicts = passwordsOf(old, key).map(
       ({ source }, index) =>
@@ -67,7 +68,7 @@ export class Comparison {
   private differs(
     old: ResolvedResource,
     now: ResolvedResource,
-    key: string,
+    key: CatalogKey,
     before: Json | undefined,
     after: Json | undefined,
   ): boolean {
@@ -113,7 +114,8 @@ export class Comparison {
     subject: Omit<Change, "action">,
   ): void {
     const [oldValues, newValues] = [effectiveResource(old), effectiveResource(now)];
-    for (const directive of new Set([...Object.keys(oldValues), ...Object.keys(newValues)])) {
+    const keys = [...Object.keys(oldValues), ...Object.keys(newValues)] as CatalogKey[];
+    for (const directive of new Set(keys)) {
       const [before, after] = [oldValues[directive], newValues[directive]];
       if (!this.differs(old, now, directive, before, after)) continue;
       const details = Object.entries({

@@ -1,28 +1,33 @@
 import {
+  type CatalogKey,
   type Day,
   type Destination,
   type Directive,
   type DirectiveCatalog,
   daysInCycle,
-  destinationForm,
   effectiveScript,
   type FileSetBlock,
   formatTimes,
   type Json,
   type ResolvedResource,
   type Run,
+  runsInPhase,
+  SCRIPT_PHASES,
+  type Script,
+  usualCommandOf,
+  whyScriptNeverRuns,
 } from "@bareos-cdk/core";
 
 const sorted = (items: readonly unknown[]): string[] =>
   items.map((item) => JSON.stringify(item)).sort();
 
 /** Which messages go where. The director joins destinations with the same address, and the first one's command holds. */
-function routes(resource: ResolvedResource, key: string, catalog: DirectiveCatalog): unknown {
-  const { commandKey } = destinationForm(key);
+function routes(resource: ResolvedResource, key: CatalogKey, catalog: DirectiveCatalog): unknown {
+  const usualCommand = usualCommandOf(resource, key);
   const byAddress = new Map<string, { command: string | undefined; types: Set<string> }>();
   for (const { to, types, command } of resource.list<Destination>(key)) {
     const route = byAddress.get(to.join(" ")) ?? {
-      command: command === (resource.text(commandKey ?? key) ?? "") ? undefined : command,
+      command: command === usualCommand ? undefined : command,
       types: new Set<string>(),
     };
     byAddress.set(to.join(" "), route);
@@ -54,6 +59,15 @@ function starts(runs: readonly Run[]): Map<string, Day[]> {
     }
   }
   return days;
+}
+
+/** Order matters only among the scripts that run in the same phase. */
+function comparableScripts(scripts: readonly Script[]): unknown {
+  const byPhase = SCRIPT_PHASES.map((phase) =>
+    scripts.filter((script) => runsInPhase(script, phase)),
+  );
+  const neverRunning = scripts.filter(whyScriptNeverRuns);
+  return [...byPhase, neverRunning].map((group) => group.map(effectiveScript));
 }
 
 /** An option that is set to its default is no option, and patterns are alternatives. */
@@ -90,18 +104,7 @@ export function comparable(
     case "run":
       return starts(resource.runs);
     case "script":
-      // Order matters only among the scripts that run at the same point.
-      return ["Before", "AfterVSS", "After", "Never"].map((when) =>
-        [true, false].map((onClient) =>
-          resource.scripts
-            .filter(
-              ({ runsWhen, runsOnClient }) =>
-                runsOnClient === onClient &&
-                (runsWhen === when || (runsWhen === "Always" && /^(Before|After)$/.test(when))),
-            )
-            .map(effectiveScript),
-        ),
-      );
+      return comparableScripts(resource.scripts);
     case "destination":
       return routes(resource, directive.key, catalog);
     case "addresses":

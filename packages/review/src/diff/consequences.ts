@@ -1,16 +1,16 @@
-import { type DaemonConfig, type ResolvedResource, someOf, whyUnscheduled } from "@bareos-cdk/core";
+import { type DirectorConfig, type Resolved, someOf, whyUnscheduled } from "@bareos-cdk/core";
 import { Consequences } from "./findings";
 import { movedRetentions, settingConsequences } from "./retention";
 import type { Change, Consequence } from "./types";
 
-const backups = (director: DaemonConfig): ResolvedResource[] =>
+const backups = (director: DirectorConfig): Resolved<"Job">[] =>
   director.defined("Job").filter((job) => job.text("type") === "Backup");
-const checksummed = (fileSet: ResolvedResource): string =>
+const checksummed = (fileSet: Resolved<"FileSet">): string =>
   JSON.stringify(fileSet.blocks.flatMap(({ entries }) => entries.map(({ text }) => text)));
 
 function fullReason(
-  old: ResolvedResource,
-  now: ResolvedResource,
+  old: Resolved<"Job">,
+  now: Resolved<"Job">,
   entriesChanged: ReadonlySet<string>,
 ): string | undefined {
   const fileSet = now.text("fileSet") ?? "";
@@ -25,10 +25,10 @@ function fullReason(
 
 /** Each old backup job and what became of it. A new job with a removed one's client and FileSet is that job, renamed. */
 function successors(
-  before: DaemonConfig,
-  after: DaemonConfig,
-): Map<ResolvedResource, ResolvedResource | undefined> {
-  const what = (job: ResolvedResource) => `${job.text("client")}\n${job.text("fileSet")}`;
+  before: DirectorConfig,
+  after: DirectorConfig,
+): Map<Resolved<"Job">, Resolved<"Job"> | undefined> {
+  const what = (job: Resolved<"Job">) => `${job.text("client")}\n${job.text("fileSet")}`;
   const added = new Map(
     backups(after)
       .filter(({ name }) => !before.find("Job", name))
@@ -40,10 +40,10 @@ function successors(
 }
 
 function stopReason(
-  before: DaemonConfig,
-  after: DaemonConfig,
-  old: ResolvedResource,
-  now: ResolvedResource | undefined,
+  before: DirectorConfig,
+  after: DirectorConfig,
+  old: Resolved<"Job">,
+  now: Resolved<"Job"> | undefined,
 ): string | undefined {
   if (!old.flag("enabled")) return undefined;
   if (!now) return "it is removed";
@@ -53,8 +53,8 @@ function stopReason(
     : undefined;
 }
 
-function clientsLeftOut(before: DaemonConfig, after: DaemonConfig, found: Consequences): void {
-  const scheduled = (director: DaemonConfig) =>
+function clientsLeftOut(before: DirectorConfig, after: DirectorConfig, found: Consequences): void {
+  const scheduled = (director: DirectorConfig) =>
     backups(director).filter((job) => !whyUnscheduled(director, job));
   const covered = new Set(scheduled(after).map((job) => job.text("client")));
   const jobs = scheduled(before).filter((job) => !covered.has(job.text("client")));
@@ -73,8 +73,8 @@ function clientsLeftOut(before: DaemonConfig, after: DaemonConfig, found: Conseq
 
 /** What the changes will do to tonight's jobs and to existing backups. */
 export function consequencesOf(
-  before: DaemonConfig,
-  after: DaemonConfig,
+  before: DirectorConfig,
+  after: DirectorConfig,
   changes: readonly Change[],
 ): Consequence[] {
   if (changes.length === 0) return [];

@@ -1,21 +1,31 @@
 import {
-  type DaemonConfig,
+  CATALOG_RETENTIONS,
+  type CatalogRetentionKey,
+  type DirectorConfig,
   datesKey,
   formatAmount,
-  type ResolvedResource,
+  type Resolved,
+  retentionHolder,
   runsOf,
   runTarget,
+  type ValuesOf,
 } from "@bareos-cdk/core";
 import type { Consequences } from "./findings";
 import type { Change } from "./types";
 
 // A volume gets a copy of these when it is labelled.
-const COPIED_TO_VOLUMES =
-  "volumeRetention volumeUseDuration maximumVolumeJobs maximumVolumeFiles maximumVolumeBytes recycle recyclePool actionOnPurge minimumBlockSize maximumBlockSize".split(
-    " ",
-  );
-
-const CATALOG_RETENTIONS = ["jobRetention", "fileRetention"];
+const COPIED_TO_VOLUMES: readonly string[] = [
+  "volumeRetention",
+  "volumeUseDuration",
+  "maximumVolumeJobs",
+  "maximumVolumeFiles",
+  "maximumVolumeBytes",
+  "recycle",
+  "recyclePool",
+  "actionOnPurge",
+  "minimumBlockSize",
+  "maximumBlockSize",
+] satisfies (keyof ValuesOf<"Pool">)[];
 
 const duration = (seconds: number): string => formatAmount("duration", seconds);
 
@@ -23,11 +33,11 @@ const duration = (seconds: number): string => formatAmount("duration", seconds);
 interface Start {
   readonly level: string | undefined;
   readonly dates: string | undefined;
-  readonly pool: ResolvedResource | undefined;
-  readonly client: ResolvedResource | undefined;
+  readonly pool: Resolved<"Pool"> | undefined;
+  readonly client: Resolved<"Client"> | undefined;
 }
 
-function startsIn(director: DaemonConfig, job: ResolvedResource): Start[] {
+function startsIn(director: DirectorConfig, job: Resolved<"Job">): Start[] {
   const runs = runsOf(director, job);
   const client = director.find("Client", job.text("client"));
   return (runs.length > 0 ? runs : [undefined]).map((run) => {
@@ -41,51 +51,54 @@ function startsIn(director: DaemonConfig, job: ResolvedResource): Start[] {
   });
 }
 
-/** A pool's job and file retention replace the client's, unless they are 0. */
-const holderOf = ({ pool, client }: Start, key: string): ResolvedResource | undefined =>
-  key === "volumeRetention" || pool?.partial || pool?.number(key) ? pool : client;
+/** The retention that applies to a start, and the resource that sets it. */
+function retentionOf({ pool, client }: Start, key: "volumeRetention" | CatalogRetentionKey) {
+  if (key === "volumeRetention") return pool && { holder: pool, seconds: pool.number(key) };
+  const holder = retentionHolder(key, pool, client);
+  return holder && { holder, seconds: holder.number(key) };
+}
 
 /** Backups that are kept for less time because another pool or client now decides. */
 export function movedRetentions(
-  before: DaemonConfig,
-  after: DaemonConfig,
-  old: ResolvedResource,
-  now: ResolvedResource,
+  before: DirectorConfig,
+  after: DirectorConfig,
+  old: Resolved<"Job">,
+  now: Resolved<"Job">,
   found: Consequences,
 ): void {
   const starts = startsIn(after, now);
   for (const start of startsIn(before, old)) {
     const sameLevel = starts.filter(({ level }) => level === start.level);
     const sameDates = sameLevel.filter(({ dates }) => dates === start.dates);
-    for (const key of ["volumeRetention", ...CATALOG_RETENTIONS]) {
-      const was = holderOf(start, key);
-      const holders = (sameDates.length > 0 ? sameDates : sameLevel).flatMap(
-        (each) => holderOf(each, key) ?? [],
-      );
-      const [is] = holders.sort((a, b) => b.number(key) - a.number(key));
-      if (!was || !is || was.number(key) <= is.number(key) || was.label === is.label) continue;
-      if (was.partial || holders.some(({ partial }) => partial)) continue;
-      const times = `${duration(is.number(key))} instead of ${duration(was.number(key))}`;
+    const successors = sameDates.length > 0 ? sameDates : sameLevel;
+    for (const key of ["volumeRetention", ...CATALOG_RETENTIONS] as const) {
+      const was = retentionOf(start, key);
+      const candidates = successors.flatMap((each) => retentionOf(each, key) ?? []);
+      const [longest] = candidates.sort((a, b) => b.seconds - a.seconds);
+      if (!was || !longest || was.seconds <= longest.seconds) continue;
+      if (was.holder.label === longest.holder.label) continue;
+      if ([was, ...candidates].some(({ holder }) => holder.partial)) continue;
+      const times = `${duration(longest.seconds)} instead of ${duration(was.seconds)}`;
       found.add("retention-shorter", [now.name], (jobs) =>
         key === "volumeRetention"
-          ? `${start.level} backups of ${jobs} go to pool ${is.name}, which keeps them ${times}.`
-          : `The ${key} of ${jobs} is now that of ${is.label}: ${times}.`,
+          ? `${start.level} backups of ${jobs} go to pool ${longest.holder.name}, which keeps them ${times}.`
+          : `The ${key} of ${jobs} is now that of ${longest.holder.label}: ${times}.`,
       );
     }
   }
 }
 
 /** The jobs that each job, pool and client concerns. A client counts once for each retention that it decides. */
-function jobsConcerned(director: DaemonConfig): Map<string, Set<string>> {
+function jobsConcerned(director: DirectorConfig): Map<string, Set<string>> {
   const concerned = new Map<string, Set<string>>();
   for (const job of director.defined("Job")) {
     const subjects = startsIn(director, job).flatMap((start) => [
       `jobs ${job.name}`,
       `pools ${start.pool?.name}`,
       `clients ${start.client?.name}`,
-      ...CATALOG_RETENTIONS.filter((key) => !start.pool?.number(key)).map(
-        (key) => `${key} of ${start.client?.name}`,
-      ),
+      ...CATALOG_RETENTIONS.filter(
+        (key) => retentionHolder(key, start.pool, start.client) === start.client,
+      ).map((key) => `${key} of ${start.client?.name}`),
     ]);
     for (const subject of subjects)
       concerned.set(subject, (concerned.get(subject) ?? new Set<string>()).add(job.name));
@@ -95,7 +108,7 @@ function jobsConcerned(director: DaemonConfig): Map<string, Set<string>> {
 
 /** What follows from a changed value on a job, a pool or a client. */
 export function settingConsequences(
-  after: DaemonConfig,
+  after: DirectorConfig,
   changes: readonly Change[],
   found: Consequences,
 ): void {
@@ -109,7 +122,7 @@ export function settingConsequences(
     const decides =
       section === "clients"
         ? jobs.length > 0 || !concerned.has(`clients ${name}`)
-        : now !== 0 || !CATALOG_RETENTIONS.includes(directive);
+        : now !== 0 || !CATALOG_RETENTIONS.some((key) => key === directive);
     if (
       /retention$/i.test(directive) &&
       decides &&

@@ -1,4 +1,10 @@
-import { byName, type DaemonConfig, plural, type ResolvedResource } from "@bareos-cdk/core";
+import {
+  byName,
+  type DirectorConfig,
+  plural,
+  type Resolved,
+  type ResolvedResource,
+} from "@bareos-cdk/core";
 
 const BOX = { width: 190, height: 40, gapX: 56, gapY: 12 } as const;
 const LONGEST_LABEL = 24;
@@ -9,12 +15,11 @@ const POOL_KEYS = [
   "differentialBackupPool",
   "incrementalBackupPool",
   "nextPool",
-];
+] as const;
 
-function depthOf(
-  resource: ResolvedResource,
-  above: (resource: ResolvedResource) => ResolvedResource | undefined,
-): number {
+type Box = Resolved<"JobDefs"> | Resolved<"Pool">;
+
+function depthOf<Node>(resource: Node, above: (resource: Node) => Node | undefined): number {
   const chain = new Set([resource]);
   for (
     let next = above(resource);
@@ -26,14 +31,14 @@ function depthOf(
 }
 
 /** JobDefs in columns from parent to child, then the pools in columns along their next pools. */
-export function graphView(director: DaemonConfig) {
+export function graphView(director: DirectorConfig) {
   const [allDefs, pools] = [
     director.defined("JobDefs").toSorted(byName),
     director.defined("Pool").toSorted(byName),
   ];
-  const nextOf = (pool: ResolvedResource) => director.find("Pool", pool.text("nextPool"));
+  const nextOf = (pool: Resolved<"Pool">) => director.find("Pool", pool.text("nextPool"));
   const feeders = new Map(pools.map((pool) => [nextOf(pool), pool]));
-  const poolsOf = (resource: ResolvedResource, settings: ResolvedResource["own"]) =>
+  const poolsOf = (resource: Resolved<"Job">, settings: Resolved<"Job">["own"]) =>
     new Set(
       POOL_KEYS.filter((key) => settings.has(key)).flatMap(
         (key) => director.find("Pool", resource.text(key)) ?? [],
@@ -76,11 +81,7 @@ export function graphView(director: DaemonConfig) {
     }),
   );
 
-  const edge = (
-    from: ResolvedResource | undefined,
-    to: ResolvedResource | undefined,
-    kind: string,
-  ) => {
+  const edge = (from: Box | undefined, to: Box | undefined, kind: string) => {
     const [a, b] = [from && nodes.get(from), to && nodes.get(to)];
     if (!a || !b) return [];
     const [startX, startY, endY] = [a.x + BOX.width, a.y + BOX.height / 2, b.y + BOX.height / 2];

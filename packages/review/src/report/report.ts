@@ -2,12 +2,14 @@ import { createHash } from "node:crypto";
 import {
   byName,
   type Configuration,
-  type DaemonConfig,
+  type DirectorConfig,
   formatLocation,
+  type KeyWith,
   plural,
-  type ResolvedResource,
+  type Resolved,
   runTarget,
   startsOf,
+  type ValuesOf,
   whyUnscheduled,
 } from "@bareos-cdk/core";
 import Handlebars from "handlebars";
@@ -32,12 +34,12 @@ const MONTHS =
   );
 
 // Commands and plugin options are left out, because people put passwords in them.
-function jobRow(director: DaemonConfig, job: ResolvedResource) {
+function jobRow(director: DirectorConfig, job: Resolved<"Job">) {
   const targets = startsOf(director, job).map((overrides) => runTarget(director, job, overrides));
   const names = (key: "pool" | "storage") =>
     [...new Set(targets.flatMap((target) => target[key]?.name ?? []))].join(", ");
   const off = whyUnscheduled(director, job);
-  const text = (key: string) => job.text(key) ?? "";
+  const text = (key: KeyWith<ValuesOf<"Job">, string>) => job.text(key) ?? "";
   const schedule = off && text("schedule") ? `${text("schedule")} (${off})` : text("schedule");
   return {
     off,

@@ -1,12 +1,12 @@
-import type { DaemonConfig } from "../../model/configuration";
-import type { ResolvedResource } from "../../model/resolved-resource";
+import type { DirectorConfig } from "../../model/configuration";
+import type { Resolved } from "../../model/resolved-resource";
+import { catalogRetention, volumeRetention } from "../../retention";
 import { runTarget } from "../../schedule/run-target";
 import { formatAmount } from "../../units/format";
 import { SECONDS } from "../../units/units";
 import { type Check, isJobOf } from "../check";
-import { catalogRetention, volumeRetention } from "./retention-gap";
 
-function pruningProblem(director: DaemonConfig, job: ResolvedResource): string | undefined {
+function pruningProblem(director: DirectorConfig, job: Resolved<"Job">): string | undefined {
   const client = director.find("Client", job.text("client"));
   const unmerged = Math.max(
     job.number("alwaysIncrementalJobRetention"),
@@ -20,12 +20,13 @@ function pruningProblem(director: DaemonConfig, job: ResolvedResource): string |
   ];
   for (const { pool: chosen, seconds } of needs) {
     const pool = director.find("Pool", chosen?.name);
-    const prunes = (key: string) => job.flag(key) || client?.flag("autoPrune");
-    const short = [
-      ...volumeRetention(pool),
-      ...(prunes("pruneJobs") ? catalogRetention("jobRetention", pool, client) : []),
-      ...(prunes("pruneFiles") ? catalogRetention("fileRetention", pool, client) : []),
-    ].find((retention) => retention.seconds <= seconds);
+    const prunes = (key: "pruneJobs" | "pruneFiles") => job.flag(key) || client?.flag("autoPrune");
+    const retentions = [
+      volumeRetention(pool),
+      prunes("pruneJobs") ? catalogRetention("jobRetention", pool, client) : undefined,
+      prunes("pruneFiles") ? catalogRetention("fileRetention", pool, client) : undefined,
+    ];
+    const short = retentions.find((retention) => retention && retention.seconds <= seconds);
     if (short)
       return `the ${short.from} is ${formatAmount("duration", short.seconds)}, and consolidation needs its jobs for more than ${formatAmount("duration", seconds)}`;
   }

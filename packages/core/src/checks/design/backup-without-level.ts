@@ -5,7 +5,7 @@ import { type Check, isJobOf } from "../check";
 export const backupWithoutLevel: Check = ({ director, jobs, report }) => {
   for (const job of jobs.filter((each) => isJobOf(each, "Backup") && each.lacks("level"))) {
     const run = runsOf(director, job).find(({ overrides }) => overrides.level === undefined);
-    if (!run || director.find("Schedule", job.text("schedule"))?.refused.includes("run")) continue;
+    if (!run || director.find("Schedule", job.text("schedule"))?.wasRefused("run")) continue;
     report(
       "backup-without-level",
       job,

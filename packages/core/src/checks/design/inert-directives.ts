@@ -1,46 +1,54 @@
-import type { ResolvedResource, Setting } from "../../model/resolved-resource";
+import type { JobKey, JobType, KeyWith, ValuesOf } from "../../model/keys";
+import type { Resolved, Setting } from "../../model/resolved-resource";
 import { type Check, isJobOf } from "../check";
 
 interface Condition {
-  readonly keys: readonly string[];
+  readonly keys: readonly JobKey[];
   readonly needs: string;
   /** The directive that decides. */
-  readonly decidedBy: string;
-  holds(job: ResolvedResource): boolean;
+  readonly decidedBy: JobKey;
+  holds(job: Resolved<"Job">): boolean;
 }
 
-const onlyFor = (types: readonly string[], keys: string): Condition => ({
-  keys: keys.split(" "),
+const onlyFor = (types: readonly JobType[], keys: readonly JobKey[]): Condition => ({
+  keys,
   needs: `on jobs that are not of the type ${types.join(" or ")}`,
   decidedBy: "type",
   holds: (job) => job.text("type") === undefined || isJobOf(job, ...types),
 });
 
-const onlyWith = (decidedBy: string, keys: string): Condition => ({
-  keys: keys.split(" "),
+const onlyWith = (
+  decidedBy: KeyWith<ValuesOf<"Job">, boolean>,
+  keys: readonly JobKey[],
+): Condition => ({
+  keys,
   needs: `without ${decidedBy}`,
   decidedBy,
   holds: (job) => job.flag(decidedBy),
 });
 
 const CONDITIONS: readonly Condition[] = [
-  onlyFor(["Restore"], "where regexWhere stripPrefix addPrefix addSuffix replace prefixLinks"),
-  onlyFor(["Restore", "Verify"], "bootstrap"),
-  onlyFor(["Verify"], "jobToVerify"),
-  onlyFor(["Copy", "Migrate"], "selectionType selectionPattern maxConcurrentCopies"),
-  onlyFor(["Migrate"], "purgeMigrationJob"),
+  onlyFor(
+    ["Restore"],
+    ["where", "regexWhere", "stripPrefix", "addPrefix", "addSuffix", "replace", "prefixLinks"],
+  ),
+  onlyFor(["Restore", "Verify"], ["bootstrap"]),
+  onlyFor(["Verify"], ["jobToVerify"]),
+  onlyFor(["Copy", "Migrate"], ["selectionType", "selectionPattern", "maxConcurrentCopies"]),
+  onlyFor(["Migrate"], ["purgeMigrationJob"]),
   {
     keys: ["virtualFullBackupPool"],
     needs: "at all: the director reads it and never applies it",
     decidedBy: "type",
     holds: () => false,
   },
-  onlyWith("rescheduleOnError", "rescheduleInterval rescheduleTimes"),
+  onlyWith("rescheduleOnError", ["rescheduleInterval", "rescheduleTimes"]),
   {
-    ...onlyWith(
-      "alwaysIncremental",
-      "alwaysIncrementalJobRetention alwaysIncrementalKeepNumber alwaysIncrementalMaxFullAge",
-    ),
+    ...onlyWith("alwaysIncremental", [
+      "alwaysIncrementalJobRetention",
+      "alwaysIncrementalKeepNumber",
+      "alwaysIncrementalMaxFullAge",
+    ]),
     // On other types these are errors.
     holds: (job) => job.flag("alwaysIncremental") || !isJobOf(job, "Backup"),
   },
@@ -53,7 +61,7 @@ const CONDITIONS: readonly Condition[] = [
   },
 ];
 
-const CONDITION_BY_KEY = new Map(
+const CONDITION_BY_KEY = new Map<string, Condition>(
   CONDITIONS.flatMap((condition) => condition.keys.map((key) => [key, condition] as const)),
 );
 

@@ -1,12 +1,12 @@
-import type { DaemonConfig } from "../../model/configuration";
-import type { ResolvedResource } from "../../model/resolved-resource";
+import type { DirectorConfig } from "../../model/configuration";
+import type { Resolved } from "../../model/resolved-resource";
 import { startsOf } from "../../schedule/job-runs";
 import { levelOf, type RunTarget, runTarget } from "../../schedule/run-target";
 import { type Check, isJobOf } from "../check";
 
 function problemOf(
-  director: DaemonConfig,
-  job: ResolvedResource,
+  director: DirectorConfig,
+  job: Resolved<"Job">,
   { pool, nextPool, nextStorage, needsNextPool }: RunTarget,
 ): string | undefined {
   if (!needsNextPool || nextStorage) return undefined;

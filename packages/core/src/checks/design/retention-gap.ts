@@ -1,60 +1,34 @@
-import type { DaemonConfig } from "../../model/configuration";
-import type { ResolvedResource } from "../../model/resolved-resource";
+import type { DirectorConfig } from "../../model/configuration";
+import type { JobKey } from "../../model/keys";
+import type { Resolved } from "../../model/resolved-resource";
 import type { Run } from "../../model/values";
+import { catalogRetention, type Retention, volumeRetention } from "../../retention";
 import { runsOf, worstGap } from "../../schedule/job-runs";
 import { levelOf, runTarget } from "../../schedule/run-target";
 import { formatAmount } from "../../units/format";
 import { type Check, isJobOf } from "../check";
 
-/** How long something is kept, and the directive that says so. */
-export interface Retention {
-  readonly seconds: number;
-  readonly from: string;
-}
-
-const retentionOf = (resource: ResolvedResource, key: string): Retention => ({
-  seconds: resource.number(key),
-  from: `${key} of ${resource.label}`,
-});
-
-export const volumeRetention = (pool: ResolvedResource | undefined): Retention[] =>
-  pool?.knows("volumeRetention") && pool.flag("autoPrune")
-    ? [retentionOf(pool, "volumeRetention")]
-    : [];
-
-/** A pool's `jobRetention` or `fileRetention` wins over the client's. */
-export function catalogRetention(
-  key: string,
-  pool: ResolvedResource | undefined,
-  client: ResolvedResource | undefined,
-): Retention[] {
-  const holder = pool?.number(key) ? pool : client;
-  return holder?.knows(key) && holder.number(key) > 0 ? [retentionOf(holder, key)] : [];
-}
-
 function shortestRetention(
-  director: DaemonConfig,
-  job: ResolvedResource,
+  director: DirectorConfig,
+  job: Resolved<"Job">,
   poolName: string | undefined,
 ): Retention {
-  const [pool, client] = [
-    director.find("Pool", poolName),
-    director.find("Client", job.text("client")),
-  ];
+  const pool = director.find("Pool", poolName);
+  const client = director.find("Client", job.text("client"));
   // A job retention that somebody set is meant to be enforced, if only by hand. The default matters once pruning is on.
   const pruned =
     job.flag("pruneJobs") ||
     client?.flag("autoPrune") ||
     [pool, client].some((each) => each?.own.has("jobRetention"));
   const all = [
-    ...volumeRetention(pool),
-    ...(pruned ? catalogRetention("jobRetention", pool, client) : []),
-  ];
+    volumeRetention(pool),
+    pruned ? catalogRetention("jobRetention", pool, client) : undefined,
+  ].filter((each) => each !== undefined);
   return all.reduce((a, b) => (b.seconds < a.seconds ? b : a), { seconds: Infinity, from: "" });
 }
 
 /** With no Full in the schedule, `maxFullInterval` alone says how far apart they are. */
-function intervalGapMessage(director: DaemonConfig, job: ResolvedResource): string | undefined {
+function intervalGapMessage(director: DirectorConfig, job: Resolved<"Job">): string | undefined {
   const interval = job.number("maxFullInterval");
   const { seconds, from } = shortestRetention(
     director,
@@ -70,8 +44,8 @@ const describeGap = (apart: number, kept: number, from: string): string =>
   `its Fulls are up to ${formatAmount("duration", apart)} apart, and are kept for ${formatAmount("duration", kept)} (${from}), so there are times with nothing to restore from.`;
 
 function gapMessage(
-  director: DaemonConfig,
-  job: ResolvedResource,
+  director: DirectorConfig,
+  job: Resolved<"Job">,
   runs: readonly Run[],
 ): string | undefined {
   const fulls = runs
@@ -86,7 +60,7 @@ function gapMessage(
     lasts: Infinity,
     from: "",
   });
-  const upgradedInTime = ["maxFullInterval", "maxVirtualFullInterval"].some(
+  const upgradedInTime = (["maxFullInterval", "maxVirtualFullInterval"] as const).some(
     (key) => job.number(key) > 0 && job.number(key) <= shortest.lasts,
   );
   const gap = shortest.lasts === Infinity || upgradedInTime ? undefined : worstGap(fulls);
@@ -94,7 +68,7 @@ function gapMessage(
 }
 
 // Everything about a job that the answer depends on, besides its client.
-const DECIDING_KEYS = [
+const DECIDING_KEYS: readonly JobKey[] = [
   "schedule",
   "level",
   "pool",
