@@ -1,12 +1,14 @@
 // usage: generate [--check] [--upstream DIR]
-// Writes the files that follow from schema/catalog.json. With --upstream, makes that catalog first.
+// Writes the files that follow from schema/catalog.json and from the patterns' sources.
+// With --upstream, makes that catalog first.
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { parseArgs } from "node:util";
-import { generateCatalog, generateFromCatalog } from "@bareos-cdk/codegen";
+import { generateCatalog, generateProjectFiles } from "@bareos-cdk/codegen";
 import { globSync } from "tinyglobby";
 
 const CATALOG = "schema/catalog.json";
+const PATTERNS = "packages/constructs/src/patterns/**/*.ts";
 const GENERATED = ["packages/*/src/generated/**", "docs/reference/*", "schema/*.schema.json"];
 
 const { values } = parseArgs({
@@ -15,7 +17,13 @@ const { values } = parseArgs({
 const catalog = values.upstream
   ? generateCatalog(values.upstream)
   : { text: readFileSync(CATALOG, "utf8"), notes: [] };
-const files = generateFromCatalog(JSON.parse(catalog.text)).set(CATALOG, catalog.text);
+const patternSources = new Map(
+  globSync(PATTERNS)
+    .sort()
+    .map((path) => [path, readFileSync(path, "utf8")]),
+);
+const files = generateProjectFiles(JSON.parse(catalog.text), patternSources);
+files.set(CATALOG, catalog.text);
 
 const changed = [...files].filter(
   ([path, text]) => !existsSync(path) || readFileSync(path, "utf8") !== text,

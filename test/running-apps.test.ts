@@ -39,7 +39,9 @@ it("fails when a rule ends the process", () => {
   const folder = project({ "main.ts": app(""), "rules.ts": "process.exit(0);" });
   expect(cli(["validate", "--rules", "rules.ts"], folder)).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining("ended before"),
+    stderr: expect.stringContaining(
+      "rules.ts:1:9: error app-error: the app called process.exit(0)",
+    ),
   });
 });
 

@@ -15,13 +15,8 @@ new StarterDirector(app, director, {
 const nightly = new Rotation(app, "Nightly", { storage, at: "21:00", window: "2 hours" });
 
 for (const name of ["web1", "web2", "db1"]) {
-  new BackedUpHost(app, name, {
-    director,
-    address: `${name}.example.org`,
-    password: secret(name),
-    jobDefs: nightly,
-    files: ["/etc", "/srv"],
-  });
+  const connection = { director, address: `${name}.example.org`, password: secret(name) };
+  new BackedUpHost(app, name, { ...connection, jobDefs: nightly, files: ["/etc", "/srv"] });
 }
 
 app.synth();

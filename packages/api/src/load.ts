@@ -6,13 +6,18 @@ export interface LoadOptions {
   readonly target?: Target;
   /** Where `/etc/bareos` is, for the includes of a copied configuration. */
   readonly root?: string;
+  /** Replaces these values of an app's own context, as `--context` does. */
+  readonly context?: Readonly<Record<string, unknown>>;
 }
 
 /**
  * Loads any input that the command line takes: an app, YAML, Bareos's own files, or a folder.
  * The result is an App that holds it. Mistakes in the input are that app's diagnostics.
  */
-export async function load(input: string, { target, root }: LoadOptions = {}): Promise<App> {
-  const { source, outdir } = await loadInput(input, { root });
-  return new App({ target, outdir })._hold(source);
+export async function load(
+  input: string,
+  { target, root, context }: LoadOptions = {},
+): Promise<App> {
+  const { source, synth } = await loadInput(input, { root, context });
+  return new App({ target, outdir: synth?.outdir })._hold(source);
 }

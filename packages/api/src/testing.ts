@@ -1,8 +1,23 @@
 // Helpers for users' tests. They throw Node's AssertionError, which every runner understands, and need no secret.
 import { AssertionError, deepStrictEqual } from "node:assert";
 import { SCHEMA_FILE, synthesize } from "@bareos-cdk/conf";
-import type { App, EffectiveSections, Section } from "@bareos-cdk/constructs";
-import { type Diagnostic, didYouMean, formatDiagnostic } from "@bareos-cdk/core";
+import type {
+  App,
+  Duration,
+  EffectiveSections,
+  Section,
+  Size,
+  Speed,
+} from "@bareos-cdk/constructs";
+import {
+  type Diagnostic,
+  type Directive,
+  didYouMean,
+  formatDiagnostic,
+  isMeasure,
+  parseAmount,
+  rawValueOf,
+} from "@bareos-cdk/core";
 
 export { load } from "./load";
 
@@ -16,12 +31,34 @@ function fail(message: string): never {
  */
 export function synthInMemory(
   app: App,
-  options: { readonly flatten?: boolean } = {},
+  options: { readonly flatten?: boolean; readonly singleFile?: boolean } = {},
 ): Record<string, string> {
-  const { files } = synthesize(app._compile(), { flatten: options.flatten, hideSecrets: true });
+  const { files } = synthesize(app._compile(), {
+    flatten: options.flatten,
+    singleFile: options.singleFile,
+    hideSecrets: true,
+  });
   return Object.fromEntries(
     files.filter(({ path }) => path !== SCHEMA_FILE).map(({ path, text }) => [path, text]),
   );
+}
+
+/** An effective value. An amount may also be written as in a resource, such as `"365 days"`. */
+export type Expected<Value> = Value extends number
+  ? number | string | Duration | Size | Speed
+  : Value;
+
+/** An expected amount as the number of seconds or bytes that `resolve` gives. */
+function comparable(expected: unknown, directive: Directive | undefined): unknown {
+  const measure = directive?.kind;
+  if (!isMeasure(measure)) return expected;
+  const raw = rawValueOf(expected, () => undefined);
+  if (raw.kind === "quantity" && raw.measure === measure) return raw.amount;
+  if (typeof expected !== "string") return expected;
+  const parsed = parseAmount(measure, expected);
+  if (!parsed || parsed.choices)
+    fail(`${directive?.key} takes a ${measure} with a clear unit, not "${expected}".`);
+  return parsed.amount;
 }
 
 /** Asserts that a resource has these effective values. Its other values may be anything; `undefined` means none. */
@@ -30,7 +67,9 @@ export function assertEffective<Name extends Section>(
   section: Name,
   name: string,
   expected: {
-    readonly [Key in keyof EffectiveSections[Name]]?: EffectiveSections[Name][Key] | undefined;
+    readonly [Key in keyof EffectiveSections[Name]]?:
+      | Expected<EffectiveSections[Name][Key]>
+      | undefined;
   },
 ): void {
   const resources: Readonly<Record<string, object>> =
@@ -48,7 +87,14 @@ export function assertEffective<Name extends Section>(
   if (unknown !== undefined) fail(`${section} have no "${unknown}".${didYouMean(unknown, keys)}`);
   const values = new Map(Object.entries(resources[name] ?? {}));
   const actual = Object.fromEntries(Object.keys(expected).map((key) => [key, values.get(key)]));
-  deepStrictEqual({ [name]: actual }, { [name]: { ...expected } });
+  const wanted = Object.entries(expected).map(([key, value]) => [
+    key,
+    comparable(
+      value,
+      directives.find((each) => each.key === key),
+    ),
+  ]);
+  deepStrictEqual({ [name]: actual }, { [name]: Object.fromEntries(wanted) });
 }
 
 /** Asserts that there is no error and no warning, as `--strict` does. */

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { Console } from "node:console";
 import { setFlagsFromString } from "node:v8";
 import { main } from "./main";
 
@@ -17,8 +18,13 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
+// Standard output is for the command's result, so what apps and their packages log goes beside it.
+globalThis.console = new Console(process.stderr);
+// An app that prints a stack trace should see its own files in it.
+process.setSourceMapsEnabled(true);
+
 let finished = false;
-// Users' code runs in this process, and a gate must not pass because that code ended it.
+// A package that an app uses can end this process, and a gate must not pass because of that.
 process.on("exit", () => {
   if (finished) return;
   process.stderr.write("error: the process ended before the command had finished.\n");

@@ -8,7 +8,7 @@ import {
   withoutErrors,
 } from "@bareos-cdk/core";
 import { type LoadedInput, loadInput, loadRules } from "@bareos-cdk/inputs";
-import { Argument, Command, Option } from "commander";
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { Failure } from "./exit";
 import { printDiagnostics, printWarnings } from "./output/diagnostics";
 import { isLarge, isLargeFile, withStatus } from "./output/progress";
@@ -20,6 +20,7 @@ export interface InputFlags {
   readonly format: string;
   readonly root?: string;
   readonly rules?: string;
+  readonly context?: Readonly<Record<string, string>>;
 }
 
 export const targetOption = (): Option =>
@@ -36,6 +37,12 @@ export const formatOption = (formats: readonly string[] = []): Option =>
     .choices(["text", "json", ...formats, "github"])
     .default("text");
 
+function addContext(pair: string, earlier: InputFlags["context"]): InputFlags["context"] {
+  const separator = pair.indexOf("=");
+  if (separator < 1) throw new InvalidArgumentError("Write key=value, such as env=prod.");
+  return { ...earlier, [pair.slice(0, separator)]: pair.slice(separator + 1) };
+}
+
 /** A command with the shared flags. */
 export function inputCommand(
   name: string,
@@ -48,6 +55,11 @@ export function inputCommand(
     .option("--strict", "treat warnings as errors")
     .addOption(formatOption(formats))
     .option("--root <dir>", "where /etc/bareos is, for the includes of a copied configuration")
+    .option(
+      "-c, --context <key=value>",
+      "a value for an app's node.tryGetContext; may repeat",
+      addContext,
+    )
     .option("--rules <file>", "a module whose default export is your own rules");
 }
 
@@ -67,7 +79,7 @@ export async function reportingProblems(
 
 export async function readInput(input: string, flags: InputFlags): Promise<LoadedInput> {
   const loaded = await withStatus("Reading", isLargeFile(input), () =>
-    loadInput(input, { ownsProcess: true, root: flags.root }),
+    loadInput(input, { ownsProcess: true, root: flags.root, context: flags.context }),
   );
   const fromFlags = {
     declarations: [],

@@ -6,6 +6,8 @@ import { mergeReleases } from "./catalog/merge-releases";
 import { printCatalog } from "./catalog/print";
 import { readReleases } from "./catalog/read-releases";
 import { readDocs } from "./docs/read-docs";
+import { patternFiles, specsOf } from "./patterns/pattern-files";
+import { readPatterns } from "./patterns/read-patterns";
 import { generateReference } from "./reference";
 import { generateBindings } from "./typescript/bindings";
 import { generateDirectiveValues } from "./typescript/directive-values";
@@ -24,8 +26,15 @@ export function generateCatalog(upstream: string): { text: string; notes: string
   return { text: printCatalog(merged.facts), notes: [...docs.warnings, ...mergeNotes(merged)] };
 }
 
-/** Every committed file that follows from the catalog, by its path in the repository. */
-export function generateFromCatalog(facts: CatalogFacts): Map<string, string> {
+/**
+ * Every committed file that follows from the catalog and the patterns, by its path in the repository.
+ * @param patternSources The text of each file in the patterns' folder, by path.
+ */
+export function generateProjectFiles(
+  facts: CatalogFacts,
+  patternSources: ReadonlyMap<string, string>,
+): Map<string, string> {
+  const patterns = readPatterns(patternSources);
   const under = (folder: string, files: ReadonlyMap<string, string>) =>
     [...files].map(([path, text]) => [`${folder}/${path}`, text] as const);
   return new Map([
@@ -34,12 +43,13 @@ export function generateFromCatalog(facts: CatalogFacts): Map<string, string> {
       generateBindings(facts, { runtime: "../../runtime", ownCatalog: false }),
     ),
     ["packages/core/src/generated/directive-values.ts", generateDirectiveValues(facts)],
+    ...patternFiles(patterns),
     ...under("docs/reference", generateReference(facts)),
     ...facts.targets.map(
       (target) =>
         [
           `schema/bareos-${target}.schema.json`,
-          jsonSchemaText(new DirectiveCatalog(facts, target)),
+          jsonSchemaText(new DirectiveCatalog(facts, target), {}, specsOf(patterns)),
         ] as const,
     ),
   ]);

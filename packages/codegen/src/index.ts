@@ -1,2 +1,2 @@
-export { generateCatalog, generateFromCatalog } from "./bundled-files";
+export { generateCatalog, generateProjectFiles } from "./bundled-files";
 export { generateOwnBindings, type OwnBindings, type OwnBindingsInput } from "./own-bindings";

@@ -12,7 +12,7 @@ import {
   unreadable,
 } from "@bareos-cdk/core";
 import type { OutputFile } from "@bareos-cdk/writer";
-import { BCONSOLE_FILE, HOSTS_FOLDER, treeName } from "./output/layout";
+import { BCONSOLE_FILE, HOSTS_FOLDER, singleFileName, treeName } from "./output/layout";
 import { ConfFile } from "./parse/conf-file";
 import { FileLoader } from "./parse/includes";
 import { posixGlob } from "./parse/posix-glob";
@@ -35,7 +35,7 @@ const DAEMONS: readonly Daemon[] = ["dir", "sd", "fd", "bconsole"];
 
 // As for Bareos, the single file wins over the folder.
 const namesOf = (daemon: Daemon): string[] =>
-  daemon === "bconsole" ? [BCONSOLE_FILE] : [`bareos-${daemon}.conf`, treeName(daemon)];
+  daemon === "bconsole" ? [BCONSOLE_FILE] : [singleFileName(daemon), treeName(daemon)];
 
 function partAt(path: string, daemon: Daemon): Part {
   const folder = dirname(path);

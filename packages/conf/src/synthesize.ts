@@ -1,6 +1,6 @@
 import { type Configuration, type Diagnostic, fails, SynthError } from "@bareos-cdk/core";
 import type { OutputFile, Progress } from "@bareos-cdk/writer";
-import { type Changes, writeTree } from "@bareos-cdk/writer";
+import { type Changes, type Plan, writeTree } from "@bareos-cdk/writer";
 import { SYNTH_PATTERNS } from "./output/layout";
 import { checkNeighbours } from "./output/neighbours";
 import { type RenderOptions, render } from "./output/render";
@@ -30,13 +30,20 @@ export function synthesize(configuration: Configuration, options: SynthesizeOpti
   const diagnostics = [...configuration.diagnostics, ...rendered.diagnostics];
   if (fails(diagnostics, strict)) throw new SynthError(diagnostics);
   if (outdir === undefined) return { files, diagnostics, written: [], removed: [], unchanged: [] };
-  const review = ({ foreign }: { foreign: readonly string[] }) =>
-    checkNeighbours(configuration, outdir, foreign);
+  const review = (plan: Plan) =>
+    checkNeighbours(configuration, outdir, plan, options.singleFile ?? false);
   try {
     return {
       files,
       diagnostics,
-      ...writeTree(files, outdir, { patterns: SYNTH_PATTERNS, force, check, progress, review }),
+      ...writeTree(files, outdir, {
+        patterns: SYNTH_PATTERNS,
+        owner: configuration.owner,
+        force,
+        check,
+        progress,
+        review,
+      }),
     };
   } catch (error) {
     throw error instanceof SynthError

@@ -4,9 +4,9 @@ import type { Construct } from "constructs";
 import * as bconsole from "./generated/bconsole/index";
 import * as dir from "./generated/dir/index";
 import * as fd from "./generated/fd/index";
+import * as patterns from "./generated/patterns";
 import * as sd from "./generated/sd/index";
-import * as patterns from "./patterns/index";
-import { WrittenProps } from "./patterns/parameters";
+import { WrittenProps } from "./pattern/written-props";
 import type { Resource } from "./resource";
 
 type Classes = Readonly<

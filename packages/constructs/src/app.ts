@@ -5,6 +5,7 @@ import {
   type Diagnostic,
   didYouMean,
   effectiveConfiguration,
+  type Finding,
   formatDiagnostic,
   type Locator,
   mergeSources,
@@ -12,10 +13,12 @@ import {
   withoutErrors,
 } from "@bareos-cdk/core";
 import { Construct } from "constructs";
-import { type CollectedApp, currentCollector } from "./collector";
+import { adoptResource } from "./adopt";
+import { currentRun, type RegisteredApp } from "./app-run";
+import { applyAspects, hasAspects } from "./aspects";
 import { captureCallSite } from "./location/call-site";
 import type { EffectiveConfiguration, Rule } from "./rule";
-import { sourceOf } from "./tree";
+import { APP_ROOT, sourceOf } from "./tree";
 
 /** A major release of Bareos. */
 export type Target = 23 | 24 | 25;
@@ -31,6 +34,10 @@ export interface AppProps {
    * @default 25
    */
   readonly target?: Target;
+  /** Values that every construct can read with `node.tryGetContext`. The command line's `--context` wins. */
+  readonly context?: Readonly<Record<string, unknown>>;
+  /** Names this source. Sources with different owners can share an output folder, and never remove each other's files. */
+  readonly owner?: string;
 }
 
 export interface SynthOptions {
@@ -47,6 +54,8 @@ export interface SynthOptions {
   readonly flatten?: boolean;
   /** Replace files in the way that synth did not write. */
   readonly force?: boolean;
+  /** Write one file for each daemon, such as `bareos-dir.conf`, in place of a file for each resource. */
+  readonly singleFile?: boolean;
   /** Treat warnings as errors. */
   readonly strict?: boolean;
 }
@@ -78,18 +87,27 @@ export class App extends Construct {
   readonly outdir: string;
   readonly #target: Target | undefined;
   readonly #locate: Locator;
-  readonly #collected: CollectedApp;
+  readonly #owner: string | undefined;
+  readonly #registration: RegisteredApp;
+  readonly #run = currentRun();
   readonly #rules: Rule[] = [];
-  readonly #held: Source[] = [];
+  /** What `load()` read, and the scope in which aspects get to see its resources. */
+  #loaded: { source: Source; readonly scope: Construct } | undefined;
+  #aspectFailure: Finding | undefined;
 
   constructor(props: AppProps = {}) {
     super(undefined as never, "");
-    checkOptions(props, ["outdir", "target"]);
+    checkOptions(props, ["outdir", "target", "context", "owner"]);
     this.outdir = props.outdir ?? DEFAULT_OUTDIR;
     this.#target = props.target;
     this.#locate = captureCallSite(new.target);
-    this.#collected = { source: () => this.#source(), outdir: props.outdir };
-    currentCollector()?.add(this.#collected);
+    this.#owner = props.owner;
+    Object.defineProperty(this, APP_ROOT, { value: true });
+    for (const [key, value] of Object.entries({ ...props.context, ...this.#run?.context })) {
+      this.node.setContext(key, value);
+    }
+    this.#registration = { source: () => this.#source(), outdir: props.outdir };
+    this.#run?.register(this.#registration);
   }
 
   /** Adds checks of your own, which run with the built-in ones. */
@@ -119,21 +137,21 @@ export class App extends Construct {
    * @throws {SynthError} with every diagnostic, when there are errors. Nothing is written then.
    */
   synth(options: SynthOptions = {}): SynthResult {
-    checkOptions(options, ["outdir", "write", "check", "flatten", "force", "strict"]);
-    const collector = currentCollector();
-    if (options.write === false) return this.#run({ ...options, outdir: undefined });
-    if (!collector) {
-      const result = this.#run({ ...options, outdir: options.outdir ?? this.outdir });
+    checkOptions(options, ["outdir", "write", "check", "flatten", "force", "singleFile", "strict"]);
+
+    if (options.write === false) return this.#synthesize({ ...options, outdir: undefined });
+    if (!this.#run) {
+      const result = this.#synthesize({ ...options, outdir: options.outdir ?? this.outdir });
       for (const diagnostic of result.diagnostics) console.warn(formatDiagnostic(diagnostic));
       return result;
     }
-    this.#collected.synthOptions = options;
-    collector.synthCalled();
+    this.#registration.synthOptions = options;
+    this.#run.synthCalled();
     // Most apps never look at the result, and only synth may need the secrets.
     const app = this;
     return {
       get files() {
-        return app.#run({ ...options, outdir: undefined }).files;
+        return app.#synthesize({ ...options, outdir: undefined }).files;
       },
       get diagnostics() {
         return app.validate();
@@ -143,7 +161,7 @@ export class App extends Construct {
     };
   }
 
-  #run(options: SynthOptions): SynthResult {
+  #synthesize(options: SynthOptions): SynthResult {
     const { files, diagnostics, written, removed } = synthesize(this._compile(), options);
     return {
       files: Object.fromEntries(files.map(({ path, text }) => [path, text])),
@@ -160,14 +178,34 @@ export class App extends Construct {
 
   /** @internal Adds what another front end has read. */
   _hold(source: Source): this {
-    this.#held.push(source);
-    this.#collected.loaded = true;
+    this.#loaded = { source, scope: new Construct(this, "(loaded)") };
+    this.#registration.loaded = true;
     return this;
   }
 
+  /** Loaded resources become constructs only when an aspect wants to visit them. */
+  #adoptLoaded(): void {
+    if (!this.#loaded || !hasAspects(this)) return;
+    const { source, scope } = this.#loaded;
+    for (const declaration of source.declarations) {
+      adoptResource(scope, { constructPath: undefined, ...declaration });
+    }
+    this.#loaded.source = { ...source, declarations: [] };
+  }
+
   #source(): Source {
+    this.#adoptLoaded();
+    this.#aspectFailure ??= applyAspects(this);
     const at = () => this.#locate([]);
-    const own = { declarations: [], target: this.#target, rules: this.#rules };
-    return mergeSources([own, ...this.#held, { declarations: [], at }, sourceOf(this, at)]);
+    const own: Source = {
+      declarations: [],
+      findings: this.#aspectFailure && [this.#aspectFailure],
+      owners:
+        this.#owner === undefined ? [] : [{ name: this.#owner, at: () => this.#locate(["owner"]) }],
+      rules: this.#rules,
+      target: this.#target,
+    };
+    const loaded = this.#loaded ? [this.#loaded.source] : [];
+    return mergeSources([own, ...loaded, { declarations: [], at }, sourceOf(this, at)]);
   }
 }

@@ -1,21 +1,24 @@
 import {
   type AcknowledgeableCode,
-  BUNDLED_FACTS,
   type CatalogFacts,
   catalogOf,
   type Daemon,
   DEFAULT_TARGET,
   type Declaration,
+  type Directive,
   type Entry,
   entriesOfObject,
   fold,
+  itemsOf,
   type Locator,
-  type Place,
+  type PropertyPath,
   type Source,
+  type SourceLocation,
   TYPED_VALUE,
   type TypedValue,
 } from "@bareos-cdk/core";
 import { Construct } from "constructs";
+import { ANY_TARGET, itemFor, plainValueOf } from "./declared-value";
 import { hostOf } from "./host";
 import { captureCallSite } from "./location/call-site";
 import { CONTRIBUTE, freeId } from "./tree";
@@ -48,8 +51,27 @@ export type Overrides<Props> = {
   readonly [Key in Exclude<keyof Props, "name">]?: Props[Key] | undefined;
 };
 
-// Aliases are the same for every target.
-const spellings = catalogOf(BUNDLED_FACTS, DEFAULT_TARGET);
+/** The keys of the properties that take a list. */
+export type ListKey<Props> = {
+  [Key in keyof Props]-?: [Extract<Props[Key], readonly unknown[]>] extends [never] ? never : Key;
+}[keyof Props];
+
+/** Items for some of a resource's lists. */
+export type Additions<Props> = { readonly [Key in ListKey<Props>]?: Props[Key] | undefined };
+
+/** A property's value as `get` gives it: a list is always a list. */
+export type Declared<Value> = [Extract<Value, readonly unknown[]>] extends [never]
+  ? Value | undefined
+  : Extract<Value, readonly unknown[]> | undefined;
+
+/** The keys that are not Bareos's directives, and take a list. */
+const OWN_LISTS = ["acknowledge", "blocks"];
+
+// Registered, so that every installed copy of this package sees the mark.
+const EXTERNAL = Symbol.for("bareos-cdk.external");
+
+/** @internal Whether a construct only names a resource that is managed elsewhere. */
+export const isExternal = (construct: object): boolean => EXTERNAL in construct;
 
 function splitType(qualified: string): { daemon: Daemon; type: string } {
   const dot = qualified.indexOf(".");
@@ -57,6 +79,17 @@ function splitType(qualified: string): { daemon: Daemon; type: string } {
     daemon: dot < 0 ? "dir" : (qualified.slice(0, dot) as Daemon),
     type: qualified.slice(dot + 1),
   };
+}
+
+/** @internal What a pattern gives to each resource that it makes. */
+export interface PatternPart {
+  locate(
+    entries: readonly Entry[],
+    path: PropertyPath,
+    ownLocate: Locator,
+  ): SourceLocation | undefined;
+  adapt(entries: readonly Entry[]): readonly Entry[];
+  readonly declared: Partial<Declaration>;
 }
 
 /** The base of the generated resource classes. */
@@ -73,7 +106,23 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     const resource = new Resource(scope, name, type, {});
     resource.#locate = captureCallSite(Resource.external, 2);
     resource.#declared = { external: true };
+    Object.defineProperty(resource, EXTERNAL, { value: true });
     return resource;
+  }
+
+  /**
+   * A Job from another installed copy of this package, or from `bareos-cdk codegen`, is a Job too.
+   * Without this an aspect would pass it over.
+   * @internal
+   */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: it is the class to the right of instanceof
+    const type: { resourceType?: string } = this as object;
+    if (Function.prototype[Symbol.hasInstance].call(type, value)) return true;
+    // A user's subclass inherits the property, and has only its own instances.
+    if (!Object.hasOwn(type, "resourceType") || typeof value !== "object" || !value) return false;
+    const isResource = "_replace" in value && !isExternal(value);
+    return isResource && (value as Resource).resourceType === type.resourceType;
   }
 
   readonly name: string;
@@ -109,12 +158,60 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     );
   }
 
-  /** @internal */
+  /**
+   * Adds items to the end of these lists, and keeps those that are there.
+   * A Job that has no such list of its own keeps the items of its JobDefs too.
+   */
+  append(props: Additions<Props>): this {
+    const entries = entriesOfObject(props, captureCallSite(Resource.prototype.append));
+    // An unknown key is left to the checks, which suggest the right one.
+    const single = entries.find(({ key }) => this.#directive(key) && !this.#isList(key));
+    if (single) {
+      throw new TypeError(
+        `${single.key} holds one value, so nothing can be appended. Use override.`,
+      );
+    }
+    this.#entries = [...this.#entries, ...entries.map((entry) => ({ ...entry, appended: true }))];
+    return this;
+  }
+
+  /**
+   * What the resource itself declares for a property, with overrides and appended items.
+   * JobDefs and defaults are not applied; `app.resolve()` does that.
+   */
+  get<Key extends keyof Props & string>(key: Key): Declared<Props[Key]> {
+    const directive = this.#directive(key);
+    const wanted = this.#canonical(key);
+    const matching = this.#entries.filter((entry) => this.#canonical(entry.key) === wanted);
+    // What a YAML merge brought in gives way to the resource's own value.
+    const hasOwn = matching.some(({ merged, appended }) => !merged && !appended);
+    const items = matching
+      .filter(({ merged }) => !merged || !hasOwn)
+      .flatMap(({ value }) => itemsOf(value))
+      .map((item) => (directive ? itemFor(directive, item) : plainValueOf(item)));
+    const value = this.#isList(key) && matching.length > 0 ? items : items.at(-1);
+    return value as Declared<Props[Key]>;
+  }
+
+  #directive(key: string): Directive | undefined {
+    const { daemon, type } = splitType(this.resourceType);
+    const facts = this.#catalog as CatalogFacts | undefined;
+    return (facts ? catalogOf(facts, DEFAULT_TARGET) : ANY_TARGET).type(daemon, type)?.find(key);
+  }
+
+  #isList(key: string): boolean {
+    return this.#directive(key)?.list ?? OWN_LISTS.includes(key);
+  }
+
+  /** One form for all spellings and aliases of a key. */
+  #canonical(key: string): string {
+    return fold(this.#directive(key)?.key ?? key);
+  }
+
+  /** @internal Removes the entries with these keys, and adds others. */
   _replace(keys: readonly string[], added: readonly Entry[]): this {
     if (keys.length === 0) return this;
-    const { daemon, type } = splitType(this.resourceType);
-    const directives = spellings.type(daemon, type);
-    const canonical = (key: string) => fold(directives?.find(key)?.key ?? key);
+    const canonical = (key: string) => this.#canonical(key);
     const replaced = keys.map(canonical);
     // A key keeps its place, since the order of scripts and of FileSet blocks has meaning.
     const kept = this.#entries.flatMap((entry) =>
@@ -133,19 +230,21 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
       this._replace([key], entriesOfObject({ [key]: value }, this.#locate));
   }
 
-  /** @internal */
-  _belongToPattern(at: Place, fromYaml: boolean): this {
-    this.#locate = at;
-    this.#declared = { fromPattern: true, ...(fromYaml && { constructPath: undefined }) };
+  /** @internal Lets a pattern say where its values come from, and change them. */
+  _belongToPattern(part: PatternPart): this {
+    const entries = this.#entries;
+    const ownLocate = this.#locate;
+    this.#locate = (path) => part.locate(entries, path, ownLocate);
+    this.#entries = part.adapt(entries);
+    this.#declared = part.declared;
     return this;
   }
 
   /** Accepts these diagnostics for this resource, so that they are not reported. */
   acknowledge(...codes: Acknowledgement[]): this {
-    this.#entries = [
-      ...this.#entries,
-      ...entriesOfObject({ acknowledge: codes }, captureCallSite(Resource.prototype.acknowledge)),
-    ];
+    const locate = captureCallSite(Resource.prototype.acknowledge);
+    const entries = entriesOfObject({ acknowledge: codes }, locate);
+    this.#entries = [...this.#entries, ...entries.map((entry) => ({ ...entry, ours: true }))];
     return this;
   }
 
@@ -154,6 +253,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     const { entries, ...declared } = declaration;
     this.#entries = entries;
     this.#declared = declared;
+    if (declared.external) Object.defineProperty(this, EXTERNAL, { value: true });
     return this;
   }
 

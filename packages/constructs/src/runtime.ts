@@ -1,7 +1,10 @@
 // What the generated classes build on.
 export {
   type Acknowledgement,
+  type Additions,
+  type Declared,
   type ExtraValue,
+  type ListKey,
   type Overrides,
   Resource,
   type ResourceProps,
@@ -12,4 +15,4 @@ export * from "./values/run-timing";
 export * from "./values/secret";
 export * from "./values/size";
 export * from "./values/speed";
-export * from "./values/types";
+export type * from "./values/types";

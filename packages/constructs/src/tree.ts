@@ -35,9 +35,16 @@ export function sourceOf(root: IConstruct, at: Place): Source {
   return mergeSources([...sources, { declarations, findings }]);
 }
 
+/** Marks a construct as the root of a tree that will be synthesized. */
+export const APP_ROOT: unique symbol = Symbol.for("bareos-cdk.app");
+
+// An App from the first release has no mark, and is known by its method.
+const isAppRoot = (root: IConstruct): boolean => APP_ROOT in root || "_compile" in root;
+
 /**
- * Bareos lets a Client and a Job share a name, and a real duplicate should be a diagnostic among the others,
- * so an id that is taken gets a suffix where `constructs` would throw.
+ * Checks a new construct's scope and name, and gives its id.
+ * An id that is taken gets a suffix, where `constructs` would throw: Bareos lets a Client and a Job share a name,
+ * and a real duplicate is reported with the other diagnostics.
  */
 export function freeId(scope: Construct, id: string, type: string): string {
   if (typeof scope?.node?.tryFindChild !== "function") {
@@ -47,8 +54,21 @@ export function freeId(scope: Construct, id: string, type: string): string {
   }
   if (typeof id !== "string")
     throw new TypeError(`The second argument of a ${type} must be its name, as a string.`);
+  if (!isAppRoot(scope.node.root)) {
+    throw new TypeError(
+      `The ${type} "${id}" is not inside a bareos-cdk App, so it would never be written. Create it in the scope of one.`,
+    );
+  }
   let free = id || type;
   for (let count = 1; scope.node.tryFindChild(free); count++)
     free = `${id}(${type}${count > 1 ? count : ""})`;
   return free;
+}
+
+/** A value that all constructs of one App share, even those from different copies of this package. */
+export function sharedInApp<Value>(scope: Construct, name: string, create: () => Value): Value {
+  const root = scope.node.root as unknown as Record<symbol, Value | undefined>;
+  const key = Symbol.for(`bareos-cdk.${name}`);
+  root[key] ??= create();
+  return root[key];
 }

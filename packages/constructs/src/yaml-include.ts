@@ -4,7 +4,7 @@ import { readYaml } from "@bareos-cdk/yaml";
 import { Construct } from "constructs";
 import { adoptPattern, adoptResource } from "./adopt";
 import { captureCallSite } from "./location/call-site";
-import { CONTRIBUTE, freeId, sourceOf } from "./tree";
+import { APP_ROOT, CONTRIBUTE, freeId, sourceOf } from "./tree";
 
 export interface YamlIncludeProps {
   /** A YAML or JSON file. A relative path starts at the folder of the source file that makes this call. */
@@ -64,7 +64,7 @@ export class YamlInclude extends Construct {
 /** @internal A YAML document on its own. Only its patterns need constructs. */
 export function yamlSource(path: string): Source {
   const source = readYaml(path);
-  const root = new Construct(undefined as never, "");
+  const root = Object.assign(new Construct(undefined as never, ""), { [APP_ROOT]: true });
   for (const use of source.patterns) adoptPattern(root, use);
   return mergeSources([source, sourceOf(root, nowhere)]);
 }

@@ -13,6 +13,7 @@ import type { Source } from "./model/source";
 import { declareAll } from "./resolve/declare";
 import { resolveFirstLoaded } from "./resolve/first-loaded";
 import { resolveInheritance } from "./resolve/inheritance";
+import { resolveOwner } from "./resolve/owner";
 import { checkReferences } from "./resolve/references";
 import { resolveRelocation } from "./resolve/relocation";
 
@@ -36,6 +37,8 @@ export function compile(source: Source): Configuration {
   const { rules = [] } = source;
   const incomplete = source.incomplete ?? false;
   for (const { code, message, at } of source.findings ?? []) reporter.report(code, message, at);
+
+  const owner = resolveOwner(source, reporter);
 
   const daemons = declareAll(source.declarations, catalog, reporter, [
     ...ACKNOWLEDGEABLE_CODES,
@@ -73,7 +76,7 @@ export function compile(source: Source): Configuration {
   };
   for (const check of CHECKS) check(context);
   if (reporter.errors === 0) runRules(rules, context, reporter, source.at ?? nowhere);
-  return { catalog, director, hosts, diagnostics: reporter.diagnostics };
+  return { catalog, director, hosts, owner, diagnostics: reporter.diagnostics };
 }
 
 /** Passes on a configuration that has no errors, and throws a `SynthError` for one that has. */

@@ -43,4 +43,4 @@ export * from "./script-runs";
 export * from "./system-error";
 export * from "./units/format";
 export * from "./units/parse";
-export { SECONDS, UNIT_PATTERNS } from "./units/units";
+export { SECONDS, UNIT_EXAMPLES, UNIT_PATTERNS } from "./units/units";

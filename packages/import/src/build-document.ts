@@ -96,6 +96,7 @@ export function buildDocument(configuration: Configuration, secrets: SecretFiles
 
   return {
     target: catalog.target,
+    owner: configuration.owner,
     director: daemonNode(director),
     hosts: hosts.map(daemonNode),
     split: allResources(configuration).length > MOST_IN_ONE_FILE,

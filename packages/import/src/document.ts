@@ -32,6 +32,7 @@ export interface DaemonNode {
 
 export interface Document {
   readonly target: number;
+  readonly owner: string | undefined;
   readonly director: DaemonNode;
   readonly hosts: readonly DaemonNode[];
   /** It is large enough for a file per kind. */

@@ -140,7 +140,13 @@ function print(pairs: readonly (readonly [Scalar, unknown])[]): string {
 }
 
 /** The YAML files by path. */
-export function writeYaml({ target, director, hosts, split }: Document): Map<string, string> {
+export function writeYaml({
+  target,
+  owner,
+  director,
+  hosts,
+  split,
+}: Document): Map<string, string> {
   const byHost = [...groupBy(hosts, ({ host = "" }) => host)].map(
     ([host, daemons]) =>
       [
@@ -151,13 +157,14 @@ export function writeYaml({ target, director, hosts, split }: Document): Map<str
   const sections = sectionPairs(director, true);
   if (byHost.length > 0)
     sections.push([Object.assign(new Scalar("hosts"), { spaceBefore: true }), mapOf(byHost)]);
-  const head = [new Scalar("target"), new Scalar(target)] as const;
-  if (!split) return new Map([["bareos.yaml", print([head, ...sections])]]);
+  const head: [Scalar, Scalar][] = [[new Scalar("target"), new Scalar(target)]];
+  if (owner !== undefined) head.push([new Scalar("owner"), new Scalar(owner)]);
+  if (!split) return new Map([["bareos.yaml", print([...head, ...sections])]]);
   const files = new Map(
     sections.map((pair) => [`${fileStemOf(String(pair[0].value))}.yaml`, print([pair])]),
   );
   const include = Object.assign(new YAMLSeq(), {
     items: [...files.keys()].map((path) => new Scalar(path)),
   });
-  return files.set("bareos.yaml", print([head, [new Scalar("include"), include]]));
+  return files.set("bareos.yaml", print([...head, [new Scalar("include"), include]]));
 }

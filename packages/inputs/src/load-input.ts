@@ -10,6 +10,8 @@ import type { LoadedInput } from "./loaded-input";
 export interface LoadOptions {
   /** Where `/etc/bareos` is, in a copied tree. */
   readonly root?: string;
+  /** Replaces these values of an app's own context. */
+  readonly context?: Readonly<Record<string, unknown>>;
   /** Nothing else runs in this process. */
   readonly ownsProcess?: boolean;
 }
@@ -38,7 +40,7 @@ function loadPath(path: string, options: LoadOptions): LoadedInput | Promise<Loa
       ? { source }
       : refuse(path, "this folder holds no main.ts, bareos.yaml, bareos-dir.conf or bareos-dir.d.");
   }
-  if (/\.[cm]?[jt]s$/i.test(path)) return runApp(path, options.ownsProcess ?? false);
+  if (/\.[cm]?[jt]s$/i.test(path)) return runApp(path, options);
   if (/\.(ya?ml|json)$/i.test(path)) return { source: yamlSource(path) };
   return refuse(
     path,

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
 import { type CustomRule, type Source, unreadable } from "@bareos-cdk/core";
-import { withModule } from "./app/import-module";
+import { runProgram } from "./app/program-run";
 
 /** Loads a module whose default export is a rule or a list of rules. */
 export async function loadRules(path: string): Promise<Source> {
   const file = resolve(path);
-  const outcome = await withModule(file, (importIt) => importIt());
+  const outcome = await runProgram(file, { ownsProcess: true }, (result) => result);
   if ("findings" in outcome) return unreadable(...outcome.findings);
-  const exported = outcome.result.default;
+  const exported = outcome.exports.default;
   if (exported) return { declarations: [], rules: [exported].flat() as CustomRule[] };
   return unreadable({
     code: "app-error",

@@ -1,9 +1,9 @@
+import type { RequestedSynth } from "@bareos-cdk/constructs";
 import type { Source } from "@bareos-cdk/core";
 
-/** An input's resources, and what an app asked of its own `synth()`. */
+/** An input's resources. */
 export interface LoadedInput {
   readonly source: Source;
-  readonly outdir?: string;
-  readonly flatten?: boolean;
-  readonly strict?: boolean;
+  /** What an app asked of its own `synth()`. */
+  readonly synth?: RequestedSynth;
 }

@@ -1,4 +1,5 @@
+export * from "./generated/patterns";
 export * from "./help";
 export * from "./json-schema";
 export * from "./own-keys";
-export * from "./patterns";
+export * from "./pattern-spec";

@@ -8,6 +8,7 @@ import {
   keysOf,
   type ResourceType,
 } from "@bareos-cdk/core";
+import { PATTERNS } from "./generated/patterns";
 import { describeResource, helpFor, writtenDefault } from "./help";
 import {
   annotated,
@@ -25,7 +26,8 @@ import {
   words,
 } from "./json";
 import { OWN_KEY_HELP } from "./own-keys";
-import { PATTERNS, patternDefinitions, patternSections } from "./patterns";
+import type { PatternSpecs } from "./pattern-spec";
+import { patternDefinitions, patternSections } from "./patterns";
 import { valueDefinitions, valueSchema } from "./value-schemas";
 
 /** A site's resource names by type, which an editor offers for references. */
@@ -143,14 +145,19 @@ const definedTypes = (catalog: DirectiveCatalog): ResourceType[] =>
     .flatMap((daemon) => catalog.types(daemon))
     .filter((type) => type.name !== "JobDefs");
 
-function frame(catalog: DirectiveCatalog, member: (type: ResourceType) => JsonSchema): JsonSchema {
+function frame(
+  catalog: DirectiveCatalog,
+  patterns: PatternSpecs,
+  member: (type: ResourceType) => JsonSchema,
+): JsonSchema {
   return {
     ...record({
       $schema: TEXT,
       target: described(OWN_KEY_HELP.target, { enum: catalog.facts.targets }),
+      owner: described(OWN_KEY_HELP.owner, TEXT),
       include: described(OWN_KEY_HELP.include, orEmpty(oneOrList(TEXT))),
       ...sections("dir", catalog, member),
-      patterns: described(OWN_KEY_HELP.patterns, orEmpty(record(patternSections()))),
+      patterns: described(OWN_KEY_HELP.patterns, orEmpty(record(patternSections(patterns)))),
       hosts: described(
         OWN_KEY_HELP.hosts,
         section(
@@ -175,13 +182,17 @@ function frame(catalog: DirectiveCatalog, member: (type: ResourceType) => JsonSc
 export function frameSchema(catalog: DirectiveCatalog): JsonSchema {
   const member = orEmpty({ type: "object" });
   return {
-    ...frame(catalog, () => member),
+    ...frame(catalog, PATTERNS, () => member),
     definitions: Object.fromEntries(Object.keys(PATTERNS).map((name) => [name, member])),
   };
 }
 
 /** The JSON Schema (draft 7) of a YAML document for the catalog's target. */
-function jsonSchema(catalog: DirectiveCatalog, knownNames: KnownNames = {}): JsonSchema {
+function jsonSchema(
+  catalog: DirectiveCatalog,
+  knownNames: KnownNames,
+  patterns: PatternSpecs,
+): JsonSchema {
   const types = definedTypes(catalog);
   const names = catalog.types("dir").map(({ name }) => {
     const known = knownNames[name] ?? [];
@@ -193,12 +204,12 @@ function jsonSchema(catalog: DirectiveCatalog, knownNames: KnownNames = {}): Jso
     $comment: GENERATED_MARKER,
     $schema: "http://json-schema.org/draft-07/schema#",
     title: `A bareos-cdk document for Bareos ${catalog.target}`,
-    ...frame(catalog, memberSchema),
+    ...frame(catalog, patterns, memberSchema),
     definitions: {
       ...Object.fromEntries(types.map((type) => [type.qualified, resourceSchema(type, catalog)])),
       ...blockDefinitions(catalog),
       ...valueDefinitions(catalog),
-      ...patternDefinitions(),
+      ...patternDefinitions(patterns),
       ...Object.fromEntries(names),
       acknowledge: described(
         OWN_KEY_HELP.acknowledge,
@@ -213,5 +224,8 @@ function jsonSchema(catalog: DirectiveCatalog, knownNames: KnownNames = {}): Jso
 }
 
 /** The schema as the text of a file. */
-export const jsonSchemaText = (catalog: DirectiveCatalog, knownNames?: KnownNames): string =>
-  `${JSON.stringify(jsonSchema(catalog, knownNames), null, 2)}\n`;
+export const jsonSchemaText = (
+  catalog: DirectiveCatalog,
+  knownNames: KnownNames = {},
+  patterns: PatternSpecs = PATTERNS,
+): string => `${JSON.stringify(jsonSchema(catalog, knownNames, patterns), null, 2)}\n`;

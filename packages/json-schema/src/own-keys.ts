@@ -16,6 +16,7 @@ export const OWN_KEY_HELP = {
   types: "The message types to send, such as `all`; `!` before a type leaves it out.",
   command: "Sends this destination's messages in place of the resource's own command.",
   target: "The major Bareos release to synthesize for.",
+  owner: "Names this source, so that sources with different owners can share an output folder.",
   include: "Further YAML or JSON files, as paths or globs relative to this file.",
   external: "The names of resources that are managed elsewhere and may be referred to.",
   patterns: "Ready-made groups of resources, by kind and name.",

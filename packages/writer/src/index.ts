@@ -1,4 +1,5 @@
 export type { Progress } from "./apply";
 export * from "./file-names";
 export * from "./output-file";
+export type { Plan } from "./plan";
 export * from "./write-tree";

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Diagnostic, diagnosticOf, GENERATED_MARKER } from "@bareos-cdk/core";
+import { type Diagnostic, diagnosticOf, markerOf } from "@bareos-cdk/core";
 import { compareFile } from "./compare-file";
 import { type FolderView, parentOf } from "./folder-view";
 import type { OutputFile } from "./output-file";
@@ -14,7 +14,7 @@ export interface Plan {
   readonly tighten: OutputFile[];
   /** Marked files that are no longer wanted. */
   readonly remove: string[];
-  /** Unmarked files that match the patterns and stay. */
+  /** Files that match the patterns and stay, because they are unmarked or have another owner. */
   readonly foreign: string[];
   readonly conflicts: Diagnostic[];
 }
@@ -26,11 +26,9 @@ export interface PlanOptions {
   readonly force: boolean | undefined;
   /** The files will be the user's own, so any file in their place is in the way. */
   readonly fresh?: boolean;
+  /** Only files with this owner's marker are removed. */
+  readonly owner?: string;
 }
-
-const MARKER_LINE = new RegExp(
-  String.raw`^\uFEFF?(# |// |\{\s*"\$comment":\s*")${GENERATED_MARKER.replaceAll(".", "\\.")}`,
-);
 
 class Planner {
   readonly plan: Plan = {
@@ -55,10 +53,9 @@ class Planner {
     );
   }
 
-  private contents(path: string): string | undefined {
-    return this.view.entry(path)?.isFile()
-      ? readFileSync(`${this.view.root}/${path}`, "utf8")
-      : undefined;
+  private markerIn(path: string): ReturnType<typeof markerOf> {
+    if (!this.view.entry(path)?.isFile()) return undefined;
+    return markerOf(readFileSync(`${this.view.root}/${path}`, "utf8"));
   }
 
   private checkFolder(folder: string): void {
@@ -82,25 +79,38 @@ class Planner {
 
   /** Gives the path of the file that it takes the place of. */
   want(file: OutputFile, spellings: ReadonlyMap<string, string>): string | undefined {
-    const { force, fresh } = this.options;
     this.checkFolder(parentOf(file.path));
     const occupant = this.occupant(file.path, spellings);
-    if (occupant === undefined) this.plan.create.push(file);
-    else if (!fresh && this.isInPlace(file, occupant)) this.plan.unchanged.push(file);
-    else if (this.view.entry(occupant)?.isDirectory())
-      this.conflict(occupant, "a file belongs here, and this is a folder. Move it away.");
-    else if (force || (!fresh && MARKER_LINE.test(this.contents(occupant) ?? "")))
-      this.plan.replace.push(file);
-    else {
-      const what = fresh
-        ? "this file exists already"
-        : "this file is in the way, and has no marker that says it was generated";
-      this.conflict(
-        occupant,
-        `${what}. Move it away${force === false ? ", or pass --force to replace it" : ""}.`,
-      );
+    if (occupant === undefined) {
+      this.plan.create.push(file);
+    } else if (!this.options.fresh && this.isInPlace(file, occupant)) {
+      this.plan.unchanged.push(file);
+    } else {
+      const objection = this.whyNotReplace(occupant, file);
+      if (objection) this.conflict(occupant, objection);
+      else this.plan.replace.push(file);
     }
     return occupant;
+  }
+
+  private whyNotReplace(occupant: string, file: OutputFile): string | undefined {
+    const { force, fresh } = this.options;
+    if (this.view.entry(occupant)?.isDirectory()) {
+      return "a file belongs here, and this is a folder. Move it away.";
+    }
+    const marker = fresh ? undefined : this.markerIn(occupant);
+    if (marker && marker.owner === markerOf(file.text)?.owner) return undefined;
+    if (marker?.owner !== undefined) {
+      return `this file belongs to the owner "${marker.owner}". Take what it defines out of one of the two sources, or delete the file to take it over.`;
+    }
+    if (force) return undefined;
+    if (marker) {
+      return "a source without an owner wrote this file. If that was this source, pass --force once to take its files over.";
+    }
+    const what = fresh
+      ? "this file exists already"
+      : "this file is in the way, and has no marker that says it was generated";
+    return `${what}. Move it away${force === false ? ", or pass --force to replace it" : ""}.`;
   }
 
   private isInPlace(file: OutputFile, occupant: string): boolean {
@@ -110,9 +120,12 @@ class Planner {
     return verdict !== "different";
   }
 
-  sortOut(path: string): void {
+  /** Decides about an existing file that is not wanted. */
+  removeIfOurs(path: string): void {
     if (this.view.entry(path)?.isDirectory()) return;
-    (MARKER_LINE.test(this.contents(path) ?? "") ? this.plan.remove : this.plan.foreign).push(path);
+    const marker = this.markerIn(path);
+    if (marker && marker.owner === this.options.owner) this.plan.remove.push(path);
+    else this.plan.foreign.push(path);
   }
 }
 
@@ -126,6 +139,6 @@ export function planOutput(
   const found = options.patterns.flatMap((pattern) => view.match(pattern));
   const spellings = new Map(found.map((path) => [path.toLowerCase(), path]));
   const taken = new Set(files.map((file) => planner.want(file, spellings)));
-  for (const path of found.sort()) if (!taken.has(path)) planner.sortOut(path);
+  for (const path of found.sort()) if (!taken.has(path)) planner.removeIfOurs(path);
   return planner.plan;
 }

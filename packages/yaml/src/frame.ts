@@ -155,6 +155,7 @@ function wrongShape(
 ): string {
   if (!entry) return "a document is an object with sections such as jobs and pools.";
   if (pointer === "/target") return `target must be one of ${allowed?.join(", ")}.`;
+  if (pointer === "/owner") return "owner takes text.";
   if (/^\/include$|^\/\$schema$|\/external\/\w+$/.test(pointer))
     return `${entry.key} takes text, or a list of texts.`;
   const dashes =

@@ -35,6 +35,7 @@ class Reader {
   readonly declarations: Declaration[][] = [];
   readonly patterns: PatternUse[][] = [];
   readonly findings: Finding[][] = [];
+  readonly owners: { name: string; at: Place }[] = [];
   incomplete = false;
   target: { value: number; at: Place } | undefined;
   private readonly seen = new Set<string>();
@@ -113,6 +114,9 @@ class Reader {
       this.findings.push(nodes.findings, contents.kind === "invalid" ? [] : findings);
       this.incomplete ||= hidesResources;
       this.readTarget(root);
+      for (const { text: name, at } of valuesUnder(root, "owner").flatMap(textsIn)) {
+        this.owners.push({ name, at });
+      }
       this.declarations.push(declarationsIn(root, catalog, nodes));
       this.patterns.push(patternsIn(root));
       const includes = valuesUnder(root, "include").filter((value) => !nodes.nulls.has(value));
@@ -165,12 +169,13 @@ export function readYaml(path: string, at?: Place): YamlSource {
   const file = resolve(path);
   const reader = new Reader();
   reader.readFile(file, at ?? (() => ({ file })), []);
-  const { declarations, patterns, findings, incomplete, target } = reader;
+  const { declarations, patterns, findings, incomplete, owners, target } = reader;
   return {
     declarations: declarations.flat(),
     patterns: patterns.flat(),
     findings: findings.flat(),
     incomplete,
+    owners,
     target: target?.value,
     at: () => ({ file }),
   };

@@ -17,6 +17,7 @@ interface SynthFlags extends InputFlags {
   readonly check?: boolean;
   readonly flatten?: boolean;
   readonly force?: boolean;
+  readonly singleFile?: boolean;
 }
 
 function summary({ written, removed, unchanged }: Synthesis, outdir: string): string {
@@ -27,14 +28,15 @@ function summary({ written, removed, unchanged }: Synthesis, outdir: string): st
 
 async function synth(input: string, flags: SynthFlags): Promise<void> {
   const app = await compileInput(input, flags);
-  const outdir = flags.out ?? app.outdir ?? DEFAULT_OUTDIR;
-  const { check, force, flatten = app.flatten, strict = app.strict } = flags;
+  const requested = app.synth ?? {};
+  const outdir = flags.out ?? requested.outdir ?? DEFAULT_OUTDIR;
   const result = synthesize(app.configuration, {
     outdir,
-    check,
-    force,
-    flatten,
-    strict,
+    check: flags.check ?? requested.check,
+    flatten: flags.flatten ?? requested.flatten,
+    force: flags.force ?? requested.force,
+    singleFile: flags.singleFile ?? requested.singleFile,
+    strict: flags.strict ?? requested.strict,
     progress: terminalProgress("Writing"),
   });
   const { diagnostics, written, removed, unchanged } = result;
@@ -56,6 +58,7 @@ export const synthCommand = (): Command =>
     .option("-o, --out <dir>", `the output folder (default: the app's own, or ${DEFAULT_OUTDIR})`)
     .option("--check", "write nothing, and fail if the output is out of date")
     .option("--flatten", "write Jobs complete, without JobDefs")
+    .option("--single-file", "write one file for each daemon, such as bareos-dir.conf")
     .option("--force", "replace files in the way that synth did not write")
     .action((input: string, flags: SynthFlags) =>
       reportingProblems(flags, () => synth(input, flags)),

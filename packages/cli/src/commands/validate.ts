@@ -12,7 +12,10 @@ import { printResult } from "../output/streams";
 
 async function validate(input: string, flags: InputFlags): Promise<void> {
   const app = await compileInput(input, flags);
-  const { diagnostics, catalog } = withoutErrors(app.configuration, flags.strict ?? app.strict);
+  const { diagnostics, catalog } = withoutErrors(
+    app.configuration,
+    flags.strict ?? app.synth?.strict,
+  );
   printDiagnostics(diagnostics, flags.format);
   const count = allResources(app.configuration).length;
   if (flags.format === "text")

@@ -72,6 +72,16 @@ export function addClass(
     isExported: true,
     extends: `Resource<"${qualified}", ${name}Props>`,
     docs: [describeResource(qualified) ?? `A ${name} resource.`],
+    properties: [
+      {
+        name: "resourceType",
+        isStatic: true,
+        isReadonly: true,
+        type: "string",
+        initializer: `"${qualified}"`,
+        docs: ["The type of resource that this class makes."],
+      },
+    ],
     methods: [
       {
         name: "fromName",

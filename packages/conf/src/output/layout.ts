@@ -8,12 +8,19 @@ export const BCONSOLE_FILE = "bconsole.conf";
 /** The folder whose `<type>/<name>.conf` files a daemon loads. */
 export const treeName = (daemon: Daemon): string => `bareos-${daemon}.d`;
 
+/** The one file that a daemon loads in place of its folder. */
+export const singleFileName = (daemon: Daemon): string =>
+  daemon === "bconsole" ? BCONSOLE_FILE : `bareos-${daemon}.conf`;
+
 /** Where synth may have written files. `*` stands for any name that does not start with a dot. */
 export const SYNTH_PATTERNS: readonly string[] = [
   `${treeName("dir")}/*/*.conf`,
   `${HOSTS_FOLDER}/*/${treeName("sd")}/*/*.conf`,
   `${HOSTS_FOLDER}/*/${treeName("fd")}/*/*.conf`,
-  `${HOSTS_FOLDER}/*/${BCONSOLE_FILE}`,
+  singleFileName("dir"),
+  ...(["sd", "fd", "bconsole"] as const).map(
+    (daemon) => `${HOSTS_FOLDER}/*/${singleFileName(daemon)}`,
+  ),
 ];
 
 /** Each daemon's folder in the output: empty for the director, and otherwise ending in a slash. */

@@ -1,9 +1,10 @@
 import {
+  byName,
   type Configuration,
   compareText,
   type DaemonConfig,
   type Diagnostic,
-  GENERATED_MARKER,
+  markerFor,
   type Password,
   passwordDoubt,
   passwordMismatch,
@@ -20,10 +21,12 @@ import { fileStems, type OutputFile, PUBLIC_MODE, SECRET_MODE } from "@bareos-cd
 import { ANNOTATION } from "../parse/annotations";
 import { printResource } from "../print/resource";
 import { readSecret } from "../secrets";
-import { BCONSOLE_FILE, daemonFolders, SCHEMA_FILE, treeName } from "./layout";
+import { daemonFolders, SCHEMA_FILE, singleFileName, treeName } from "./layout";
 
 export interface RenderOptions {
   readonly flatten?: boolean;
+  /** Write one file for each daemon, in place of a folder with a file for each resource. */
+  readonly singleFile?: boolean;
   /** Write a placeholder for each password, and read none. */
   readonly hideSecrets?: boolean;
   /** Fetches secrets in place of the environment and the disk. */
@@ -90,7 +93,10 @@ class Renderer {
       flatten: this.options.flatten ?? false,
       reveal,
     };
-    const text = `# ${GENERATED_MARKER}\n${resources.map((resource) => externalNotes(resource, config) + printResource(resource, options)).join("\n")}`;
+    const printed = resources.map(
+      (resource) => externalNotes(resource, config) + printResource(resource, options),
+    );
+    const text = `# ${markerFor(this.configuration.owner)}\n${printed.join("\n")}`;
     return { path, text, mode };
   }
 
@@ -113,12 +119,17 @@ class Renderer {
   }
 
   daemonFiles(config: DaemonConfig, folder: string): OutputFile[] {
-    if (config.daemon === "bconsole") {
+    const types = this.configuration.catalog.types(config.daemon);
+    if (config.daemon === "bconsole" || this.options.singleFile) {
       // bconsole offers its directors, and takes its console, in the order written.
-      const resources = [...config.defined("Director"), ...config.defined("Console")];
-      return resources.length > 0 ? [this.file(folder + BCONSOLE_FILE, config, resources)] : [];
+      const resources =
+        config.daemon === "bconsole"
+          ? [...config.defined("Director"), ...config.defined("Console")]
+          : types.flatMap(({ name }) => config.defined(name).toSorted(byName));
+      const path = folder + singleFileName(config.daemon);
+      return resources.length > 0 ? [this.file(path, config, resources)] : [];
     }
-    return this.configuration.catalog.types(config.daemon).flatMap(({ name: type }) => {
+    return types.flatMap(({ name: type }) => {
       const resources = config.defined(type);
       const stems = fileStems(resources.map(({ name }) => name));
       const typeFolder = `${folder}${treeName(config.daemon)}/${type.toLowerCase()}`;

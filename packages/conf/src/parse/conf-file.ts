@@ -1,4 +1,4 @@
-import { decodeText, GENERATED_MARKER, LineIndex, type Place } from "@bareos-cdk/core";
+import { decodeText, LineIndex, markerOf, type Place } from "@bareos-cdk/core";
 
 /** A file in Bareos's syntax, with each line ending in a line feed, as the daemons see it. */
 export class ConfFile {
@@ -28,7 +28,7 @@ export class ConfFile {
         return decoded.text.slice(1);
       });
     this.text = text === "" || text.endsWith("\n") ? text : `${text}\n`;
-    this.generated = this.text.startsWith(`# ${GENERATED_MARKER}`);
+    this.generated = markerOf(this.text) !== undefined;
   }
 
   placeAt(offset: number): Place {

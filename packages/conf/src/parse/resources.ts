@@ -6,7 +6,7 @@ import {
   type Entry,
   type Finding,
   fold,
-  GENERATED_MARKER,
+  isMarker,
   quoted,
   type ResourceType,
   type Source,
@@ -73,7 +73,7 @@ class ResourceParser {
     }
     const comments = above
       .concat(body.comments, scanner.lexer.takeTrailingComments())
-      .filter((comment) => !comment.includes(GENERATED_MARKER));
+      .filter((comment) => !isMarker(comment));
     const annotations = comments
       .concat(commentsIn(body.entries))
       .filter((comment) => comment.includes(ANNOTATION));

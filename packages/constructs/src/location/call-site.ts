@@ -1,6 +1,6 @@
-import { findSourceMap } from "node:module";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import type { Locator, SourceLocation } from "@bareos-cdk/core";
+import { type AppRun, currentRun } from "../app-run";
 import { propertyPositions } from "./property-positions";
 
 /** A function or a class. */
@@ -9,31 +9,25 @@ export type Boundary = object;
 // A function's name may hold anything, and so may a path; what tells them apart is how an absolute path starts.
 const FRAME = /^\s+at (?:async )?(?:.*? \()?((?:file:|\/|[A-Za-z]:\\|\\\\).*):(\d+):(\d+)\)?$/;
 
-/** The name of the one file that an app is compiled into before it runs. */
-export const APP_BUNDLE = "bareos-cdk-app.mjs";
-
 const pathOf = (name: string): string => (name.startsWith("file:") ? fileURLToPath(name) : name);
 
-/** Node maps the bundle's frames to the user's files, but not when a test runner formats the stack traces. */
-function inUserFile(file: string, line: number, column: number): SourceLocation {
-  const entry =
-    file.endsWith(APP_BUNDLE) &&
-    findSourceMap(pathToFileURL(file).href)?.findEntry(line - 1, column - 1);
-  return entry && "originalSource" in entry
-    ? {
-        file: pathOf(entry.originalSource),
-        line: entry.originalLine + 1,
-        column: entry.originalColumn + 1,
-      }
-    : { file, line, column };
-}
-
 /** The place in each frame of a stack trace, or nothing for a frame without a file. */
-export function stackLocations(stack: string): (SourceLocation | undefined)[] {
+function stackLocations(stack: string, run: AppRun | undefined): (SourceLocation | undefined)[] {
   return (stack.match(/^\s+at .*$/gm) ?? []).map((frame) => {
     const [, path, line, column] = FRAME.exec(frame) ?? [];
-    return path === undefined ? undefined : inUserFile(pathOf(path), Number(line), Number(column));
+    if (path === undefined) return undefined;
+    const location = { file: pathOf(path), line: Number(line), column: Number(column) };
+    return run ? run.originalLocation(location) : location;
   });
+}
+
+const isUsersFile = (file: string): boolean =>
+  !file.startsWith(__dirname) && !/[\\/]node_modules[\\/]/.test(file);
+
+/** The innermost place in the user's own files from which an error was thrown. */
+export function thrownAt(error: unknown, run = currentRun()): SourceLocation | undefined {
+  const stack = error instanceof Error ? (error.stack ?? "") : "";
+  return stackLocations(stack, run).find((frame) => frame && isUsersFile(frame.file));
 }
 
 /**
@@ -48,10 +42,11 @@ export function captureCallSite(boundary: Boundary, depth = 1): Locator {
   Error.captureStackTrace(holder, boundary as () => void);
   Error.stackTraceLimit = limit;
 
+  const run = currentRun();
   let call: SourceLocation | undefined;
   let properties: ReadonlyMap<string, SourceLocation> | undefined;
   return (path) => {
-    call ??= stackLocations(holder.stack ?? "").at(-1);
+    call ??= stackLocations(holder.stack ?? "", run).at(-1);
     if (!call || path.length === 0) return call;
     properties ??= propertyPositions(call);
     for (let length = path.length; length > 0; length--) {

@@ -2,93 +2,105 @@ import { SECONDS } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
 import {
   FileSet,
+  type FileSetProps,
   Job,
   JobDefs,
   type JobProps,
   Pool,
   type PoolProps,
   Schedule,
+  type ScheduleProps,
 } from "../generated/dir/index";
-import type { DurationLike, Overrides, Ref, SizeLike } from "../runtime";
-import { poolBasics } from "./parts";
-import { Pattern } from "./pattern";
+import { Pattern } from "../pattern/pattern";
+import { RunScript } from "../run-script";
+import { Duration, type DurationLike, type Overrides, type Ref } from "../runtime";
+import { type ReportingProps, STANDARD_MESSAGES } from "./shared/messages";
+import { DEFAULT_START } from "./shared/slots";
+import { type VolumeProps, volumeSettings } from "./shared/volumes";
 
-export interface AlwaysIncrementalProps {
-  /** Where the backups go. Consolidation reads and writes at once, so it needs two devices. */
+export interface AlwaysIncrementalProps extends VolumeProps, ReportingProps {
+  /**
+   * Where the backups go. Consolidation reads and writes at once, so it needs two devices.
+   * @alsoList
+   */
   readonly storage: Ref<"Storage">;
   /** Any client: Bareos demands one for the Consolidate job, and does not use it. */
   readonly client: Ref<"Client">;
   /**
-   * Where the jobs report to.
-   * @default "Standard"
-   */
-  readonly messages?: Ref<"Messages">;
-  /**
    * The time of day to back up at.
    * @default "21:00"
+   * @alsoList
    */
   readonly at?: string;
   /**
    * The time of day to consolidate at.
    * @default "09:00"
+   * @alsoList
    */
   readonly consolidateAt?: string;
   /**
    * How long each day can be restored on its own. The Full is rewritten once it is a week older than this.
    * @default "14 days"
+   * @minimum 1
    */
   readonly keep?: DurationLike;
-  /**
-   * The size at which a volume is closed.
-   * @default "50 GiB"
-   */
-  readonly volumeSize?: SizeLike;
   /** Replaces properties of the JobDefs. */
   readonly jobDefs?: Overrides<JobProps>;
+  /** Replaces properties of the backups' Schedule. */
+  readonly schedule?: Overrides<ScheduleProps>;
   /** Replaces properties of the Consolidate job. */
   readonly consolidateJob?: Overrides<JobProps>;
+  /** Replaces properties of the Consolidate job's Schedule. */
+  readonly consolidateSchedule?: Overrides<ScheduleProps>;
+  /** Replaces properties of the Consolidate job's empty FileSet. */
+  readonly consolidateFileSet?: Overrides<FileSetProps>;
   /** Replaces properties of the pool of Incrementals. */
   readonly incrementalPool?: Overrides<PoolProps>;
   /** Replaces properties of the pool of consolidated backups. */
   readonly consolidatedPool?: Overrides<PoolProps>;
 }
 
-/** One Full and then only Incrementals, which a daily Consolidate job merges. It stands for its JobDefs. */
+/** One Full and then only Incrementals, which a daily Consolidate job merges. */
 export class AlwaysIncremental extends Pattern<"JobDefs"> {
+  /** The defaults for the backup jobs. */
   readonly jobDefs: JobDefs;
+  /** The backups' Schedule. */
+  readonly schedule: Schedule;
   /** Named `<name>-Consolidate`. */
   readonly consolidateJob: Job;
+  /** Named `<name>-Consolidate`. */
+  readonly consolidateSchedule: Schedule;
+  /** Named `<name>-Consolidate`. Bareos demands one, and does not use it. */
+  readonly consolidateFileSet: FileSet;
   /** Named `<name>-Incremental`. */
   readonly incrementalPool: Pool;
   /** Named `<name>-Consolidated`. */
   readonly consolidatedPool: Pool;
 
   constructor(scope: Construct, name: string, props: AlwaysIncrementalProps) {
-    super(scope, name, "JobDefs", "AlwaysIncremental", props);
-    const parameters = this._parameters;
-    const keep = parameters.seconds("keep") ?? 14 * SECONDS.day;
-    const messages = parameters.pass("messages", "Standard");
-    // Consolidation removes the jobs that it has merged. Pruning by age would remove ones that it still needs.
-    const pool = (suffix: string, nextPool?: Pool) => {
-      const made = new Pool(this, `${name}-${suffix}`, {
-        ...poolBasics(`${name}-${suffix}`, parameters),
-        autoPrune: false,
-        nextPool,
-      });
-      return parameters.own(made, `${suffix.toLowerCase()}Pool`);
-    };
-    this.consolidatedPool = pool("Consolidated");
-    this.incrementalPool = pool("Incremental", this.consolidatedPool);
+    super(scope, name, "JobDefs", props, "AlwaysIncremental");
+    props = this._checkProps(props);
+    const keep = Duration.from(props.keep ?? "14 days").toSeconds();
+    const messages = props.messages ?? STANDARD_MESSAGES;
 
-    const jobDefs = new JobDefs(this, name, {
+    // Consolidation removes the jobs that it has merged. Pruning by age would remove ones that it still needs.
+    const pool = (poolName: string, nextPool?: Pool) =>
+      new Pool(this, poolName, { ...volumeSettings(poolName, props), autoPrune: false, nextPool });
+    this.consolidatedPool = pool(`${name}-Consolidated`);
+    this.addPart(this.consolidatedPool, props.consolidatedPool);
+    this.incrementalPool = pool(`${name}-Incremental`, this.consolidatedPool);
+    this.addPart(this.incrementalPool, props.incrementalPool);
+
+    this.schedule = new Schedule(this, name, {
+      run: { level: "Incremental", at: props.at ?? DEFAULT_START },
+    });
+    this.addPart(this.schedule, props.schedule);
+
+    this.jobDefs = new JobDefs(this, name, {
       type: "Backup",
       level: "Incremental",
       messages,
-      schedule: parameters.own(
-        new Schedule(this, name, {
-          run: { level: "Incremental", at: parameters.pass("at", "21:00") },
-        }),
-      ),
+      schedule: this.schedule,
       pool: this.incrementalPool,
       fullBackupPool: this.consolidatedPool,
       accurate: true,
@@ -97,31 +109,34 @@ export class AlwaysIncremental extends Pattern<"JobDefs"> {
       alwaysIncrementalKeepNumber: Math.ceil(keep / SECONDS.day),
       alwaysIncrementalMaxFullAge: keep + SECONDS.week,
     });
-    this.jobDefs = parameters.own(jobDefs, "jobDefs");
+    this.addPart(this.jobDefs, props.jobDefs);
 
     const consolidate = `${name}-Consolidate`;
-    const job = new Job(this, consolidate, {
+    this.consolidateFileSet = new FileSet(this, consolidate, {
+      description: "Bareos demands one, and does not use it.",
+      acknowledge: "fileset-empty",
+    });
+    this.addPart(this.consolidateFileSet, props.consolidateFileSet);
+
+    this.consolidateSchedule = new Schedule(this, consolidate, {
+      run: { at: props.consolidateAt ?? "09:00" },
+    });
+    this.addPart(this.consolidateSchedule, props.consolidateSchedule);
+
+    this.consolidateJob = new Job(this, consolidate, {
       type: "Consolidate",
       messages,
-      client: parameters.pass("client"),
-      fileSet: parameters.own(
-        new FileSet(this, consolidate, {
-          description: "Bareos demands one, and does not use it.",
-          acknowledge: "fileset-empty",
-        }),
-      ),
+      client: props.client,
+      fileSet: this.consolidateFileSet,
       pool: this.consolidatedPool,
-      schedule: parameters.own(
-        new Schedule(this, consolidate, { run: { at: parameters.pass("consolidateAt", "09:00") } }),
-      ),
+      schedule: this.consolidateSchedule,
       accurate: true,
       maxFullConsolidations: 1,
       // Frees the volumes that consolidation has emptied.
-      runScript: [this.incrementalPool, this.consolidatedPool].map((each) => ({
-        console: `prune volume pool="${each.name}" all yes`,
-        runsWhen: "After" as const,
-      })),
+      runScript: [this.incrementalPool, this.consolidatedPool].map((each) =>
+        RunScript.console(`prune volume pool="${each.name}" all yes`, "After"),
+      ),
     });
-    this.consolidateJob = parameters.own(job, "consolidateJob");
+    this.addPart(this.consolidateJob, props.consolidateJob);
   }
 }

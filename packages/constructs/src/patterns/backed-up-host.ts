@@ -1,17 +1,23 @@
 import type { Source } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
-import { Client, type ClientProps } from "../generated/dir/client";
-import { FileSet } from "../generated/dir/file-set";
-import { Job, type JobProps } from "../generated/dir/job";
+import {
+  Client,
+  type ClientProps,
+  FileSet,
+  type FileSetProps,
+  Job,
+  type JobProps,
+} from "../generated/dir/index";
 import type * as fd from "../generated/fd/index";
 import { Host } from "../host";
+import { Pattern } from "../pattern/pattern";
 import type { OneOrMany, Overrides, Ref, Secret } from "../runtime";
 import { CONTRIBUTE } from "../tree";
-import { addFileDaemon } from "./parts";
-import { Pattern } from "./pattern";
-import { slotFor, slotsByOwner } from "./staggered-schedule";
+import { nameOf } from "../values/types";
+import { addFileDaemon, type FileDaemonOverrides } from "./shared/daemons";
+import { slotFor, slotsByOwner } from "./shared/slots";
 
-export interface BackedUpHostProps {
+export interface BackedUpHostProps extends FileDaemonOverrides {
   /** The director that may connect. */
   readonly director: Ref<"Director">;
   /** The host name or IP address at which the director reaches it. */
@@ -37,63 +43,73 @@ export interface BackedUpHostProps {
   readonly client?: Overrides<ClientProps>;
   /** Replaces properties of the Job. */
   readonly job?: Overrides<JobProps>;
-  /** Replaces properties of the file daemon. */
-  readonly fileDaemon?: Overrides<fd.ClientProps>;
+  /** Replaces properties of the FileSet that `files` makes. */
+  readonly ownFileSet?: Overrides<FileSetProps>;
 }
 
-/** A Client, its Job, and its file daemon's side, with one secret. It stands for its Client. */
+/** A Client, its Job, and its file daemon's side, with one secret. */
 export class BackedUpHost extends Pattern<"Client"> {
+  /** The director's side of the connection. */
   readonly client: Client;
   /** Named `backup-<name>`. */
   readonly job: Job;
+  /** The FileSet that `files` makes, if it is given. */
+  readonly ownFileSet: FileSet | undefined;
+  /** The machine. */
   readonly host: Host;
+  /** The file daemon. */
   readonly fileDaemon: fd.Client;
-  readonly #staggeredBy: string;
+  /** Lets the director in. */
+  readonly fileDaemonDirector: fd.Director;
+  /** Sends the file daemon's messages to the director. */
+  readonly fileDaemonMessages: fd.Messages;
+  readonly #slotOwner: string;
 
   constructor(scope: Construct, name: string, props: BackedUpHostProps) {
-    super(scope, name, "Client", "BackedUpHost", props);
-    const parameters = this._parameters;
-    const client = new Client(this, name, {
-      address: parameters.pass<string>("address"),
-      password: parameters.pass<string>("password"),
-      port: parameters.pass("port"),
-    });
-    this.client = parameters.own(client, "client");
+    super(scope, name, "Client", props, "BackedUpHost");
+    props = this._checkProps(props);
+    const { address, password, port } = props;
 
-    const files = parameters.raw("files");
-    if (files && parameters.raw("fileSet"))
-      parameters.report("conflicting-directives", "give files or fileSet, not both.", files.at);
-    const ownFileSet =
-      files &&
-      parameters.own(
-        new FileSet(this, name, {
-          include: { options: { signature: "XXH128" }, file: parameters.pass("files") },
-        }),
+    this.client = this.addPart(new Client(this, name, { address, password, port }), props.client);
+
+    if (props.files !== undefined) {
+      this.ownFileSet = new FileSet(this, name, {
+        include: { options: { signature: "XXH128" }, file: props.files },
+      });
+      this.addPart(this.ownFileSet, props.ownFileSet);
+      if (props.fileSet !== undefined) {
+        this._report("conflicting-directives", "give files or fileSet, not both.", "files");
+      }
+    } else if (props.ownFileSet) {
+      this._report(
+        "conflicting-directives",
+        "ownFileSet needs files, which makes that FileSet.",
+        "ownFileSet",
       );
-    const job = new Job(this, `backup-${name}`, {
-      jobDefs: parameters.pass("jobDefs"),
-      client,
-      fileSet: parameters.pass("fileSet", ownFileSet),
-      schedule: parameters.pass("schedule"),
-    });
-    this.job = parameters.own(job, "job");
-    this.#staggeredBy = parameters.raw("schedule")
-      ? `Schedule ${parameters.nameIn("schedule")}`
-      : `JobDefs ${parameters.nameIn("jobDefs")}`;
+    }
 
-    this.host = new Host(this, parameters.text("host") ?? name);
-    this.fileDaemon = addFileDaemon(
-      this.host,
-      name,
-      parameters.reference("director", "Director"),
-      "password",
-      parameters,
-    );
+    this.job = new Job(this, `backup-${name}`, {
+      jobDefs: props.jobDefs,
+      client: this.client,
+      fileSet: props.fileSet ?? this.ownFileSet,
+      schedule: props.schedule,
+    });
+    this.addPart(this.job, props.job);
+    this.#slotOwner = props.schedule
+      ? `Schedule ${nameOf(props.schedule)}`
+      : `JobDefs ${nameOf(props.jobDefs)}`;
+
+    this.host = new Host(this, props.host ?? name);
+    const connection = { name, director: nameOf(props.director), password, port };
+    const { daemon, director, messages } = addFileDaemon(this, this.host, connection, props);
+    this.fileDaemon = daemon;
+    this.fileDaemonDirector = director;
+    this.fileDaemonMessages = messages;
   }
 
   /** @internal The slot is looked up at synth, since a name may refer to a pattern that is made later. */
   override [CONTRIBUTE](): Source {
-    const slots = slotsByOwner(this).get(this.#staggeredBy);
+    const slots = slotsByOwner(this).get(this.#slotOwner);
     if (slots) this.job._supply("schedule", slotFor(slots, this.name));
     return super[CONTRIBUTE]();
   }

@@ -1,12 +1,15 @@
-import { secretSourceOf } from "@bareos-cdk/core";
+import { rawValueOf, secretSourceOf } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
+import { ANY_TARGET } from "../declared-value";
 import { Storage, type StorageProps } from "../generated/dir/storage";
 import * as sd from "../generated/sd/index";
 import { Host } from "../host";
+import { Pattern } from "../pattern/pattern";
+import { isRefused } from "../pattern/refused";
 import type { Overrides, Ref, Secret } from "../runtime";
-import type { Parameters } from "./parameters";
-import { perApp, toDirector } from "./parts";
-import { Pattern } from "./pattern";
+import { sharedInApp } from "../tree";
+import { nameOf } from "../values/types";
+import { messagesTo } from "./shared/daemons";
 
 export interface DiskStorageProps {
   /** The director that may connect. */
@@ -23,6 +26,8 @@ export interface DiskStorageProps {
   /**
    * How many jobs can use it at once.
    * @default 4
+   * @minimum 1
+   * @maximum 1000
    */
   readonly devices?: number;
   /**
@@ -41,100 +46,128 @@ export interface DiskStorageProps {
   readonly storage?: Overrides<StorageProps>;
   /** Replaces properties of the storage daemon. */
   readonly storageDaemon?: Overrides<sd.StorageProps>;
+  /** Replaces properties of the storage daemon's Director, which lets the director in. */
+  readonly storageDaemonDirector?: Overrides<sd.DirectorProps>;
+  /** Replaces properties of the storage daemon's Messages. */
+  readonly storageDaemonMessages?: Overrides<sd.MessagesProps>;
+  /** Replaces properties of the Autochanger that groups the devices. */
+  readonly autochanger?: Overrides<sd.AutochangerProps>;
   /** Replaces properties of each device. */
   readonly device?: Overrides<sd.DeviceProps>;
 }
 
-const MOST_DEVICES = 1000;
-const USUAL_PORT = "9103";
-const daemonsByHost = perApp(() => new Map<string, DiskStorage>());
+/** A machine's storage daemon, which the first disk storage on that machine makes. */
+interface SharedDaemon {
+  readonly firstName: string;
+  readonly firstProps: DiskStorageProps;
+  readonly daemon: sd.Storage;
+  readonly director: sd.Director;
+  readonly messages: sd.Messages;
+}
 
-/** What a storage daemon has only once, in a form that can be compared. */
-function connectionOf(parameters: Parameters): Record<string, string | undefined> {
-  const [password, port] = [parameters.raw("password"), parameters.raw("port")];
+const daemonsByHost = (scope: Construct) =>
+  sharedInApp(scope, "storage-daemons", () => new Map<string, SharedDaemon>());
+
+/** The values that a storage daemon has only once, in a form that can be compared. */
+function connectionOf({ director, password, port }: DiskStorageProps) {
   return {
-    director: parameters.nameIn("director"),
-    password: JSON.stringify(password && secretSourceOf(password)),
-    port: port?.kind === "scalar" ? String(port.value) : undefined,
+    director: nameOf(director),
+    password: JSON.stringify(secretSourceOf(rawValueOf(password, () => undefined))),
+    port: port ?? ANY_TARGET.type("sd", "Storage")?.find("port")?.default,
   };
 }
 
-/** The director's Storage, and the storage daemon with the devices behind it. It stands for the Storage. */
+/** The director's Storage, and the storage daemon with the file devices behind it. */
 export class DiskStorage extends Pattern<"Storage"> {
+  /** The director's side of the connection. */
   readonly storage: Storage;
+  /** The machine. */
   readonly host: Host;
-  /** Shared by the disk storages of one machine. */
+  /** The disk storages of one machine share it. */
   readonly storageDaemon: sd.Storage;
+  /** Lets the director in. It is shared too. */
+  readonly storageDaemonDirector: sd.Director;
+  /** Sends the storage daemon's messages to the director. It is shared too. */
+  readonly storageDaemonMessages: sd.Messages;
+  /** Groups the devices, so that a job takes any free one. */
+  readonly autochanger: sd.Autochanger;
+  /** Named `<name>-1` and so on. */
   readonly devices: readonly sd.Device[];
 
   constructor(scope: Construct, name: string, props: DiskStorageProps) {
-    super(scope, name, "Storage", "DiskStorage", props);
-    const parameters = this._parameters;
-    this.host = new Host(this, parameters.text("host") ?? parameters.nameIn("address") ?? name);
-    const first = daemonsByHost(this).get(this.host.name) ?? this;
-    daemonsByHost(this).set(this.host.name, first);
-    this.storageDaemon = first === this ? this.#addDaemon() : this.#shareDaemon(first);
-    // One job a device keeps jobs from being interleaved, and a media type of its own keeps volumes in their folder.
-    this.devices = Array.from(
-      { length: parameters.count("devices", MOST_DEVICES) ?? 4 },
-      (_, index) => {
-        const device = new sd.Device(this.host, `${name}-${index + 1}`, {
-          mediaType: parameters.pass("mediaType", name),
-          deviceType: "File",
-          archiveDevice: parameters.pass("path", "/var/lib/bareos/storage"),
-          labelMedia: true,
-          automaticMount: true,
-          removableMedia: false,
-          alwaysOpen: false,
-          maximumConcurrentJobs: 1,
-        });
-        return parameters.own(device, "device");
-      },
-    );
-    const changer = parameters.own(
-      new sd.Autochanger(this.host, name, {
-        device: this.devices,
-        changerDevice: "/dev/null",
-        changerCommand: "",
-      }),
-    );
-    const storage = new Storage(this, name, {
-      address: parameters.pass<string>("address"),
-      port: first._parameters.pass("port"),
-      password: parameters.pass<string>("password"),
-      device: changer,
-      mediaType: parameters.pass("mediaType", name),
+    super(scope, name, "Storage", props, "DiskStorage");
+    props = this._checkProps(props);
+
+    this.host = new Host(this, props.host ?? props.address);
+    const existing = daemonsByHost(this).get(this.host.name);
+    const shared = existing ?? this.#addDaemon(props);
+    if (existing) this.#checkSameConnection(existing, props);
+    this.storageDaemon = shared.daemon;
+    this.storageDaemonDirector = shared.director;
+    this.storageDaemonMessages = shared.messages;
+    this._override(shared.daemon, props.storageDaemon);
+    this._override(shared.director, props.storageDaemonDirector);
+    this._override(shared.messages, props.storageDaemonMessages);
+
+    // Bareos finds a volume by its media type, so each folder needs its own.
+    const mediaType = props.mediaType ?? name;
+    this.devices = Array.from({ length: props.devices ?? 4 }, (_, index) => {
+      const device = new sd.Device(this.host, `${name}-${index + 1}`, {
+        mediaType,
+        deviceType: "File",
+        archiveDevice: props.path ?? "/var/lib/bareos/storage",
+        labelMedia: true,
+        automaticMount: true,
+        removableMedia: false,
+        alwaysOpen: false,
+        // Jobs that share a device are interleaved on its volume, and restore slowly.
+        maximumConcurrentJobs: 1,
+      });
+      return this.addPart(device, props.device);
+    });
+
+    this.autochanger = new sd.Autochanger(this.host, name, {
+      device: this.devices,
+      changerDevice: "/dev/null",
+      changerCommand: "",
+    });
+    this.addPart(this.autochanger, props.autochanger);
+
+    this.storage = new Storage(this, name, {
+      address: props.address,
+      port: shared.firstProps.port,
+      password: props.password,
+      device: this.autochanger,
+      mediaType,
       maximumConcurrentJobs: this.devices.length,
     });
-    this.storage = parameters.own(storage, "storage");
+    this.addPart(this.storage, props.storage);
   }
 
-  #shareDaemon(first: DiskStorage): sd.Storage {
-    const parameters = this._parameters;
-    const theirs = connectionOf(first._parameters);
-    for (const [key, value] of Object.entries(connectionOf(parameters))) {
-      if (value === undefined || value === (theirs[key] ?? (key === "port" ? USUAL_PORT : value)))
-        continue;
-      const message = `it shares the storage daemon on ${this.host.name} with "${first.name}", so it needs the same ${key}.`;
-      parameters.report(
-        "conflicting-directives",
-        message,
-        parameters.raw(key)?.at ?? parameters.at,
-      );
+  #addDaemon(props: DiskStorageProps): SharedDaemon {
+    const directorName = nameOf(props.director);
+    const director = new sd.Director(this.host, directorName, { password: props.password });
+    const messages = new sd.Messages(this.host, "Standard", messagesTo(directorName));
+    const daemon = new sd.Storage(this.host, `${this.name}-sd`, { port: props.port, messages });
+    const shared = {
+      firstName: this.name,
+      firstProps: props,
+      director: this.addPart(director),
+      messages: this.addPart(messages),
+      daemon: this.addPart(daemon),
+    };
+    daemonsByHost(this).set(this.host.name, shared);
+    return shared;
+  }
+
+  #checkSameConnection({ firstName, firstProps }: SharedDaemon, props: DiskStorageProps): void {
+    const theirs = connectionOf(firstProps);
+    const ours = connectionOf(props);
+    for (const key of ["director", "password", "port"] as const) {
+      if (props[key] === undefined || ours[key] === theirs[key]) continue;
+      if (isRefused(props[key]) || isRefused(firstProps[key])) continue;
+      const message = `it shares the storage daemon on ${this.host.name} with "${firstName}", so it needs the same ${key}.`;
+      this._report("conflicting-directives", message, key);
     }
-    return parameters.overriding(first.storageDaemon, "storageDaemon");
-  }
-
-  #addDaemon(): sd.Storage {
-    const { host, _parameters: parameters } = this;
-    const director = parameters.reference("director", "Director");
-    parameters.own(
-      new sd.Director(host, director, { password: parameters.pass<string>("password") }),
-    );
-    const messages = parameters.own(new sd.Messages(host, "Standard", toDirector(director)));
-    return parameters.own(
-      new sd.Storage(host, `${this.name}-sd`, { port: parameters.pass("port"), messages }),
-      "storageDaemon",
-    );
   }
 }

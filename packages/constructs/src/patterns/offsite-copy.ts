@@ -1,13 +1,24 @@
 import type { Construct } from "constructs";
-import { Job, type JobProps, Pool, type PoolProps, Schedule } from "../generated/dir/index";
-import type { DurationLike, Overrides, Ref, SizeLike } from "../runtime";
-import { poolBasics } from "./parts";
-import { Pattern } from "./pattern";
+import {
+  Job,
+  type JobProps,
+  Pool,
+  type PoolProps,
+  Schedule,
+  type ScheduleProps,
+} from "../generated/dir/index";
+import { Pattern } from "../pattern/pattern";
+import type { DurationLike, Overrides, Ref } from "../runtime";
+import { type ReportingProps, STANDARD_MESSAGES } from "./shared/messages";
+import { type VolumeProps, volumeSettings } from "./shared/volumes";
 
-export interface OffsiteCopyProps {
+export interface OffsiteCopyProps extends VolumeProps, ReportingProps {
   /** The pool to copy from, such as a rotation's `fullPool`. It must name its storage. */
   readonly from: Ref<"Pool">;
-  /** Where the copies go. */
+  /**
+   * Where the copies go.
+   * @alsoList
+   */
   readonly storage: Ref<"Storage">;
   /**
    * How long the copies are kept.
@@ -15,51 +26,51 @@ export interface OffsiteCopyProps {
    */
   readonly retention?: DurationLike;
   /**
-   * Where the job reports to.
-   * @default "Standard"
-   */
-  readonly messages?: Ref<"Messages">;
-  /**
    * The time of day to copy at.
    * @default "08:00"
+   * @alsoList
    */
   readonly at?: string;
-  /**
-   * The size at which a volume is closed.
-   * @default "50 GiB"
-   */
-  readonly volumeSize?: SizeLike;
   /** Replaces properties of the Copy job. */
   readonly job?: Overrides<JobProps>;
   /** Replaces properties of the pool of copies. */
   readonly pool?: Overrides<PoolProps>;
+  /** Replaces properties of the Copy job's Schedule. */
+  readonly schedule?: Overrides<ScheduleProps>;
 }
 
-/** A daily copy, to another storage, of every job in a pool that has no copy yet. It stands for its Job. */
+/** A daily copy, to another storage, of every job in a pool that has no copy yet. */
 export class OffsiteCopy extends Pattern<"Job"> {
+  /** The Copy job. */
   readonly job: Job;
+  /** The pool of copies. */
   readonly pool: Pool;
+  /** The Copy job's Schedule. */
+  readonly schedule: Schedule;
 
   constructor(scope: Construct, name: string, props: OffsiteCopyProps) {
-    super(scope, name, "Job", "OffsiteCopy", props);
-    const parameters = this._parameters;
-    const pool = new Pool(this, name, {
-      ...poolBasics(name, parameters),
-      volumeRetention: parameters.pass("retention", "365 days"),
+    super(scope, name, "Job", props, "OffsiteCopy");
+    props = this._checkProps(props);
+
+    this.pool = new Pool(this, name, {
+      ...volumeSettings(name, props),
+      volumeRetention: props.retention ?? "365 days",
     });
-    this.pool = parameters.own(pool, "pool");
-    const job = new Job(this, name, {
+    this.addPart(this.pool, props.pool);
+
+    this.schedule = new Schedule(this, name, { run: { at: props.at ?? "08:00" } });
+    this.addPart(this.schedule, props.schedule);
+
+    this.job = new Job(this, name, {
       type: "Copy",
-      messages: parameters.pass("messages", "Standard"),
-      schedule: parameters.own(
-        new Schedule(this, name, { run: { at: parameters.pass("at", "08:00") } }),
-      ),
-      pool: parameters.pass("from"),
-      nextPool: pool,
+      messages: props.messages ?? STANDARD_MESSAGES,
+      schedule: this.schedule,
+      pool: props.from,
+      nextPool: this.pool,
       selectionType: "PoolUncopiedJobs",
       // Bareos starts 100 copies a run unless told otherwise, and a large site would never catch up.
       maxConcurrentCopies: 100_000,
     });
-    this.job = parameters.own(job, "job");
+    this.addPart(this.job, props.job);
   }
 }

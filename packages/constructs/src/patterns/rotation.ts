@@ -1,49 +1,43 @@
-import { formatAmount, itemsOf, rawValueOf, SECONDS } from "@bareos-cdk/core";
+import { formatAmount, SECONDS } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
-import type { JobProps } from "../generated/dir/job";
-import { JobDefs } from "../generated/dir/job-defs";
-import { Pool, type PoolProps } from "../generated/dir/pool";
-import type { Schedule } from "../generated/dir/schedule";
-import type { DurationLike, Overrides, Ref, SizeLike } from "../runtime";
-import { poolBasics } from "./parts";
-import { Pattern } from "./pattern";
-import { addSlots, slotsByOwner } from "./staggered-schedule";
+import {
+  JobDefs,
+  type JobProps,
+  Pool,
+  type PoolProps,
+  type Schedule,
+} from "../generated/dir/index";
+import { Pattern } from "../pattern/pattern";
+import { Duration, type DurationLike, type Overrides } from "../runtime";
+import { type ReportingProps, STANDARD_MESSAGES } from "./shared/messages";
+import { addSlots, type StartProps, slotsByOwner } from "./shared/slots";
+import { type VolumeProps, volumeSettings } from "./shared/volumes";
 
-export interface RotationProps {
-  /** Where the backups go. */
-  readonly storage: Ref<"Storage">;
+export interface RotationProps extends VolumeProps, ReportingProps, StartProps {
   /**
-   * Where the jobs report to.
-   * @default "Standard"
+   * Spreads the start times of `BackedUpHost`s over this long, in steps of 15 minutes.
+   * @minimum 1
+   * @maximum 86400
    */
-  readonly messages?: Ref<"Messages">;
-  /**
-   * The time of day to start at.
-   * @default "21:00"
-   */
-  readonly at?: string;
-  /** Spreads the start times of `BackedUpHost`s over this long, in steps of 15 minutes. */
   readonly window?: DurationLike;
   /**
-   * At least as long as the Differentials, which are useless without their Full.
+   * How long Fulls are kept. At least as long as the Differentials, which are useless without their Full.
    * @default "365 days"
+   * @minimum 1
    */
   readonly fullRetention?: DurationLike;
   /**
-   * At least as long as the Incrementals.
+   * How long Differentials are kept. At least as long as the Incrementals.
    * @default "90 days"
+   * @minimum 1
    */
   readonly differentialRetention?: DurationLike;
   /**
-   * At least 7 days, the time between two Differentials.
+   * How long Incrementals are kept. At least 7 days, the time between two Differentials.
    * @default "30 days"
+   * @minimum 1
    */
   readonly incrementalRetention?: DurationLike;
-  /**
-   * The size at which a volume is closed.
-   * @default "50 GiB"
-   */
-  readonly volumeSize?: SizeLike;
   /** Replaces properties of the JobDefs. */
   readonly jobDefs?: Overrides<JobProps>;
   /** Replaces properties of the pool of Fulls. */
@@ -58,12 +52,33 @@ const RUNS = [
   { level: "Full", weeksOfMonth: "1st", weekdays: "sat" },
   { level: "Differential", weeksOfMonth: "2nd-5th", weekdays: "sat" },
   { level: "Incremental", weekdays: "sun-fri" },
-];
+] as const;
 
-/** A Full on the month's first Saturday, Differentials on the others, Incrementals between. It stands for its JobDefs. */
+const secondsOf = (duration: DurationLike | undefined): number | undefined =>
+  duration === undefined ? undefined : Duration.from(duration).toSeconds();
+
+/** In seconds. A level that is not set stays between its neighbours, so that setting one cannot break the chain. */
+function retentionsOf(props: RotationProps) {
+  const givenFull = secondsOf(props.fullRetention);
+  const givenDifferential = secondsOf(props.differentialRetention);
+  const givenIncremental = secondsOf(props.incrementalRetention);
+  const atMostFull = givenFull ?? Infinity;
+  const incremental =
+    givenIncremental ?? Math.min(30 * SECONDS.day, givenDifferential ?? Infinity, atMostFull);
+  const differential =
+    givenDifferential ?? Math.max(incremental, Math.min(90 * SECONDS.day, atMostFull));
+  const full = givenFull ?? Math.max(365 * SECONDS.day, differential);
+  return { full, differential, incremental };
+}
+
+/** A Full on each month's first Saturday, Differentials on the other Saturdays, and Incrementals on all other days. */
 export class Rotation extends Pattern<"JobDefs"> {
+  /** The defaults for the jobs that follow this rotation. */
   readonly jobDefs: JobDefs;
+  /** The Schedule with the first start time. */
   readonly schedule: Schedule;
+  /** One Schedule for each start time. Without a `window` there is one. */
+  readonly slots: readonly [Schedule, ...Schedule[]];
   /** Named `<name>-Full`. */
   readonly fullPool: Pool;
   /** Named `<name>-Differential`. */
@@ -72,64 +87,33 @@ export class Rotation extends Pattern<"JobDefs"> {
   readonly incrementalPool: Pool;
 
   constructor(scope: Construct, name: string, props: RotationProps) {
-    super(scope, name, "JobDefs", "Rotation", props);
-    const parameters = this._parameters;
-    // A level that nobody set stays between its neighbours, so that setting one retention cannot break the chain.
-    const given = (level: string) => parameters.seconds(`${level}Retention`);
-    const [givenFull, givenDifferential, givenIncremental] = [
-      given("full"),
-      given("differential"),
-      given("incremental"),
-    ];
-    const incremental =
-      givenIncremental ??
-      Math.min(30 * SECONDS.day, givenDifferential ?? Infinity, givenFull ?? Infinity);
-    const differential =
-      givenDifferential ?? Math.max(incremental, Math.min(90 * SECONDS.day, givenFull ?? Infinity));
-    const full = givenFull ?? Math.max(365 * SECONDS.day, differential);
-    const atLeast = (key: string, value: number, least: number, why: string) =>
-      value < least &&
-      parameters.raw(key) &&
-      parameters.refuse(key, `at least ${formatAmount("duration", least)}, ${why}`);
-    atLeast(
-      "incrementalRetention",
-      incremental,
-      SECONDS.week,
-      "to reach back to the last Differential",
+    super(scope, name, "JobDefs", props, "Rotation");
+    props = this._checkProps(props);
+    this.#checkRetentions(props);
+
+    const retentions = retentionsOf(props);
+    const pool = (level: string, volumeRetention: number) => {
+      const poolName = `${name}-${level}`;
+      return new Pool(this, poolName, { ...volumeSettings(poolName, props), volumeRetention });
+    };
+    this.fullPool = this.addPart(pool("Full", retentions.full), props.fullPool);
+    this.differentialPool = this.addPart(
+      pool("Differential", retentions.differential),
+      props.differentialPool,
     );
-    atLeast(
-      "differentialRetention",
-      differential,
-      Math.max(incremental, SECONDS.week),
-      "since Incrementals build on Differentials",
-    );
-    atLeast(
-      "fullRetention",
-      full,
-      givenDifferential ?? incremental,
-      "since the other levels build on Fulls",
+    this.incrementalPool = this.addPart(
+      pool("Incremental", retentions.incremental),
+      props.incrementalPool,
     );
 
-    const pool = (level: string, volumeRetention: number) =>
-      parameters.own(
-        new Pool(this, `${name}-${level}`, {
-          ...poolBasics(`${name}-${level}`, parameters),
-          volumeRetention,
-        }),
-        `${level.toLowerCase()}Pool`,
-      );
-    this.fullPool = pool("Full", full);
-    this.differentialPool = pool("Differential", differential);
-    this.incrementalPool = pool("Incremental", incremental);
+    this.slots = addSlots(this, RUNS, props);
+    this.schedule = this.slots[0];
+    if (this.slots.length > 1) slotsByOwner(this).set(`JobDefs ${name}`, this.slots);
 
-    const slots = addSlots(this, name, itemsOf(rawValueOf(RUNS, parameters.at)), parameters);
-    [this.schedule] = slots;
-    if (slots.length > 1) slotsByOwner(this).set(`JobDefs ${name}`, slots);
-
-    const jobDefs = new JobDefs(this, name, {
+    this.jobDefs = new JobDefs(this, name, {
       type: "Backup",
       level: "Incremental",
-      messages: parameters.pass("messages", "Standard"),
+      messages: props.messages ?? STANDARD_MESSAGES,
       schedule: this.schedule,
       pool: this.incrementalPool,
       fullBackupPool: this.fullPool,
@@ -137,6 +121,23 @@ export class Rotation extends Pattern<"JobDefs"> {
       incrementalBackupPool: this.incrementalPool,
       accurate: true,
     });
-    this.jobDefs = parameters.own(jobDefs, "jobDefs");
+    this.addPart(this.jobDefs, props.jobDefs);
+  }
+
+  #checkRetentions(props: RotationProps): void {
+    const demand = (
+      key: `${"full" | "differential" | "incremental"}Retention`,
+      least: number,
+      why: string,
+    ) => {
+      if ((secondsOf(props[key]) ?? least) >= least) return;
+      this.reportError(`${key} takes at least ${formatAmount("duration", least)}, ${why}.`, key);
+    };
+    const { incremental } = retentionsOf(props);
+    const leastDifferential = Math.max(incremental, SECONDS.week);
+    const leastFull = secondsOf(props.differentialRetention) ?? incremental;
+    demand("incrementalRetention", SECONDS.week, "to reach back to the last Differential");
+    demand("differentialRetention", leastDifferential, "since Incrementals build on Differentials");
+    demand("fullRetention", leastFull, "since the other levels build on Fulls");
   }
 }

@@ -48,6 +48,12 @@ export class Duration extends Quantity<"duration"> {
     return new Duration(parseOrThrow("duration", text));
   }
 
+  /** The same length of time from a `Duration`, from text or from a number of seconds. */
+  static from(value: DurationLike): Duration {
+    if (typeof value === "string") return Duration.parse(value);
+    return typeof value === "number" ? Duration.seconds(value) : value;
+  }
+
   private constructor(amount: number) {
     super("duration", amount);
   }

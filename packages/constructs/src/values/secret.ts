@@ -44,6 +44,11 @@ export class Secret {
     });
   }
 
+  /** @internal */
+  static _fromSource(source: SecretSource): Secret {
+    return new Secret(source);
+  }
+
   // A private name keeps a master secret out of console.log.
   readonly #source: SecretSource;
 

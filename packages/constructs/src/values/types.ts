@@ -40,3 +40,7 @@ export interface AddressBlock {
   /** IPv6 addresses. */
   readonly ipv6?: OneOrMany<ListenAddress>;
 }
+
+/** @internal The name that a reference gives. */
+export const nameOf = (reference: Ref<string>): string =>
+  typeof reference === "string" ? reference : reference.name;

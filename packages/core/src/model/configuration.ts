@@ -84,6 +84,8 @@ export interface Configuration {
   readonly director: DirectorConfig;
   /** The other daemons. */
   readonly hosts: readonly DaemonConfig[];
+  /** Whose files these are, in an output folder that several sources share. */
+  readonly owner?: string;
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -18,8 +18,13 @@ export type Locator = (path: PropertyPath) => SourceLocation | undefined;
 // No directive nests this deep, so an object that does holds itself.
 const MAX_DEPTH = 12;
 
-const isTyped = (value: object): value is { [TYPED_VALUE](): TypedValue | RawValue } =>
-  TYPED_VALUE in value;
+const isTyped = (value: object): value is { [TYPED_VALUE](): TypedValue } => TYPED_VALUE in value;
+
+/** Anything that implements `Reference`, such as a user's own construct. */
+function isReference(value: object): value is { resourceType: string; name: string } {
+  const { resourceType, name } = value as Record<string, unknown>;
+  return typeof resourceType === "string" && typeof name === "string";
+}
 
 /** A step into an object. The whole path is put together only when a diagnostic asks. */
 interface Step {
@@ -57,7 +62,10 @@ export function rawValueOf(value: unknown, locate: Locator, step?: Step): RawVal
   const at = placeOf(locate, step);
   if (typeof value !== "object" || value === null || (step?.depth ?? 0) > MAX_DEPTH)
     return scalar(value, at);
-  if (isTyped(value)) return { at, ...value[TYPED_VALUE]() };
+  if (isTyped(value)) return { at, object: value, ...value[TYPED_VALUE]() };
+  if (isReference(value)) {
+    return { at, object: value, kind: "reference", type: value.resourceType, name: value.name };
+  }
   if (Array.isArray(value))
     return list(
       [...value].map((item, index) => rawValueOf(item, locate, below(step, index))),

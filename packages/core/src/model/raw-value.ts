@@ -31,20 +31,26 @@ export interface Entry {
   readonly ours?: boolean;
   /** It comes from a YAML merge, and gives way to another spelling of the same directive. */
   readonly merged?: boolean;
+  /** It was added with `append`, and goes after the values that the directive already has. */
+  readonly appended?: boolean;
   /** The comments that stood above or beside it. */
   readonly comments?: readonly string[];
 }
 
 /** What a user wrote, in the one shape that every front end produces. Nothing in it is checked yet. */
-export type RawValue = {
-  readonly at: Place;
-} /** `guess` is what YAML would make of the text. It counts only where the catalog gives no type. */ & (
-  | { readonly kind: "scalar"; readonly value: unknown; readonly guess?: number | boolean }
+export type RawValue = { readonly at: Place } & (
+  | {
+      readonly kind: "scalar";
+      readonly value: unknown;
+      /** What YAML would make of the text. It is used only where the catalog gives no type. */
+      readonly guess?: number | boolean;
+    }
   | { readonly kind: "list"; readonly items: readonly RawValue[] }
   | { readonly kind: "map"; readonly entries: readonly Entry[] }
-  /** The front end could not read it and has said so. */
+  /** The front end could not read it, and has already reported that. */
   | { readonly kind: "invalid" }
-  | TypedValue
+  /** `object` is the construct, amount or Secret that the user passed in TypeScript. */
+  | (TypedValue & { readonly object?: object })
 );
 
 export const scalar = (value: unknown, at: Place): RawValue => ({ kind: "scalar", value, at });

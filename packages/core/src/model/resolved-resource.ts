@@ -19,6 +19,8 @@ export interface Setting {
   readonly owner: ResolvedResource;
   /** Nobody wrote it: it spells out what the director would fall back on. */
   readonly implied?: boolean;
+  /** The resource only appended to this list, so the items of its JobDefs come first. */
+  readonly appended?: boolean;
 }
 
 /** A resource's settings, by key. */

@@ -43,6 +43,8 @@ export interface Source {
   readonly incomplete?: boolean;
   readonly at?: Place;
   readonly target?: number;
+  /** Each place that says who owns the output. They have to agree. */
+  readonly owners?: readonly { readonly name: unknown; readonly at: Place }[];
   readonly rules?: readonly CustomRule[];
   /** Replaces the bundled catalog. */
   readonly facts?: CatalogFacts;
@@ -56,6 +58,7 @@ export function mergeSources(sources: readonly Source[]): Source {
     declarations: sources.flatMap((source) => source.declarations),
     findings: sources.flatMap((source) => source.findings ?? []),
     rules: sources.flatMap((source) => source.rules ?? []),
+    owners: sources.flatMap((source) => source.owners ?? []),
     incomplete: sources.some((source) => source.incomplete),
     at: first("at"),
     target: first("target"),

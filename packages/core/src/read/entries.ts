@@ -56,7 +56,8 @@ const isOverridden = (
   directive: Directive,
   set: DirectiveSet,
   entries: readonly Entry[],
-): boolean => entries.some(({ key, merged }) => !merged && set.find(key) === directive);
+): boolean =>
+  entries.some(({ key, merged, appended }) => !merged && !appended && set.find(key) === directive);
 
 /** Goes through a resource's or a block's entries in the order written, and reports those that do not belong. */
 export function readEntries(
@@ -75,7 +76,7 @@ export function readEntries(
         : ownKeys.find((key) => fold(key) === fold(entry.key));
     if (ownKey !== undefined) {
       // Acknowledgements add up.
-      if (seen.includes(ownKey) && ownKey !== "acknowledge" && !entry.ours)
+      if (seen.includes(ownKey) && ownKey !== "acknowledge" && !entry.ours && !entry.appended)
         context.report("duplicate-directive", `${ownKey} is set twice.`, entry.at);
       seen.push(ownKey);
       readers.own?.[ownKey]?.(entry.value);
@@ -100,8 +101,8 @@ export function readEntries(
       !entry.merged ||
       !(seen.includes(directive) || isOverridden(directive, set, entries))
     ) {
-      if (seen.includes(directive)) reportRepeat(directive, entry, context);
-      else seen.push(directive);
+      if (!seen.includes(directive)) seen.push(directive);
+      else if (!entry.appended) reportRepeat(directive, entry, context);
       if (directive.deprecated) {
         const message = `${entry.key} is deprecated.${successorHint(directive.facts.successor)}`;
         context.report("deprecated-directive", message, entry.at);

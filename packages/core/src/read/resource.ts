@@ -2,7 +2,7 @@ import type { CatalogKey, Directive } from "../catalog/catalog";
 import { fold } from "../catalog/spelling";
 import { quoted } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
-import { itemsOf, type Place, type RawValue } from "../model/raw-value";
+import { type Entry, itemsOf, type RawValue } from "../model/raw-value";
 import { BLOCKS, type ResolvedResource, SCRIPTS } from "../model/resolved-resource";
 import { isExtraDirective, type Value } from "../model/values";
 import { readAddresses } from "./addresses";
@@ -49,7 +49,7 @@ export function settingKey({ kind, key }: Directive): CatalogKey {
 function store(
   resource: ResolvedResource,
   key: CatalogKey,
-  at: Place,
+  { at, appended }: Pick<Entry, "at" | "appended">,
   context: ReadContext,
   read: () => Value | undefined,
 ): void {
@@ -58,7 +58,7 @@ function store(
   if (context.errors > errors) resource.refused.push(key);
   const earlier = resource.own.get(key)?.value;
   if (Array.isArray(earlier) && Array.isArray(value)) for (const item of value) earlier.push(item);
-  else if (value !== undefined) resource.own.set(key, { value, at, owner: resource });
+  else if (value !== undefined) resource.own.set(key, { value, at, owner: resource, appended });
 }
 
 const ACKNOWLEDGE = /^acknowledge$/i;
@@ -103,17 +103,18 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
     },
     ...(resource.type.name === "FileSet" && {
       [BLOCKS]: (raw: RawValue) =>
-        store(resource, BLOCKS, raw.at, context, () => readOrderedBlocks(raw, context)),
+        store(resource, BLOCKS, raw, context, () => readOrderedBlocks(raw, context)),
     }),
   };
   readEntries(resource.type, declaration.entries, context, {
     own,
     refused: (key) => resource.refused.push(key === "include" ? BLOCKS : (key as CatalogKey)),
-    directive(directive, { at, value }) {
+    directive(directive, entry) {
+      const { value } = entry;
       // The front end has taken the name from it; what is left is to refuse one that is not text.
       if (directive.key === "name") readText({ key: "name" }, value, context);
       else
-        store(resource, settingKey(directive), at, context, () =>
+        store(resource, settingKey(directive), entry, context, () =>
           readValue(directive, value, context),
         );
     },

@@ -14,10 +14,14 @@ function reportDuplicate(
   reporter: Reporter,
 ): void {
   const location = first.at();
-  const place = location ? formatLocation(location) : first.declaration.constructPath;
+  const firstPath = first.declaration.constructPath;
+  const secondPath = second.declaration.constructPath;
+  const place = location ? ` at ${formatLocation(location)}` : "";
+  const byFirst = firstPath === undefined ? "" : `, by the construct ${firstPath}`;
+  const bySecond = secondPath === undefined ? "" : ` The construct ${secondPath} defines it again.`;
   reporter.report(
     "duplicate-name",
-    `it is already defined${place ? ` at ${place}` : ""}.`,
+    `it is already defined${place}${byFirst}.${bySecond}`,
     second.at,
     second,
   );

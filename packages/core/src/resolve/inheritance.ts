@@ -24,9 +24,19 @@ function merge(own: JobSettings, inherited: JobSettings): JobSettings {
   return merged;
 }
 
+/** Bareos would replace an inherited list, so a resource that appends to one gets a copy of it. */
+function completeAppendedLists({ own }: Resolved<"Job">, parent: Resolved<"JobDefs">): void {
+  for (const [key, setting] of own) {
+    if (!setting.appended || key === SCRIPTS) continue;
+    const value = [...parent.list<string>(key), ...(setting.value as readonly string[])];
+    own.set(key, { ...setting, value });
+  }
+}
+
 function inherit(resource: Resolved<"Job">): void {
   const { parent } = resource;
   if (!parent) return;
+  completeAppendedLists(resource, parent);
   resource.settings = merge(resource.own, parent.settings);
   resource.partial ||= parent.partial;
   for (const key of parent.refused) if (!resource.refused.includes(key)) resource.refused.push(key);

@@ -21,7 +21,8 @@ class ProgramWriter {
   constructor(private readonly document: Document) {
     const module = this.module("app");
     module.import("bareos-cdk", "App");
-    this.app = this.declare(module, "app", `new App({ target: ${document.target} })`);
+    const owner = document.owner === undefined ? "" : `, owner: ${literal(document.owner)}`;
+    this.app = this.declare(module, "app", `new App({ target: ${document.target}${owner} })`);
   }
 
   private module(stem: string): Module {

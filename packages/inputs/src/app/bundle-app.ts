@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { APP_RUN_SYMBOL } from "@bareos-cdk/constructs";
 import { decodeText, type Finding } from "@bareos-cdk/core";
 import type { BuildFailure, ImportKind, Loader, Plugin } from "esbuild";
 
@@ -41,6 +42,29 @@ const packages: Plugin = {
           : undefined;
       },
     );
+  },
+};
+
+const RUN_PROCESS = "bareos-cdk:process";
+const GLOBAL_PROCESS = "bareos-cdk:global-process";
+
+const VIRTUAL_MODULES: Readonly<Record<string, string>> = {
+  [RUN_PROCESS]: `module.exports = globalThis[Symbol.for("${APP_RUN_SYMBOL}")].getStore().process;`,
+  [GLOBAL_PROCESS]: `const own = require("${RUN_PROCESS}");
+export { own as process, own as "globalThis.process", own as "global.process" };`,
+};
+
+/** However the app's own files name `process`, they get their run's view of it, which cannot end the real one. */
+const ownProcess: Plugin = {
+  name: "own-process",
+  setup(build) {
+    build.onResolve({ filter: /^(node:|bareos-cdk:(global-)?)?process$/ }, ({ path }) => ({
+      path: path === GLOBAL_PROCESS ? path : RUN_PROCESS,
+      namespace: "virtual",
+    }));
+    build.onLoad({ filter: /./, namespace: "virtual" }, ({ path }) => ({
+      contents: VIRTUAL_MODULES[path],
+    }));
   },
 };
 
@@ -106,7 +130,8 @@ export async function bundleApp(
       banner: {
         js: `const require = (await import("node:module")).createRequire(${JSON.stringify(entry)});`,
       },
-      plugins: [packages, fileLocations(esbuild)],
+      inject: [GLOBAL_PROCESS],
+      plugins: [ownProcess, packages, fileLocations(esbuild)],
     });
     return { code: outputFiles[0]?.text ?? "" };
   } catch (error) {

@@ -1,41 +1,16 @@
-import { type CollectedApp, setCollector } from "@bareos-cdk/constructs";
+import type { RegisteredApp } from "@bareos-cdk/constructs";
 import { unreadable } from "@bareos-cdk/core";
 import type { LoadedInput } from "../loaded-input";
-import { withModule } from "./import-module";
-import { runToEnd } from "./run-to-end";
+import { type RunOptions, runProgram } from "./program-run";
 
-async function collectApps(
-  importIt: () => Promise<unknown>,
-  ownsProcess: boolean,
-): Promise<CollectedApp[]> {
-  const apps: CollectedApp[] = [];
-  const called = new Promise<void>((resolve) =>
-    setCollector({ add: (app) => apps.push(app), synthCalled: resolve }),
-  );
-  const { write } = process.stdout;
-  // Standard output is for the command's result.
-  if (ownsProcess) process.stdout.write = process.stderr.write.bind(process.stderr);
-  try {
-    await runToEnd(
-      importIt,
-      { called, wasCalled: () => apps.some((app) => app.synthOptions) },
-      ownsProcess,
-    );
-    return apps;
-  } finally {
-    process.stdout.write = write;
-    // Whatever the app still does later, it must not write.
-    if (!ownsProcess) setCollector(undefined);
-  }
-}
-
-function chooseApp(entry: string, apps: readonly CollectedApp[]): LoadedInput {
+/** The App on which the program called `synth()`, or else the only one that it created. */
+function chooseApp(entry: string, apps: readonly RegisteredApp[]): LoadedInput {
   const synthesized = apps.filter((app) => app.synthOptions);
   const [app, ...others] =
     synthesized.length > 0 ? synthesized : apps.filter((each) => !each.loaded);
   if (app && others.length === 0) {
-    const { outdir = app.outdir, flatten, strict } = app.synthOptions ?? {};
-    return { source: app.source(), outdir, flatten, strict };
+    const outdir = app.synthOptions?.outdir ?? app.outdir;
+    return { source: app.source(), synth: { ...app.synthOptions, outdir } };
   }
   const message = app
     ? "it creates several Apps. Call synth() on exactly one."
@@ -43,21 +18,12 @@ function chooseApp(entry: string, apps: readonly CollectedApp[]): LoadedInput {
   return { source: unreadable({ code: "app-error", message, at: () => ({ file: entry }) }) };
 }
 
-async function run(entry: string, ownsProcess: boolean): Promise<LoadedInput> {
-  const outcome = await withModule(entry, async (importIt) =>
-    chooseApp(entry, await collectApps(importIt, ownsProcess)),
-  );
-  return "result" in outcome ? outcome.result : { source: unreadable(...outcome.findings) };
-}
-
-let running: Promise<unknown> = Promise.resolve();
-
-/**
- * Runs an app and takes its construct tree. Apps take turns, because they report to one collector.
- * @param ownsProcess Nothing else runs in this process, so the app can be waited for and its output diverted.
- */
-export function runApp(entry: string, ownsProcess: boolean): Promise<LoadedInput> {
-  const result = running.then(() => run(entry, ownsProcess));
-  running = result.catch(() => undefined);
-  return result;
+/** Runs an app, and takes what its construct tree declares. */
+export async function runApp(
+  entry: string,
+  { context, ownsProcess }: RunOptions,
+): Promise<LoadedInput> {
+  const options = { context, ownsProcess, waitsForSynth: ownsProcess };
+  const outcome = await runProgram(entry, options, ({ apps }) => chooseApp(entry, apps));
+  return "findings" in outcome ? { source: unreadable(...outcome.findings) } : outcome;
 }

@@ -170,6 +170,9 @@ export interface ConsoleProps extends ResourceProps {
 
 /** A named, restricted login that bconsole presents instead of the director's all-powerful default one. */
 export class Console extends Resource<"bconsole.Console", ConsoleProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "bconsole.Console";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: ConsoleProps) {
     super(scope, id, "bconsole.Console", props);

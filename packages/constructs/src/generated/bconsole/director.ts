@@ -171,6 +171,9 @@ export interface DirectorProps extends ResourceProps {
 
 /** A director that bconsole can connect to; with several defined, it asks which one at start-up. */
 export class Director extends Resource<"bconsole.Director", DirectorProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "bconsole.Director";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: DirectorProps = {}) {
     super(scope, id, "bconsole.Director", props);

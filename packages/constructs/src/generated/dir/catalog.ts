@@ -165,6 +165,9 @@ export interface CatalogProps extends ResourceProps {
 
 /** The PostgreSQL database that indexes jobs, files and volumes, which restores rely on to find data. */
 export class Catalog extends Resource<"Catalog", CatalogProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Catalog";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: CatalogProps) {
     super(scope, id, "Catalog", props);

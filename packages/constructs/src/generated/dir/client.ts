@@ -357,6 +357,9 @@ export type ClientProps = ClientDirectives & RequireOne<ClientDirectives, "addre
 
 /** A machine to back up, as the director sees it: where its file daemon listens, how to log in and how long its history is kept. */
 export class Client extends Resource<"Client", ClientProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Client";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: ClientProps) {
     super(scope, id, "Client", props);

@@ -218,6 +218,9 @@ export interface ConsoleProps extends ResourceProps {
 
 /** A named login to the director that may use only what its access lists and profiles allow. */
 export class Console extends Resource<"Console", ConsoleProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Console";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: ConsoleProps) {
     super(scope, id, "Console", props);

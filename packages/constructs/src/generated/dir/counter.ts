@@ -45,6 +45,9 @@ export interface CounterProps extends ResourceProps {
 
 /** A named number that `labelFormat` can read and increment to build volume names. */
 export class Counter extends Resource<"Counter", CounterProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Counter";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: CounterProps = {}) {
     super(scope, id, "Counter", props);

@@ -393,6 +393,9 @@ export interface DirectorProps extends ResourceProps {
 
 /** The daemon that schedules and supervises every job; a whole configuration has exactly one. */
 export class Director extends Resource<"Director", DirectorProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Director";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: DirectorProps) {
     super(scope, id, "Director", props);

@@ -48,6 +48,9 @@ export interface FileSetProps extends ResourceProps {
 
 /** The paths and plugins a backup covers, what it leaves out, and how files are read, compressed and checksummed. */
 export class FileSet extends Resource<"FileSet", FileSetProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "FileSet";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: FileSetProps = {}) {
     super(scope, id, "FileSet", props);

@@ -8,6 +8,9 @@ export type JobDefsProps = JobProps;
 
 /** A template of Job settings that jobs and other templates inherit through `jobDefs`; it never runs by itself. */
 export class JobDefs extends Resource<"JobDefs", JobDefsProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "JobDefs";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: JobDefsProps = {}) {
     super(scope, id, "JobDefs", props);

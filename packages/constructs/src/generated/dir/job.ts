@@ -640,6 +640,9 @@ export interface JobProps extends ResourceProps {
 
 /** One backup, restore, verify, copy or admin task, tying together what to process, on which client, to where and when. */
 export class Job extends Resource<"Job", JobProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Job";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: JobProps = {}) {
     super(scope, id, "Job", props);

@@ -121,6 +121,9 @@ export interface MessagesProps extends ResourceProps {
 
 /** Routing rules that send each type of job or daemon message to mail, log files, the console or the catalog. */
 export class Messages extends Resource<"Messages", MessagesProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Messages";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: MessagesProps = {}) {
     super(scope, id, "Messages", props);

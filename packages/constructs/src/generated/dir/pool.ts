@@ -239,6 +239,9 @@ export interface PoolProps extends ResourceProps {
 
 /** A group of volumes that share rules for naming, size, retention and reuse. */
 export class Pool extends Resource<"Pool", PoolProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Pool";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: PoolProps = {}) {
     super(scope, id, "Pool", props);

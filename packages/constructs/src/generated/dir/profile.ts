@@ -85,6 +85,9 @@ export interface ProfileProps extends ResourceProps {
 
 /** A reusable set of access lists that Consoles and Users take on through `profile`. */
 export class Profile extends Resource<"Profile", ProfileProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Profile";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: ProfileProps = {}) {
     super(scope, id, "Profile", props);

@@ -31,6 +31,9 @@ export interface ScheduleProps extends ResourceProps {
 
 /** A named set of start times, each able to override the level, pool or storage of the jobs that use it. */
 export class Schedule extends Resource<"Schedule", ScheduleProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Schedule";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: ScheduleProps = {}) {
     super(scope, id, "Schedule", props);

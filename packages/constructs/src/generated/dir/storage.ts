@@ -304,6 +304,9 @@ export type StorageProps = StorageDirectives & RequireOne<StorageDirectives, "ad
 
 /** A destination for backups, as the director sees it: one storage daemon and a device or autochanger on it. */
 export class Storage extends Resource<"Storage", StorageProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "Storage";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: StorageProps) {
     super(scope, id, "Storage", props);

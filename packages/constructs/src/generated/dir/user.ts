@@ -92,6 +92,9 @@ export interface UserProps extends ResourceProps {
 
 /** The access rights of a person who logs in through PAM, on a Console that has `usePamAuthentication`. */
 export class User extends Resource<"User", UserProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "User";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: UserProps = {}) {
     super(scope, id, "User", props);

@@ -388,6 +388,9 @@ export interface ClientProps extends ResourceProps {
 
 /** The file daemon's own settings, such as where it listens, its plugins and its encryption keys; there is exactly one. */
 export class Client extends Resource<"fd.Client", ClientProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "fd.Client";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: ClientProps = {}) {
     super(scope, id, "fd.Client", props);

@@ -193,6 +193,9 @@ export interface DirectorProps extends ResourceProps {
 
 /** A director that may back up and restore this machine, with its password and any limits on what it can do. */
 export class Director extends Resource<"fd.Director", DirectorProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "fd.Director";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: DirectorProps) {
     super(scope, id, "fd.Director", props);

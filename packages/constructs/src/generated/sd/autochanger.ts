@@ -36,6 +36,9 @@ export interface AutochangerProps extends ResourceProps {
 
 /** A tape library, or a group of disk devices, that the director addresses by one name while the daemon picks a free drive. */
 export class Autochanger extends Resource<"sd.Autochanger", AutochangerProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "sd.Autochanger";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: AutochangerProps) {
     super(scope, id, "sd.Autochanger", props);

@@ -498,6 +498,9 @@ export interface DeviceProps extends ResourceProps {
 
 /** One tape drive, disk directory or object store that the storage daemon keeps volumes on, holding one volume at a time. */
 export class Device extends Resource<"sd.Device", DeviceProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "sd.Device";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: DeviceProps) {
     super(scope, id, "sd.Device", props);

@@ -154,6 +154,9 @@ export interface DirectorProps extends ResourceProps {
 
 /** A director that may use this storage daemon, with the password it has to prove. */
 export class Director extends Resource<"sd.Director", DirectorProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "sd.Director";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: DirectorProps) {
     super(scope, id, "sd.Director", props);

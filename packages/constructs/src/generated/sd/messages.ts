@@ -121,6 +121,9 @@ export interface MessagesProps extends ResourceProps {
 
 /** Routing rules for the storage daemon's messages, which usually just pass everything to the director. */
 export class Messages extends Resource<"sd.Messages", MessagesProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "sd.Messages";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: MessagesProps = {}) {
     super(scope, id, "sd.Messages", props);

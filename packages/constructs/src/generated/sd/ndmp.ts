@@ -46,6 +46,9 @@ export interface NdmpProps extends ResourceProps {
 
 /** A login with which an NDMP session may use this storage daemon as its tape service. */
 export class Ndmp extends Resource<"sd.Ndmp", NdmpProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "sd.Ndmp";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: NdmpProps) {
     super(scope, id, "sd.Ndmp", props);

@@ -433,6 +433,9 @@ export interface StorageProps extends ResourceProps {
 
 /** The storage daemon's own settings, such as where it listens and which plugins it loads; there is exactly one. */
 export class Storage extends Resource<"sd.Storage", StorageProps> {
+  /** The type of resource that this class makes. */
+  static readonly resourceType: string = "sd.Storage";
+
   /** @param id The resource's name, unless `props.name` gives another. */
   constructor(scope: Construct, id: string, props: StorageProps = {}) {
     super(scope, id, "sd.Storage", props);

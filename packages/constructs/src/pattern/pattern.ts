@@ -1,0 +1,179 @@
+import {
+  type Entry,
+  entriesOfObject,
+  type Finding,
+  fold,
+  type Place,
+  quoted,
+  type Source,
+  TYPED_VALUE,
+  type TypedValue,
+} from "@bareos-cdk/core";
+import { PATTERNS, type PatternKind } from "@bareos-cdk/json-schema";
+import { Construct } from "constructs";
+import { plainValueOf } from "../declared-value";
+import { captureCallSite } from "../location/call-site";
+import type { Overrides, Resource, ResourceProps } from "../resource";
+import { CONTRIBUTE, freeId } from "../tree";
+import type { Reference } from "../values/types";
+import { checkProps } from "./check-props";
+import { entriesWithoutRefused, isRefused, REFUSED } from "./refused";
+import { placeOfPassedValue, WrittenProps } from "./written-props";
+
+const isEmpty = ({ value }: Entry): boolean => value.kind === "scalar" && value.value === null;
+
+/**
+ * A group of resources that can be used wherever its main resource can.
+ * Extend it, and create a resource with the pattern's name and type in the constructor.
+ *
+ * @example
+ * class Tier extends Pattern<"Pool"> {
+ *   readonly pool: Pool;
+ *
+ *   constructor(scope: Construct, name: string, props: { keep: string; pool?: Overrides<PoolProps> }) {
+ *     super(scope, name, "Pool", props);
+ *     this.pool = this.addPart(new Pool(this, name, { volumeRetention: props.keep }), props.pool);
+ *   }
+ * }
+ */
+export abstract class Pattern<Type extends string> extends Construct implements Reference<Type> {
+  /** The name of its main resource. */
+  readonly name: string;
+  /** The type of its main resource. */
+  readonly resourceType: Type;
+  // Private names leave a subclass free to choose its own.
+  readonly #kind: string;
+  readonly #isFromYaml: boolean;
+  readonly #findings: Finding[] = [];
+  #props: Readonly<Record<string, unknown>>;
+  #written: WrittenProps;
+  #isBuiltIn = false;
+  #hasRefusedValues = false;
+  #hasRefusedName = false;
+
+  /**
+   * @param props The props that the subclass got. Errors in values from them are reported where the user wrote them.
+   * @param kind What messages call the pattern. By default, the name of its class.
+   */
+  protected constructor(
+    scope: Construct,
+    name: string,
+    resourceType: Type,
+    props: object = {},
+    kind: string = new.target.name,
+  ) {
+    super(scope, freeId(scope, name, kind));
+    this.name = name;
+    this.resourceType = resourceType;
+    this.#kind = kind;
+    this.#props = { ...props };
+    this.#isFromYaml = props instanceof WrittenProps;
+    const locate = captureCallSite(new.target);
+    this.#written =
+      props instanceof WrittenProps
+        ? props
+        : new WrittenProps(entriesOfObject(this.#props, locate), () => locate([]));
+  }
+
+  /**
+   * Makes a resource a part of this pattern, and returns it.
+   * An error in a value that came from the pattern's props is then reported where the user wrote that value.
+   * @param overrides Replace the resource's properties. `undefined` takes one away.
+   */
+  addPart<Props extends ResourceProps, Part extends Resource<string, Props>>(
+    resource: Part & Resource<string, Props>,
+    overrides?: Overrides<Props>,
+  ): Part {
+    const { entries: written, at } = this.#written;
+    this.#hasRefusedName ||= this.#hasRefusedValues && isRefused(resource.name);
+    resource._belongToPattern({
+      locate: (entries, path, ownLocate) => {
+        const passed = placeOfPassedValue(written, entries, path);
+        if (passed) return passed();
+        // A user can fix their own pattern's code, and not ours.
+        return this.#isBuiltIn || path.length === 0 ? at() : ownLocate(path);
+      },
+      adapt: (entries) => (this.#hasRefusedValues ? entriesWithoutRefused(entries) : entries),
+      declared: { fromPattern: true, ...(this.#isFromYaml && { constructPath: undefined }) },
+    });
+    this._override(resource, overrides);
+    return resource;
+  }
+
+  /**
+   * Reports an error in the pattern's props. Synth fails with it, together with all other errors.
+   * @param key The property at which to point.
+   */
+  protected reportError(message: string, key?: string): void {
+    this._report("invalid-value", message, key);
+  }
+
+  /** @internal */
+  _report(code: Finding["code"], message: string, at: Place | string | undefined): void {
+    const place = typeof at === "function" ? at : (this.#entry(at)?.value.at ?? this.#written.at);
+    this.#findings.push({
+      code,
+      message: `${this.#kind} ${quoted(this.name)}: ${message}`,
+      at: place,
+    });
+  }
+
+  #entry(key: string | undefined): Entry | undefined {
+    return this.#written.entries.find((entry) => entry.key === key);
+  }
+
+  /** @internal Applies overrides, with the places at which the user wrote them. */
+  _override(resource: Resource, overrides: object | undefined): void {
+    if (!overrides) return;
+    const key = Object.keys(this.#props).find((each) => this.#props[each] === overrides);
+    const written = this.#entry(key)?.value;
+    const entries =
+      written?.kind === "map" ? written.entries : entriesOfObject(overrides, this.#written.at);
+    const name = entries.find((entry) => fold(entry.key) === "name");
+    if (name) this._report("conflicting-directives", "a pattern names its own resources.", name.at);
+    // YAML cannot say undefined, so there an empty value takes a property away.
+    const added = entries.filter((entry) => entry !== name && !isEmpty(entry));
+    resource._replace(Object.keys(overrides), added);
+  }
+
+  /**
+   * Checks a built-in pattern's props, which YAML and untyped code can get wrong, and gives props that match their type.
+   * @internal
+   */
+  protected _checkProps<Props extends object>(given: Props): Props {
+    const { parameters } = PATTERNS[this.#kind as PatternKind];
+    const { entries, refused } = checkProps(parameters, this.#written, (code, message, at) =>
+      this._report(code, message, at),
+    );
+    const props: Record<string, unknown> = {};
+    for (const { key, value } of entries) props[key] = plainValueOf(value);
+    for (const { key, kind, required, list } of refused) {
+      // Without a value, a resource might be reported for lacking it. Other parameters have defaults.
+      const needsValue =
+        kind === "reference" || kind === "password" || (kind === "text" && (required || list));
+      if (needsValue) props[key] = REFUSED + this.node.addr;
+    }
+    // Copying has dropped the overrides' undefined values, which take properties away.
+    for (const [spelling, value] of this.#isFromYaml ? [] : Object.entries(given ?? {})) {
+      const parameter = parameters.find(
+        ({ key, kind }) => kind === "overrides" && fold(key) === fold(spelling),
+      );
+      if (parameter && props[parameter.key]) props[parameter.key] = value;
+    }
+    this.#isBuiltIn = true;
+    this.#hasRefusedValues = refused.length > 0;
+    this.#props = props;
+    this.#written = new WrittenProps(entries, this.#written.at);
+    return props as Props;
+  }
+
+  /** @internal */
+  [TYPED_VALUE](): TypedValue {
+    return { kind: "reference", type: this.resourceType, name: this.name };
+  }
+
+  /** @internal */
+  [CONTRIBUTE](): Source {
+    return { declarations: [], findings: this.#findings, incomplete: this.#hasRefusedName };
+  }
+}

@@ -1,0 +1,149 @@
+import { setImmediate } from "node:timers/promises";
+import {
+  type AppRun,
+  currentRun,
+  type RegisteredApp,
+  thrownAt,
+  withinRun,
+} from "@bareos-cdk/constructs";
+import { type Finding, type SourceLocation, SynthError } from "@bareos-cdk/core";
+import { AppStopped, processWith } from "./app-process";
+import { type CompiledProgram, withCompiledProgram } from "./compiled-program";
+import { onProcessEvent } from "./process-events";
+
+export interface RunOptions {
+  /** Replaces these values of each App's own context. */
+  readonly context?: Readonly<Record<string, unknown>>;
+  /**
+   * A command runs the program, and nothing else is going on in this process.
+   * So its output can go to standard error, and every uncaught error is the program's.
+   */
+  readonly ownsProcess?: boolean;
+  /** Wait until it calls `synth()` or has nothing left to do, as a `main()` without `await` needs. */
+  readonly waitsForSynth?: boolean;
+}
+
+/** What a program that ran to its end has left. */
+export interface ProgramResult {
+  readonly apps: readonly RegisteredApp[];
+  readonly exports: Readonly<Record<string, unknown>>;
+}
+
+/** A promise, and the function that fulfils it. */
+function signal(): { readonly given: Promise<undefined>; readonly give: () => void } {
+  let give = () => {};
+  const given = new Promise<undefined>((resolve) => {
+    give = () => resolve(undefined);
+  });
+  return { given, give };
+}
+
+class ProgramRun implements AppRun {
+  readonly files: readonly string[];
+  readonly context: Readonly<Record<string, unknown>>;
+  readonly process: object;
+  private readonly apps: RegisteredApp[] = [];
+  private readonly synthesized = signal();
+  private readonly stopped = signal();
+  /** The first thing that stopped the program. Without an error, it exited after `synth()`. */
+  private ending: { readonly error?: unknown } | undefined;
+  private isOver = false;
+
+  constructor(
+    entry: string,
+    private readonly program: CompiledProgram,
+    private readonly options: RunOptions,
+  ) {
+    const outer = currentRun();
+    this.files = [...(outer?.files ?? []), entry];
+    this.context = { ...outer?.context, ...options.context };
+    this.process = processWith(outer?.process ?? process, {
+      exit: (status) => this.exit(Number(status ?? 0), status ?? ""),
+      // Standard output is for the command's result.
+      ...(options.ownsProcess && { stdout: process.stderr }),
+    });
+  }
+
+  originalLocation(location: SourceLocation): SourceLocation {
+    return this.program.originalLocation(location);
+  }
+
+  register(app: RegisteredApp): void {
+    this.apps.push(app);
+  }
+
+  synthCalled(): void {
+    this.synthesized.give();
+  }
+
+  private stop(ending: { readonly error?: unknown }): undefined {
+    this.ending ??= ending;
+    this.stopped.give();
+    return undefined;
+  }
+
+  /** A real exit would skip every check, and report success. */
+  private exit(status: number, written: number | string): void {
+    if (this.isOver && status === 0) return;
+    const isEarly = status === 0 && !this.apps.some((app) => app.synthOptions);
+    const error = new AppStopped(
+      `called process.exit(${written})${isEarly ? " before app.synth()" : ""}`,
+    );
+    this.stop(status !== 0 || isEarly ? { error } : {});
+    throw error;
+  }
+
+  /** Runs the program, and throws what stopped it, if anything did. */
+  async toEnd(): Promise<ProgramResult> {
+    const fail = (error: unknown) => this.stop({ error });
+    // Node announces this when nothing is left that could wake the program.
+    const stopListening = onProcessEvent("beforeExit", this.stopped.give);
+    if (this.options.ownsProcess) process.on("uncaughtException", fail);
+    try {
+      const exports = await Promise.race([this.program.start().catch(fail), this.stopped.given]);
+      if (this.options.waitsForSynth) {
+        await Promise.race([this.synthesized.given, this.stopped.given]);
+        await setImmediate();
+      }
+      if (this.ending && "error" in this.ending) throw this.ending.error;
+      if (!this.ending && !exports) throw new AppStopped("waits for something that never happens");
+      return { apps: this.apps, exports: exports ?? {} };
+    } finally {
+      this.isOver = true;
+      stopListening();
+      process.off("uncaughtException", fail);
+    }
+  }
+}
+
+function describeFailure(error: unknown): string {
+  if (error instanceof AppStopped) return `the app ${error.message}.`;
+  return `the app threw ${error instanceof Error ? `${error.name}: ${error.message}` : String(error)}`;
+}
+
+/**
+ * Compiles and runs a user's program. What goes wrong in either step becomes findings.
+ * @param collect Takes what is wanted from the result. It is part of the run, since it may call the user's code.
+ */
+export async function runProgram<Result>(
+  entry: string,
+  options: RunOptions,
+  collect: (result: ProgramResult) => Result,
+): Promise<Result | { findings: Finding[] }> {
+  const failure = (
+    message: string,
+    location: SourceLocation | undefined,
+  ): { findings: Finding[] } => ({
+    findings: [{ code: "app-error", message, at: () => location ?? { file: entry } }],
+  });
+  if (currentRun()?.files.includes(entry)) return failure("the app loads itself.", undefined);
+  return withCompiledProgram(entry, async (program) => {
+    const run = new ProgramRun(entry, program, options);
+    try {
+      return await withinRun(run, async () => collect(await run.toEnd()));
+    } catch (error) {
+      if (error instanceof SynthError) throw error;
+      return failure(describeFailure(error), thrownAt(error, run));
+    }
+  });
+}
