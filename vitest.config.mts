@@ -3,15 +3,16 @@ import { defineConfig } from "vitest/config";
 // End-to-end tests start processes, which is slow on a small CI machine.
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
-const project = (name: string, include: string) => ({
-  test: { name, include: [include], ...timeouts },
+const project = (name: string, include: string, options = {}) => ({
+  test: { name, include: [include], ...timeouts, ...options },
 });
 
 export default defineConfig({
   test: {
     projects: [
-      // Every package's own tests in one run. They need no build.
-      project("packages", "packages/*/test/**/*.test.ts"),
+      // Every package's own tests in one run.
+      // They need no build, and share loaded modules to be quick.
+      project("packages", "packages/*/test/**/*.test.ts", { isolate: false }),
       // The built package, as users get it.
       project("e2e", "test/*.test.ts"),
       // These need what a fresh machine lacks: Bareos, Chromium, or Bareos's exports and docs.

@@ -1,4 +1,5 @@
-// The programs that bareos-cdk is measured against. Each takes a number of hosts and an output folder.
+// The programs that bareos-cdk is measured against.
+// Each takes a number of hosts and an output folder.
 import { resolve } from "node:path";
 
 /** Bare Node writing two small files for each host. */

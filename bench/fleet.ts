@@ -1,4 +1,5 @@
-// The workload: each host is one Client and one Job with a RunScript, over a two-level JobDefs chain.
+// The workload: each host is one Client and one Job with a RunScript, over a two-level JobDefs
+// chain.
 // The three forms describe the same configuration.
 
 type Value = string | readonly string[] | readonly Props[];

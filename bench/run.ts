@@ -1,5 +1,6 @@
 // usage: npm run bench -- [--runs N] [--only TEXT]
-// Times whole processes, taking turns so that a busy moment hits all alike, and holds the medians against the targets.
+// Times whole processes and compares the medians with the targets.
+// The cases take turns, so that a busy machine slows all of them alike.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
@@ -17,7 +18,7 @@ const bin = resolve("dist/bin.js");
 
 interface Case {
   readonly args: readonly string[];
-  /** It finds the output of the case before it. */
+  /** Run it on the output folder that the previous case left. */
   readonly keepOutput?: boolean;
   readonly status?: number;
 }
@@ -61,7 +62,8 @@ function casesFor(hosts: number): Record<string, Case> {
 
 function measure({ args, keepOutput, status: expected = 0 }: Case): Figures {
   if (!keepOutput) rmSync(join(scratch, "out"), { recursive: true, force: true });
-  const [preload, peak] = [write("peak.js", PEAK_MEMORY), join(scratch, "peak")];
+  const preload = write("peak.js", PEAK_MEMORY);
+  const peak = join(scratch, "peak");
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, ["--require", preload, ...args], {
     cwd: scratch,
@@ -108,8 +110,9 @@ try {
   console.log(
     `| hosts | ${SIZES.map((hosts) => hosts.toLocaleString("en")).join(" | ")} |\n| --- |${" --- |".repeat(SIZES.length)}`,
   );
-  for (const [name, bySize] of results)
+  for (const [name, bySize] of results) {
     console.log(`| ${name} | ${[...bySize.values()].map(cell).join(" | ")} |`);
+  }
   console.log(`\n${targetLines(results).join("\n")}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -72,7 +72,9 @@ async function writeModuleWrapper(entry: string): Promise<void> {
 
 async function bundle(): Promise<void> {
   mkdirSync("dist", { recursive: true });
-  for (const name of readdirSync("dist")) if (/\.m?js$/.test(name)) rmSync(`dist/${name}`);
+  for (const name of readdirSync("dist")) {
+    if (/\.m?js$/.test(name)) rmSync(`dist/${name}`);
+  }
   const entryPoints = Object.fromEntries([
     ["bin", "packages/cli/src/bin.ts"],
     ...libraries.map((name) => [`lib-${name}`, sourceOf(name)]),

@@ -1,4 +1,5 @@
-// Emits the package's type declarations into dist/types, with the workspace's imports made relative.
+// Emits the package's type declarations into dist/types, with the workspace's imports made
+// relative.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import ts from "typescript";
@@ -35,9 +36,11 @@ const program = ts.createProgram(
 rmSync(OUT, { recursive: true, force: true });
 const { diagnostics } = program.emit(undefined, write);
 for (const entry of ENTRY_POINTS) {
-  for (const extension of ["d.ts", "d.mts"])
+  for (const extension of ["d.ts", "d.mts"]) {
     write(`dist/${entry}.${extension}`, `export * from "./types/packages/api/src/${entry}.js";\n`);
+  }
 }
-for (const { file, messageText } of diagnostics)
+for (const { file, messageText } of diagnostics) {
   console.error(`${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`);
+}
 process.exitCode = diagnostics.length > 0 ? 1 : 0;

@@ -31,8 +31,9 @@ const changed = [...files].filter(
 const stale = globSync(GENERATED).filter((path) => !files.has(path));
 
 if (values.check) {
-  for (const path of [...changed.map(([path]) => path), ...stale])
+  for (const path of [...changed.map(([path]) => path), ...stale]) {
     console.error(`${path} differs from a fresh run`);
+  }
   process.exitCode = changed.length + stale.length > 0 ? 1 : 0;
 } else {
   for (const note of catalog.notes) console.log(note);

@@ -12,16 +12,26 @@ const oneLine = (node) =>
     .replace(/\s+/g, " ")
     .replace(/^export (declare )?/, "");
 
+/** The props that a pattern's interface inherits from those that the patterns share. */
+function sharedPropsOf(declaration) {
+  const bases = Node.isInterfaceDeclaration(declaration) ? declaration.getBaseDeclarations() : [];
+  return bases
+    .filter((base) => base.getSourceFile().getFilePath().includes("/patterns/"))
+    .flatMap((base) => base.getMembers())
+    .filter((member) => !declaration.getProperty(member.getName()));
+}
+
 function linesOf(name, declaration) {
-  if (Node.isVariableDeclaration(declaration))
+  if (Node.isVariableDeclaration(declaration)) {
     return [
       `${name}: ${withoutPaths(declaration.getType().getText(undefined, TypeFormatFlags.NoTruncation))}`,
     ];
-  if (!Node.isClassDeclaration(declaration) && !Node.isInterfaceDeclaration(declaration))
+  }
+  if (!Node.isClassDeclaration(declaration) && !Node.isInterfaceDeclaration(declaration)) {
     return [oneLine(declaration)];
+  }
   const heritage = declaration.getHeritageClauses().map(oneLine).join(" ");
-  const members = declaration
-    .getMembers()
+  const members = [...declaration.getMembers(), ...sharedPropsOf(declaration)]
     .map(oneLine)
     .filter((member) => !/^(#private|private )/.test(member));
   return [`${name} ${heritage}`.trim(), ...members.map((member) => `${name}: ${member}`)];
@@ -45,7 +55,7 @@ it("keeps its exports and their types", async () => {
       resolved(symbol)
         .getDeclarations()
         .flatMap((each) =>
-          path !== "." && Node.isTypeAliasDeclaration(each)
+          path !== "." && path !== "./testing" && Node.isTypeAliasDeclaration(each)
             ? each.getType().getSymbol().getDeclarations()
             : [each],
         );

@@ -152,7 +152,8 @@ describe("an app", () => {
 
 it("says what is wrong with an input that is none", () => {
   const folder = project({ "notes.txt": "", "empty.ts": "" });
-  for (const input of ["missing.ts", "notes.txt", "."])
+  for (const input of ["missing.ts", "notes.txt", "."]) {
     expect(json(["validate", input], folder).diagnostics).toMatchObject([{ code: "input-error" }]);
+  }
   expect(json(["validate", "empty.ts"], folder).diagnostics).toMatchObject([{ code: "app-error" }]);
 });

@@ -147,9 +147,11 @@ it("leaves a JobDefs alone whose restore directive some job uses", async () => {
 
 describe("a user's rule", () => {
   const check = ({ resources, longestGap }) => {
-    for (const each of resources("jobs"))
-      if (longestGap(each.name) > 86_400)
+    for (const each of resources("jobs")) {
+      if (longestGap(each.name) > 86_400) {
         each.report(`not daily at priority ${each.values.priority}.`, "schedule");
+      }
+    }
   };
 
   it("sees effective values, and can be acknowledged", async () => {

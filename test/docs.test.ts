@@ -67,8 +67,9 @@ const commandsOf = (page) =>
 
 it.each(pages.filter((page) => commandsOf(page).length > 0))("runs the commands of %s", (page) => {
   const folder = workplace();
-  for (const command of commandsOf(page))
+  for (const command of commandsOf(page)) {
     ok(run("bash", ["-c", `"$0" "$1" ${command}`, process.execPath, BIN], folder));
+  }
 });
 
 it("shows the patterns example in the README, in under 30 lines", () => {
@@ -84,7 +85,7 @@ it("has an entry for each diagnostic code", () => {
   ).toEqual(Object.keys(CODES).sort());
 });
 
-it.each(pages)("has no dead link in %s", (page) => {
+it.each([...pages, "CONTRIBUTING.md"])("has no dead link in %s", (page) => {
   const anchorsOf = (path) =>
     read(path)
       .match(/^#+ .*/gm)

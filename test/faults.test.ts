@@ -12,7 +12,10 @@ const loaded = (files) =>
     Object.entries(files).filter(([path]) => !path.includes("/.") && !path.startsWith(".")),
   );
 
-/** An old tree in `out`, the tree that the new source gives in `want`, and a preload that makes one system call go wrong. */
+/**
+ * An old tree in `out`, the tree that the new source gives in `want`, and a preload that makes one
+ * system call go wrong.
+ */
 function prepare(call, count, mishap) {
   const preload = `const fs = require("node:fs");
 const real = fs.${call};
@@ -21,7 +24,8 @@ fs.${call} = (...args) => { if (++calls === ${count}) { ${mishap} } return real(
   const folder = project({ "old.conf": OLD, "new.conf": NEW, "preload.cjs": preload });
   ok(cli(["synth", "old.conf", "--out", "out"], folder));
   ok(cli(["synth", "new.conf", "--out", "want"], folder));
-  const [before, want] = [filesIn(join(folder, "out")), filesIn(join(folder, "want"))];
+  const before = filesIn(join(folder, "out"));
+  const want = filesIn(join(folder, "want"));
   const result = run(
     process.execPath,
     ["-r", "./preload.cjs", BIN, "synth", "new.conf", "--out", "out"],
@@ -42,8 +46,9 @@ it.each([
     const { folder, before, want, result, after } = prepare(call, count, mishap);
     expect(result.status).toBeNull();
     expect(after).not.toEqual(want);
-    for (const [path, text] of Object.entries(loaded(after)))
+    for (const [path, text] of Object.entries(loaded(after))) {
       expect([before[path], want[path]], path).toContain(text);
+    }
     ok(cli(["synth", "new.conf", "--out", "out"], folder));
     expect(filesIn(join(folder, "out"))).toEqual(want);
   },

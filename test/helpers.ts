@@ -1,31 +1,12 @@
 import { spawnSync } from "node:child_process";
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { expect, onTestFinished } from "vitest";
+import { join, resolve } from "node:path";
+import { expect } from "vitest";
+import { filesIn, project } from "./support/scratch";
 
 export const ROOT = resolve(import.meta.dirname, "..");
 export const BIN = join(ROOT, "dist/bin.js");
 
-/** A folder outside the checkout that holds these files for one test. */
-export function project(files = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "bareos-cdk-e2e-")));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
-  }
-  return folder;
-}
+export { filesIn, project };
 
 // What npm and vitest tell their children must not reach a user's process.
 const cleanEnvironment = Object.fromEntries(
@@ -57,16 +38,6 @@ export function ok({ status, stdout, stderr }) {
 
 export const json = (args, cwd = ROOT) =>
   JSON.parse(cli([...args, "--format", "json"], cwd).stdout);
-
-/** Every file below a folder, by its path in it. */
-export function filesIn(folder) {
-  const paths = readdirSync(folder, { recursive: true }).filter((path) =>
-    statSync(join(folder, path)).isFile(),
-  );
-  return Object.fromEntries(
-    paths.sort().map((path) => [path, readFileSync(join(folder, path), "utf8")]),
-  );
-}
 
 /** Runs the type checker, strictly, on files that import the built package. */
 export function typecheck(folder) {

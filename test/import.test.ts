@@ -70,8 +70,9 @@ describe.each([
       `?? .gitignore\n?? ${entry}\n`,
     );
 
-    for (const input of ["src", "site.conf"])
+    for (const input of ["src", "site.conf"]) {
       ok(cli(["synth", input, "--out", `out-${input}`], folder));
+    }
     expect(filesIn(join(folder, "out-src"))).toEqual(filesIn(join(folder, "out-site.conf")));
     if (to === "ts") expect(ok(typecheck(join(folder, "src")))).toBe("");
   });

@@ -17,8 +17,9 @@ function freshRepository() {
   const paths = ok(
     run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]),
   ).split("\0");
-  for (const path of paths)
+  for (const path of paths) {
     if (path && existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(copy, path));
+  }
   for (const args of [
     ["init", "-q"],
     ["add", "."],
@@ -32,8 +33,9 @@ function freshRepository() {
 /** Packing runs `prepare`, which must not rebuild dist/ under the other tests. */
 function tarball() {
   const copy = project();
-  for (const path of ["dist", "schema", "package.json"])
+  for (const path of ["dist", "schema", "package.json"]) {
     cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+  }
   ok(run("npm", ["pkg", "delete", "scripts.prepare"], copy));
   return join(copy, JSON.parse(ok(run("npm", ["pack", "--json"], copy)))[0].filename);
 }

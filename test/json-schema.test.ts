@@ -23,8 +23,9 @@ describe("the schema and the checks agree", () => {
   const validate = compiled(committed(25));
 
   it("on the examples", () => {
-    for (const text of Object.values(filesIn(`${ROOT}/examples/yaml`)))
+    for (const text of Object.values(filesIn(`${ROOT}/examples/yaml`))) {
       expect(validate(parse(text, { merge: true })), JSON.stringify(validate.errors)).toBe(true);
+    }
   });
 
   it.each([

@@ -261,8 +261,9 @@ describe("calendar", () => {
     for (const range of [
       ["--from", "2027-02-30"],
       ["--from", "2027-02-02", "--to", "2027-02-01"],
-    ])
+    ]) {
       expect(cli(["calendar", "examples/site", ...range]).status).toBe(2);
+    }
   });
 });
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { cli, ok, project } from "./helpers";
+import { cli, json, ok, project, ROOT, run } from "./helpers";
 import { files, loadText, places } from "./library";
 
 const app = (ending, recycle = "true") =>
@@ -57,4 +57,74 @@ it("runs an app whose extension is in capitals", () => {
   expect(
     ok(cli(["validate", "MAIN.TS"], project({ "MAIN.TS": app("const typed: number = 1;") }))),
   ).toContain("1 resource");
+});
+
+it("keeps an app that is loading apart from one that is synthesized meanwhile", () => {
+  const folder = project({
+    "slow.ts": `${app("")}await new Promise((resume) => globalThis.started(resume));`,
+    "run.mjs": `import { App, Pool, load } from "${ROOT}/dist/index.mjs";
+const started = new Promise((resolve) => { globalThis.started = resolve; });
+const loading = load("slow.ts");
+const resume = await started;
+const mine = new App();
+new Pool(mine, "Mine");
+const { written } = mine.synth();
+resume();
+console.log(JSON.stringify([written.length, Object.keys((await loading).resolve().pools)]));`,
+  });
+  expect(JSON.parse(ok(run(process.execPath, ["run.mjs"], folder)))).toEqual([2, ["A"]]);
+});
+
+it("lets an app load another, with the same context, and not itself", () => {
+  const loading = (file) => `import { App, Pool, load } from "bareos-cdk";
+const other = await load("${file}");
+const [name] = Object.keys(other.resolve().pools);
+new Pool(new App(), name + "-too");`;
+  const other =
+    'import { App, Pool } from "bareos-cdk";\nconst app = new App();\nnew Pool(app, app.node.tryGetContext("env"));\napp.synth();';
+  const folder = project({
+    "main.ts": loading("other.ts"),
+    "other.ts": other,
+    "self.ts": loading("self.ts"),
+  });
+  expect(Object.keys(json(["resolve", "-c", "env=prod"], folder).pools)).toEqual(["prod-too"]);
+  expect(existsSync(join(folder, "bareos.out"))).toBe(false);
+  expect(cli(["validate", "self.ts"], folder).stderr).toContain("the app loads itself");
+});
+
+it("lets --context replace the app's own values", async () => {
+  const code = `import { App, Pool } from "bareos-cdk";
+const app = new App({ context: { env: "staging", team: "db" } });
+new Pool(app, "A", { description: JSON.stringify(app.node.getAllContext()) });`;
+  const description = (pools) => JSON.parse(pools.A.description);
+  const { pools } = json(
+    ["resolve", "--context", "env=prod", "--context", "q=a=b"],
+    project({ "main.ts": code }),
+  );
+  expect(description(pools)).toEqual({ env: "prod", team: "db", q: "a=b" });
+  const loaded = await loadText("main.ts", code, {}, { context: { env: "test" } });
+  expect(description(loaded.resolve().pools)).toEqual({ env: "test", team: "db" });
+});
+
+it("keeps what an app prints, and what its packages log, out of the result", () => {
+  const folder = project({
+    "main.ts": app('import "dep"; process.stdout.write("own "); console.log("logged");'),
+    "node_modules/dep/index.js": 'console.log("tip");',
+  });
+  expect(cli(["validate", "--format", "json"], folder)).toEqual({
+    status: 0,
+    stdout: '{\n  "diagnostics": []\n}\n',
+    stderr: "tip\nown logged\n",
+  });
+});
+
+it("fails when an installed package ends the process", () => {
+  const folder = project({
+    "main.ts": app('import "dep";'),
+    "node_modules/dep/index.js": "process.exit(0);",
+  });
+  expect(cli(["validate"], folder)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("ended before"),
+  });
 });

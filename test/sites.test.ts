@@ -286,8 +286,9 @@ describe("init", () => {
 
   it("describes the same site in both languages", () => {
     const folder = project();
-    for (const language of ["ts", "yaml"])
+    for (const language of ["ts", "yaml"]) {
       ok(cli(["init", language, "--language", language], folder));
+    }
     expect(ok(cli(["diff", "ts", "yaml"], folder))).toBe("No changes.\n");
   });
 });

@@ -147,8 +147,9 @@ it("refuses input past its limits", async () => {
     { length: 12 },
     (_, level) => `x-${level}: &a${level} [${Array(9).fill(level ? `*a${level - 1}` : "x")}]`,
   ).join("\n");
-  for (const text of [laughs, `x-a: ${"[".repeat(100_000)}`, `# ${"x".repeat(2 ** 25)}`])
+  for (const text of [laughs, `x-a: ${"[".repeat(100_000)}`, `# ${"x".repeat(2 ** 25)}`]) {
     expect(codes(await yaml(text))).toEqual(["limit-exceeded"]);
+  }
 });
 
 it("mixes with constructs in both directions", () => {

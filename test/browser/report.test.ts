@@ -1,4 +1,5 @@
-// The report in real Chromium. Set BAREOS_CDK_SCREENSHOT to a path to keep a picture of the example's page.
+// The report in real Chromium.
+// Set BAREOS_CDK_SCREENSHOT to a path to keep a picture of the example's page.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -54,8 +55,9 @@ it("shows the example site's starts, calendar, jobs and graph, and loads nothing
     "Incremental",
   ]);
   expect(incidents).toEqual([]);
-  if (process.env.BAREOS_CDK_SCREENSHOT)
+  if (process.env.BAREOS_CDK_SCREENSHOT) {
     await page.screenshot({ path: process.env.BAREOS_CDK_SCREENSHOT, fullPage: true });
+  }
 });
 
 it("searches 2,000 jobs", async () => {

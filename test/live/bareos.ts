@@ -59,8 +59,9 @@ export function freePort() {
 }
 
 export async function until(what, holds, seconds = 30) {
-  for (const end = Date.now() + seconds * 1000; Date.now() < end; await setTimeout(250))
+  for (const end = Date.now() + seconds * 1000; Date.now() < end; await setTimeout(250)) {
     if (await holds()) return;
+  }
   throw new Error(`Timed out waiting for ${what()}`);
 }
 
@@ -95,7 +96,8 @@ export async function startServer(command, args, port, options = {}, signal = "S
 
 /** A throw-away PostgreSQL with an empty Bareos catalog. `env` tells libpq where it is. */
 export async function startCatalog(folder) {
-  const [data, port] = [join(folder, "postgres"), await freePort()];
+  const data = join(folder, "postgres");
+  const port = await freePort();
   const program = (name) => join(dirname(initdb), name);
   // PostgreSQL refuses to run as root.
   const user = process.getuid() === 0 ? { uid: 65534, gid: 65534, cwd: data } : { cwd: data };

@@ -1,4 +1,5 @@
-// Real Bareos daemons and a real PostgreSQL, on loopback, with nothing but synthesized configuration.
+// Real Bareos daemons and a real PostgreSQL, on loopback, with nothing but synthesized
+// configuration.
 import { spawnSync } from "node:child_process";
 import {
   mkdirSync,

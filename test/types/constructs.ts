@@ -1,20 +1,29 @@
 // Compiled, not run: each @ts-expect-error fails the test if the line below it compiles.
+
 import {
   App,
+  Aspects,
   Client,
   Duration,
   FileSet,
   Job,
   JobDefs,
   Messages,
+  type Overrides,
+  Pattern,
   Pool,
+  type PoolProps,
+  type Resource,
   RunScript,
+  type RunScriptProps,
   Schedule,
   Secret,
   Size,
   Speed,
   Storage,
 } from "bareos-cdk";
+import { assertEffective } from "bareos-cdk/testing";
+import type { Construct } from "constructs";
 
 const app = new App({ target: 24 });
 const pool = new Pool(app, "p", {
@@ -76,3 +85,35 @@ new FileSet(app, "f", { exclude: { options: {} } });
 new Messages(app, "m", { console: "everything" });
 // @ts-expect-error
 new Messages(app, "m", { mail: { types: "all" } });
+
+class Tier extends Pattern<"Pool"> {
+  readonly pool: Pool;
+
+  constructor(
+    scope: Construct,
+    name: string,
+    props: { keep: string; pool?: Overrides<PoolProps> },
+  ) {
+    super(scope, name, "Pool", props);
+    this.pool = this.addPart(new Pool(this, name, { volumeRetention: props.keep }), props.pool);
+    // @ts-expect-error
+    this.addPart(new Pool(this, "other"), { priority: 1 });
+  }
+}
+
+const tier = new Tier(app, "Gold", { keep: "1 year" });
+job.override({ pool: tier }).append({ runScript: RunScript.after("x"), storage: ["a"] });
+Aspects.of(app).add({ visit: (node) => node instanceof Job && node.append({ runAfterJob: "x" }) });
+job.get("runScript") satisfies readonly RunScriptProps[] | undefined;
+job.get("priority") satisfies number | undefined;
+[job, pool] satisfies Resource[];
+assertEffective(app, "pools", "p", { volumeRetention: "365 days" });
+
+// @ts-expect-error
+job.override({ schedule: tier });
+// @ts-expect-error
+job.append({ priority: 1 });
+// @ts-expect-error
+job.get("priorty");
+// @ts-expect-error
+assertEffective(app, "pools", "p", { recycle: "yes" });

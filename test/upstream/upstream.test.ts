@@ -62,7 +62,7 @@ it("gives two references the same target exactly when the export gives them the 
 
 it("generates bindings that compile from each director's export, and from the docs alone", () => {
   const out = project();
-  for (const version of readdirSync(at("schemas")))
+  for (const version of readdirSync(at("schemas"))) {
     ok(
       cli([
         "codegen",
@@ -74,6 +74,7 @@ it("generates bindings that compile from each director's export, and from the do
         join(out, `v${version}`),
       ]),
     );
+  }
   ok(cli(["codegen", "--docs", at("docs"), "--out", join(out, "docs")]));
   expect(ok(typecheck(out))).toBe("");
 });
@@ -99,10 +100,11 @@ it("imports every tree with all its daemons, to source that is well typed and gi
       expect(files(await load(join(out, name, to))), name).toEqual(expected);
     }
     for (const [path, text] of Object.entries(filesIn(join(out, name, "yaml")))) {
-      if (path.endsWith(".yaml"))
+      if (path.endsWith(".yaml")) {
         expect(validate(parse(text)), `${name}/${path}: ${JSON.stringify(validate.errors)}`).toBe(
           true,
         );
+      }
     }
   }
   expect(ok(typecheck(out))).toBe("");

@@ -21,7 +21,8 @@ export const diff = (before: App, after: App): Diff =>
   diffConfigurations(checked(before), checked(after), secretText);
 
 /**
- * A job's effective values with their origins, its scripts in running order, its pools and its next runs.
+ * A job's effective values with their origins, its scripts in running order, its pools and its next
+ * runs.
  * @param options.from A date such as `2027-01-31` from which to list runs. Without it, now.
  */
 export const explain = (

@@ -1,4 +1,5 @@
-// Helpers for users' tests. They throw Node's AssertionError, which every runner understands, and need no secret.
+// Helpers for users' tests.
+// They throw Node's AssertionError, which every runner understands, and need no secret.
 import { AssertionError, deepStrictEqual } from "node:assert";
 import { SCHEMA_FILE, synthesize } from "@bareos-cdk/conf";
 import type {
@@ -26,7 +27,8 @@ function fail(message: string): never {
 }
 
 /**
- * The configuration files by path, for a snapshot. Passwords are `<secret>`, and the JSON Schema is left out.
+ * The configuration files by path, for a snapshot.
+ * Passwords are `<secret>`, and the JSON Schema is left out.
  * @throws {SynthError} when there are errors.
  */
 export function synthInMemory(
@@ -56,12 +58,16 @@ function comparable(expected: unknown, directive: Directive | undefined): unknow
   if (raw.kind === "quantity" && raw.measure === measure) return raw.amount;
   if (typeof expected !== "string") return expected;
   const parsed = parseAmount(measure, expected);
-  if (!parsed || parsed.choices)
+  if (!parsed || parsed.choices) {
     fail(`${directive?.key} takes a ${measure} with a clear unit, not "${expected}".`);
+  }
   return parsed.amount;
 }
 
-/** Asserts that a resource has these effective values. Its other values may be anything; `undefined` means none. */
+/**
+ * Asserts that a resource has these effective values.
+ * Its other values may be anything; `undefined` means none.
+ */
 export function assertEffective<Name extends Section>(
   app: App,
   section: Name,
@@ -74,8 +80,9 @@ export function assertEffective<Name extends Section>(
 ): void {
   const resources: Readonly<Record<string, object>> =
     app.resolve()[section] ?? fail(`There is no section "${section}".`);
-  if (!Object.hasOwn(resources, name))
+  if (!Object.hasOwn(resources, name)) {
     fail(`${section} has no "${name}".${didYouMean(name, Object.keys(resources))}`);
+  }
   const directives =
     app
       ._compile()
@@ -100,11 +107,12 @@ export function assertEffective<Name extends Section>(
 /** Asserts that there is no error and no warning, as `--strict` does. */
 export function assertNoDiagnostics(app: App): void {
   const diagnostics = app.validate();
-  if (diagnostics.length > 0)
+  if (diagnostics.length > 0) {
     fail(`Expected no diagnostics:\n${diagnostics.map(formatDiagnostic).join("\n")}`);
+  }
 }
 
-/** Asserts that there is a diagnostic with this code, and gives the first. */
+/** Asserts that there is a diagnostic with this code, and returns the first. */
 export function assertDiagnostic(app: App, code: string): Diagnostic {
   const diagnostics = app.validate();
   return (

@@ -5,7 +5,8 @@ import { main } from "./main";
 
 // By default V8 lets the heap grow to four times what is in use before it collects.
 setFlagsFromString("--heap-growing-percent=20");
-// Nearly all that a command allocates stays in use, so a small young generation only copies it more often.
+// Nearly everything that a command allocates stays in use.
+// A larger young generation saves copying it again and again.
 setFlagsFromString("--semi-space-growth-factor=16");
 
 // A reader that has seen enough, such as `head`, is not an error.
@@ -13,18 +14,20 @@ for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code === "EPIPE") return;
     process.exitCode = 1;
-    if (stream === process.stdout)
+    if (stream === process.stdout) {
       process.stderr.write(`error: cannot write the result: ${error.message}\n`);
+    }
   });
 }
 
-// Standard output is for the command's result, so what apps and their packages log goes beside it.
+// Standard output is for the command's result, so what apps and their packages log goes to standard
+// error.
 globalThis.console = new Console(process.stderr);
 // An app that prints a stack trace should see its own files in it.
 process.setSourceMapsEnabled(true);
 
 let finished = false;
-// A package that an app uses can end this process, and a gate must not pass because of that.
+// A package that an app uses can end this process. CI must not take that for success.
 process.on("exit", () => {
   if (finished) return;
   process.stderr.write("error: the process ended before the command had finished.\n");
@@ -34,7 +37,7 @@ process.on("exit", () => {
 void main(process.argv.slice(2)).then((status) => {
   finished = true;
   process.exitCode ||= status;
-  // An app may have left a timer or a connection open.
+  // Exit once the output is flushed, because an app may have left a timer or a connection open.
   process.stdout.write("", () =>
     process.stderr.write("", () => setImmediate(() => process.exit())),
   );

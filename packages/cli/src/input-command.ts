@@ -63,7 +63,9 @@ export function inputCommand(
     .option("--rules <file>", "a module whose default export is your own rules");
 }
 
-/** Runs a command's work. When the input has problems, prints them in the chosen format and fails. */
+/**
+ * Runs a command's work. When the input has problems, prints them in the chosen format and fails.
+ */
 export async function reportingProblems(
   flags: Pick<InputFlags, "format">,
   work: () => Promise<void> | void,
@@ -102,7 +104,10 @@ export async function compileInput(
   };
 }
 
-/** For commands whose result is something else: gives a configuration without errors, and prints its warnings aside. */
+/**
+ * Compiles an input for a command that prints its own result.
+ * Errors stop it, and warnings go to standard error.
+ */
 export async function checkedInput(input: string, flags: InputFlags): Promise<Configuration> {
   const configuration = withoutErrors(
     (await compileInput(input, flags)).configuration,

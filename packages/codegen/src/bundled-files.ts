@@ -27,7 +27,8 @@ export function generateCatalog(upstream: string): { text: string; notes: string
 }
 
 /**
- * Every committed file that follows from the catalog and the patterns, by its path in the repository.
+ * Every committed file that follows from the catalog and the patterns, by its path in the
+ * repository.
  * @param patternSources The text of each file in the patterns' folder, by path.
  */
 export function generateProjectFiles(

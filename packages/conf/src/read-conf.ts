@@ -33,7 +33,7 @@ const LOCAL_HOST = "localhost";
 
 const DAEMONS: readonly Daemon[] = ["dir", "sd", "fd", "bconsole"];
 
-// As for Bareos, the single file wins over the folder.
+// Bareos prefers the single file to the folder, and so do we.
 const namesOf = (daemon: Daemon): string[] =>
   daemon === "bconsole" ? [BCONSOLE_FILE] : [singleFileName(daemon), treeName(daemon)];
 
@@ -58,7 +58,7 @@ function partsIn(folder: string): Part[] {
 const daemonNamed = (path: string): Daemon | undefined =>
   DAEMONS.find((daemon) => namesOf(daemon).includes(basename(path)));
 
-/** The part that a file is, or lies in. */
+/** The daemon's configuration that a file belongs to. */
 function partOfFile(file: string): Part {
   const tree = dirname(dirname(file));
   const inTree = daemonNamed(tree);
@@ -82,7 +82,8 @@ function reading(
 ): Source {
   const loader = new FileLoader(options.root);
   try {
-    // Every release's directives can be parsed; whether the target has them is the compiler's business.
+    // The parser accepts the directives of every release.
+    // The compiler checks later that the target has them.
     const sources = read(catalogOf(BUNDLED_FACTS, DEFAULT_TARGET), loader);
     return mergeSources([
       ...sources,
@@ -105,7 +106,10 @@ export const readConfFiles = (paths: readonly string[], owner: Owner): Source =>
     ),
   ]);
 
-/** Reads a `.conf` file, a daemon's folder, or a folder that holds those. Gives nothing for a folder that is none of them. */
+/**
+ * Reads a `.conf` file, a daemon's folder, or a folder that holds those.
+ * Returns nothing for a folder that is none of them.
+ */
 export function readConf(input: string, options: ReadConfOptions = {}): Source | undefined {
   const parts = partsOf(input);
   if (parts.length === 0) return undefined;

@@ -5,7 +5,7 @@ import { causeOf, decodeText, type SecretSource } from "@bareos-cdk/core";
 
 export type ReadSecret = { readonly text: string } | { readonly problem: string };
 
-// Passwords in the wild were derived with these, so they never change.
+// Users' passwords are derived with these parameters, so they must never change.
 const DERIVATION = { digest: "sha256", salt: "bareos-cdk", bytes: 32 } as const;
 const SHORTEST_MASTER = 16;
 
@@ -39,7 +39,7 @@ export function readSecret(source: SecretSource): ReadSecret {
       const text = Object.hasOwn(process.env, source.variable)
         ? process.env[source.variable]
         : undefined;
-      // What is no variable's name may be the password itself, passed by mistake.
+      // Text that is not a valid variable name may be the password itself, passed by mistake.
       const name = /^[A-Za-z_]\w*$/.test(source.variable) ? source.variable : "that it names";
       return text
         ? { text }
@@ -48,10 +48,12 @@ export function readSecret(source: SecretSource): ReadSecret {
     case "derived": {
       const master = readSecret(source.master);
       if ("problem" in master) return master;
-      if (master.text.length < SHORTEST_MASTER)
+      if (master.text.length < SHORTEST_MASTER) {
         return { problem: `its master secret has fewer than ${SHORTEST_MASTER} characters` };
-      if (Buffer.byteLength(source.label) > 1024)
+      }
+      if (Buffer.byteLength(source.label) > 1024) {
         return { problem: "its label is longer than 1024 bytes" };
+      }
       const key = hkdfSync(
         DERIVATION.digest,
         master.text,
@@ -64,7 +66,7 @@ export function readSecret(source: SecretSource): ReadSecret {
   }
 }
 
-/** A secret's value where it is at hand. */
+/** A secret's value, if it can be read here. */
 export function secretText(source: SecretSource): string | undefined {
   const secret = readSecret(source);
   return "text" in secret ? secret.text : undefined;

@@ -21,7 +21,10 @@ export interface Synthesis extends Changes {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Renders a configuration and writes it. With any error it writes nothing and throws a `SynthError`. */
+/**
+ * Renders a configuration and writes it.
+ * With any error it writes nothing and throws a `SynthError`.
+ */
 export function synthesize(configuration: Configuration, options: SynthesizeOptions): Synthesis {
   const { outdir, strict, check, force = false, progress } = options;
   // Rendering goes ahead despite errors, so that missing secrets are reported in the same run.

@@ -46,8 +46,9 @@ it("gives diagnostics with a place for mangled input, and never throws", () => {
       readRendered([{ path: "fuzz.conf", text: base + text, mode: 0 }]),
     );
     expect(configuration.diagnostics.filter(({ file, line }) => !file || !line)).toEqual([]);
-    if (!fails(configuration.diagnostics))
+    if (!fails(configuration.diagnostics)) {
       expect(effectiveConfiguration(configuration).jobs.keep.type).toBe("Backup");
+    }
   });
   fc.assert(property, { seed: 11, numRuns: 1500 });
 });

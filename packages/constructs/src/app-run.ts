@@ -23,7 +23,8 @@ export interface RegisteredApp {
 
 /**
  * One run of a user's program by a command or by `load()`.
- * The Apps that it creates write nothing themselves: whoever started the run decides what to do with them.
+ * The Apps that it creates write nothing themselves: whoever started the run decides what to do
+ * with them.
  */
 export interface AppRun {
   /** The program's file, after those of the programs that are loading it. */
@@ -38,7 +39,9 @@ export interface AppRun {
   synthCalled(): void;
 }
 
-/** The name of the global symbol through which every installed copy of this package finds the run. */
+/**
+ * The name of the global symbol through which every installed copy of this package finds the run.
+ */
 export const APP_RUN_SYMBOL = "bareos-cdk.app-run";
 
 const globals = globalThis as Record<symbol, AsyncLocalStorage<AppRun> | undefined>;

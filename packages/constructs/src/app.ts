@@ -34,9 +34,15 @@ export interface AppProps {
    * @default 25
    */
   readonly target?: Target;
-  /** Values that every construct can read with `node.tryGetContext`. The command line's `--context` wins. */
+  /**
+   * Values that every construct can read with `node.tryGetContext`.
+   * The command line's `--context` wins.
+   */
   readonly context?: Readonly<Record<string, unknown>>;
-  /** Names this source. Sources with different owners can share an output folder, and never remove each other's files. */
+  /**
+   * Names this source.
+   * Sources with different owners can share an output folder, and never remove each other's files.
+   */
   readonly owner?: string;
 }
 
@@ -54,7 +60,10 @@ export interface SynthOptions {
   readonly flatten?: boolean;
   /** Replace files in the way that synth did not write. */
   readonly force?: boolean;
-  /** Write one file for each daemon, such as `bareos-dir.conf`, in place of a file for each resource. */
+  /**
+   * Write one file for each daemon, such as `bareos-dir.conf`, in place of a file for each
+   * resource.
+   */
   readonly singleFile?: boolean;
   /** Treat warnings as errors. */
   readonly strict?: boolean;
@@ -71,17 +80,22 @@ export interface SynthResult {
   readonly removed: readonly string[];
 }
 
-// The command line runs an app without checking its types, and a misspelt outdir would send the files elsewhere.
+// The command line runs an app without checking its types, and a misspelt outdir would send the
+// files elsewhere.
 function checkOptions<Options extends object>(
   options: Options,
   known: readonly (keyof Options & string)[],
 ): void {
   const unknown = Object.keys(options).find((key) => !known.some((each) => each === key));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw new TypeError(`There is no option "${unknown}".${didYouMean(unknown, known)}`);
+  }
 }
 
-/** The root of a construct tree. With a Director it is a whole configuration; without one, a fragment. */
+/**
+ * The root of a construct tree.
+ * With a Director it is a whole configuration; without one, a fragment.
+ */
 export class App extends Construct {
   /** Where `synth` writes. */
   readonly outdir: string;
@@ -147,7 +161,8 @@ export class App extends Construct {
     }
     this.#registration.synthOptions = options;
     this.#run.synthCalled();
-    // Most apps never look at the result, and only synth may need the secrets.
+    // The result is computed on demand: most apps never read it, and only synth may have the
+    // secrets.
     const app = this;
     return {
       get files() {

@@ -43,8 +43,9 @@ export class Aspects {
 
   /** Adds an aspect. Those of outer scopes run first. */
   add(aspect: IAspect): void {
-    if (typeof aspect?.visit !== "function")
+    if (typeof aspect?.visit !== "function") {
       throw new TypeError("An aspect needs a visit(node) method.");
+    }
     const locate = captureCallSite(Aspects.prototype.add);
     this.#added.push({ aspect, at: () => locate([]) });
   }

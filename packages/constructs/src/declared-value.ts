@@ -1,4 +1,5 @@
-// Turns what a user wrote, in any language, into the value that they would have written in TypeScript.
+// Turns what a user wrote, in any language, into the value that they would have written in
+// TypeScript.
 import {
   type BlockName,
   BUNDLED_FACTS,
@@ -64,8 +65,9 @@ function scalarFor({ kind, facts }: Directive, text: string): unknown {
 /** One value of a directive, or one item of its list. */
 export function itemFor(directive: Directive, raw: RawValue): unknown {
   const { kind, key } = directive;
-  if (raw.kind === "scalar" && typeof raw.value === "string")
+  if (raw.kind === "scalar" && typeof raw.value === "string") {
     return scalarFor(directive, raw.value);
+  }
   const secret = kind === "password" && raw.kind === "map" && secretSourceOf(raw);
   if (secret) return Secret._fromSource(secret);
   const block = kind === "fileSetBlock" ? (capitalize(key) as BlockName) : BLOCKS_BY_KIND[kind];

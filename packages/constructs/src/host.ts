@@ -3,7 +3,10 @@ import { freeId } from "./tree";
 
 const HOST = Symbol.for("bareos-cdk.host");
 
-/** A machine. The storage daemon's, file daemon's and console's resources in its scope are written to `hosts/<name>/`. */
+/**
+ * A machine. The storage daemon's, file daemon's and console's resources in its scope are written
+ * to `hosts/<name>/`.
+ */
 export class Host extends Construct {
   /** The name of its output folder. Hosts of the same name are the same machine. */
   readonly name: string;

@@ -1,5 +1,4 @@
 import {
-  type AcknowledgeableCode,
   type CatalogFacts,
   catalogOf,
   type Daemon,
@@ -21,48 +20,15 @@ import { Construct } from "constructs";
 import { ANY_TARGET, itemFor, plainValueOf } from "./declared-value";
 import { hostOf } from "./host";
 import { captureCallSite } from "./location/call-site";
+import type {
+  Acknowledgement,
+  Additions,
+  Declared,
+  Overrides,
+  ResourceProps,
+} from "./resource-props";
 import { CONTRIBUTE, freeId } from "./tree";
-import type { Quantity } from "./values/quantity";
-import type { Secret } from "./values/secret";
-import type { OneOrMany, Reference } from "./values/types";
-
-/** One of our codes, or that of a rule of your own. */
-export type Acknowledgement = AcknowledgeableCode | (string & {});
-
-/** Text is written in quotes; an amount is written as a plain number of seconds or bytes. */
-export type ExtraValue =
-  string | number | boolean | Secret | Quantity<"duration" | "size" | "speed"> | Reference<string>;
-
-/** What every resource takes besides its directives. */
-export interface ResourceProps {
-  /**
-   * The name that Bareos knows it by, and keys its backup history on.
-   * @default the construct's id
-   */
-  readonly name?: string | undefined;
-  /** Diagnostic codes that are expected for this resource and are not to be reported. */
-  readonly acknowledge?: OneOrMany<Acknowledgement> | undefined;
-  /** Directives that this version of bareos-cdk does not know yet, by Bareos's name for them. They are not checked. */
-  readonly extraDirectives?: Readonly<Record<string, OneOrMany<ExtraValue>>> | undefined;
-}
-
-/** Some of a resource's properties. */
-export type Overrides<Props> = {
-  readonly [Key in Exclude<keyof Props, "name">]?: Props[Key] | undefined;
-};
-
-/** The keys of the properties that take a list. */
-export type ListKey<Props> = {
-  [Key in keyof Props]-?: [Extract<Props[Key], readonly unknown[]>] extends [never] ? never : Key;
-}[keyof Props];
-
-/** Items for some of a resource's lists. */
-export type Additions<Props> = { readonly [Key in ListKey<Props>]?: Props[Key] | undefined };
-
-/** A property's value as `get` gives it: a list is always a list. */
-export type Declared<Value> = [Extract<Value, readonly unknown[]>] extends [never]
-  ? Value | undefined
-  : Extract<Value, readonly unknown[]> | undefined;
+import type { Reference } from "./values/types";
 
 /** The keys that are not Bareos's directives, and take a list. */
 const OWN_LISTS = ["acknowledge", "blocks"];
@@ -119,7 +85,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     // biome-ignore lint/complexity/noThisInStatic: it is the class to the right of instanceof
     const type: { resourceType?: string } = this as object;
     if (Function.prototype[Symbol.hasInstance].call(type, value)) return true;
-    // A user's subclass inherits the property, and has only its own instances.
+    // A user's subclass only inherits resourceType, and matches only its own instances.
     if (!Object.hasOwn(type, "resourceType") || typeof value !== "object" || !value) return false;
     const isResource = "_replace" in value && !isExternal(value);
     return isResource && (value as Resource).resourceType === type.resourceType;
@@ -150,8 +116,9 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
 
   /** Replaces the values of these properties. `undefined` takes a property away. */
   override(props: Overrides<Props>): this {
-    if ("name" in props)
+    if ("name" in props) {
       throw new TypeError("A name cannot be overridden, because others refer to it.");
+    }
     return this._replace(
       Object.keys(props),
       entriesOfObject(props, captureCallSite(Resource.prototype.override)),
@@ -183,7 +150,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     const directive = this.#directive(key);
     const wanted = this.#canonical(key);
     const matching = this.#entries.filter((entry) => this.#canonical(entry.key) === wanted);
-    // What a YAML merge brought in gives way to the resource's own value.
+    // The resource's own value replaces one from a YAML merge.
     const hasOwn = matching.some(({ merged, appended }) => !merged && !appended);
     const items = matching
       .filter(({ merged }) => !merged || !hasOwn)
@@ -226,8 +193,9 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
 
   /** @internal Sets a property that nobody has overridden. */
   _supply(key: string, value: unknown): void {
-    if (!this.#overridden.includes(fold(key)))
+    if (!this.#overridden.includes(fold(key))) {
       this._replace([key], entriesOfObject({ [key]: value }, this.#locate));
+    }
   }
 
   /** @internal Lets a pattern say where its values come from, and change them. */
@@ -248,7 +216,10 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     return this;
   }
 
-  /** @internal Takes the place of a resource that another front end read. */
+  /**
+   * Makes this construct represent a resource that was read from YAML or a .conf file.
+   * @internal
+   */
   _adopt(declaration: Declaration): this {
     const { entries, ...declared } = declaration;
     this.#entries = entries;

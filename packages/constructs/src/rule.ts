@@ -8,7 +8,9 @@ type ByName<Value> = Readonly<Record<string, Value>>;
 /** One of the director's sections, such as `jobs`. */
 export type Section = keyof EffectiveSections;
 
-/** JobDefs applied, defaults filled in, times in seconds, sizes in bytes, and secrets as `<secret>`. */
+/**
+ * JobDefs applied, defaults filled in, times in seconds, sizes in bytes, and secrets as `<secret>`.
+ */
 export type EffectiveConfiguration = {
   readonly [Name in Section]: ByName<EffectiveSections[Name]>;
 } & {
@@ -33,7 +35,10 @@ export interface RuleResource<Values> {
 export interface RuleContext {
   readonly configuration: EffectiveConfiguration;
   resources<Name extends Section>(section: Name): readonly RuleResource<EffectiveSections[Name]>[];
-  /** The longest time between two scheduled runs of a job, or of one of its levels, in seconds. `Infinity` without any. */
+  /**
+   * The longest time between two scheduled runs of a job, or of one of its levels, in seconds.
+   * `Infinity` without any.
+   */
   longestGap(job: string, level?: JobLevel): number;
 }
 

@@ -17,8 +17,8 @@ const commandsAt =
   });
 
 /**
- * Short ways to write the usual scripts. As in Bareos's RunScript block, a command runs on the client
- * unless `runsOnClient` is false, gets no shell, and fails the job when it fails.
+ * Short ways to write the usual scripts. As in Bareos's RunScript block, a command runs on the
+ * client unless `runsOnClient` is false, gets no shell, and fails the job when it fails.
  */
 export const RunScript = {
   /** Before the job. */

@@ -1,14 +1,6 @@
 // What the generated classes build on.
-export {
-  type Acknowledgement,
-  type Additions,
-  type Declared,
-  type ExtraValue,
-  type ListKey,
-  type Overrides,
-  Resource,
-  type ResourceProps,
-} from "./resource";
+export { Resource } from "./resource";
+export type * from "./resource-props";
 export * from "./values/duration";
 export * from "./values/effective";
 export * from "./values/run-timing";

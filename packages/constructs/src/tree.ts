@@ -7,7 +7,10 @@ import {
 } from "@bareos-cdk/core";
 import type { Construct, IConstruct } from "constructs";
 
-/** The method by which a construct adds to the configuration. Registered, so that copies of the package agree. */
+/**
+ * The method by which a construct adds to the configuration.
+ * The symbol is registered, so that every installed copy of this package has the same one.
+ */
 export const CONTRIBUTE: unique symbol = Symbol.for("bareos-cdk.contribute");
 
 const contributes = (construct: IConstruct): construct is IConstruct & { [CONTRIBUTE](): Source } =>
@@ -24,9 +27,10 @@ export function sourceOf(root: IConstruct, at: Place): Source {
   for (const construct of root.node.findAll()) {
     const source = contributes(construct) ? construct[CONTRIBUTE]() : undefined;
     for (const declaration of source?.declarations ?? []) declarations.push(declaration);
-    // Most sources are one declaration and nothing else.
-    if (source && (source.facts || source.declarations.length === 0))
+    // Only a few constructs contribute more than declarations, and only those need merging.
+    if (source && (source.facts || source.declarations.length === 0)) {
       sources.push({ ...source, declarations: [] });
+    }
     for (const problem of construct.node.validate()) {
       const message = `${construct.node.path || "the app"} fails its own validation: ${problem}`;
       findings.push({ code: "app-error", message, at: source?.declarations[0]?.at ?? at });
@@ -38,13 +42,13 @@ export function sourceOf(root: IConstruct, at: Place): Source {
 /** Marks a construct as the root of a tree that will be synthesized. */
 export const APP_ROOT: unique symbol = Symbol.for("bareos-cdk.app");
 
-// An App from the first release has no mark, and is known by its method.
+// An App from a copy of this package without that mark is recognised by its method.
 const isAppRoot = (root: IConstruct): boolean => APP_ROOT in root || "_compile" in root;
 
 /**
- * Checks a new construct's scope and name, and gives its id.
- * An id that is taken gets a suffix, where `constructs` would throw: Bareos lets a Client and a Job share a name,
- * and a real duplicate is reported with the other diagnostics.
+ * Checks a new construct's scope and name, and returns its id.
+ * An id that is taken gets a suffix, where `constructs` would throw: Bareos lets a Client and a Job
+ * share a name, and a real duplicate is reported with the other diagnostics.
  */
 export function freeId(scope: Construct, id: string, type: string): string {
   if (typeof scope?.node?.tryFindChild !== "function") {
@@ -52,20 +56,24 @@ export function freeId(scope: Construct, id: string, type: string): string {
       `The first argument of a ${type} must be its scope: the App, or another construct.`,
     );
   }
-  if (typeof id !== "string")
+  if (typeof id !== "string") {
     throw new TypeError(`The second argument of a ${type} must be its name, as a string.`);
+  }
   if (!isAppRoot(scope.node.root)) {
     throw new TypeError(
       `The ${type} "${id}" is not inside a bareos-cdk App, so it would never be written. Create it in the scope of one.`,
     );
   }
   let free = id || type;
-  for (let count = 1; scope.node.tryFindChild(free); count++)
+  for (let count = 1; scope.node.tryFindChild(free); count++) {
     free = `${id}(${type}${count > 1 ? count : ""})`;
+  }
   return free;
 }
 
-/** A value that all constructs of one App share, even those from different copies of this package. */
+/**
+ * A value that all constructs of one App share, even those from different copies of this package.
+ */
 export function sharedInApp<Value>(scope: Construct, name: string, create: () => Value): Value {
   const root = scope.node.root as unknown as Record<symbol, Value | undefined>;
   const key = Symbol.for(`bareos-cdk.${name}`);

@@ -7,11 +7,17 @@ import { captureCallSite } from "./location/call-site";
 import { APP_ROOT, CONTRIBUTE, freeId, sourceOf } from "./tree";
 
 export interface YamlIncludeProps {
-  /** A YAML or JSON file. A relative path starts at the folder of the source file that makes this call. */
+  /**
+   * A YAML or JSON file.
+   * A relative path starts at the folder of the source file that makes this call.
+   */
   readonly path: string;
 }
 
-/** Loads a YAML document, and what it includes, into an app. Names can be referred to in both directions. */
+/**
+ * Loads a YAML document, and what it includes, into an app.
+ * Names can be referred to in both directions.
+ */
 export class YamlInclude extends Construct {
   readonly #rest: Source;
 

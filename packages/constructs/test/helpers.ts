@@ -1,7 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
 import {
   App,
   Catalog,
@@ -26,13 +23,14 @@ export function site(props = {}) {
   new Catalog(app, "Cat", { dbName: "bareos", dbUser: "bareos" });
   new Messages(app, "Standard", { console: "all" });
   new Client(app, "c1", { address: "127.0.0.1", password: "c1-pw" });
-  for (const name of ["S1", "S2"])
+  for (const name of ["S1", "S2"]) {
     new Storage(app, name, {
       address: "127.0.0.1",
       password: "sd-pw",
       device: "Dev",
       mediaType: "File",
     });
+  }
   for (const name of ["P1", "P2"]) new Pool(app, name);
   new FileSet(app, "FS", { include: { file: "/etc" } });
   new JobDefs(app, "Base", {
@@ -74,8 +72,4 @@ export function body(app, path, options = {}) {
     .map((line) => line.trim());
 }
 
-export function scratch() {
-  const folder = mkdtempSync(join(tmpdir(), "bareos-cdk-test-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+export { filesIn, project as scratch } from "../../../test/support/scratch";

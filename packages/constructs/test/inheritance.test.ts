@@ -22,8 +22,9 @@ it("takes the nearest value and adds scripts up, in any order of declaration", (
     const declared = chain
       .map(([props, order], depth) => ({ props, order, depth }))
       .sort((a, b) => a.order - b.order);
-    for (const { props, depth } of declared)
+    for (const { props, depth } of declared) {
       new JobDefs(app, `d${depth}`, { ...props, jobDefs: depth ? `d${depth - 1}` : "Base" });
+    }
     new Job(app, "j", { ...own, jobDefs: `d${chain.length - 1}` });
 
     const layers = [...chain.map(([props]) => props), own];
@@ -59,8 +60,9 @@ it("writes every JobDefs complete, and Jobs with only their own values", () => {
 
 it("follows a chain deeper than the call stack", () => {
   const app = site();
-  for (let depth = 20_000; depth > 0; depth--)
+  for (let depth = 20_000; depth > 0; depth--) {
     new JobDefs(app, `d${depth}`, { jobDefs: depth > 1 ? `d${depth - 1}` : "Base" });
+  }
   new Job(app, "j", { jobDefs: "d20000" });
   expect(app.validate()).toEqual([]);
 });
@@ -88,7 +90,7 @@ it("writes inherited relocation on the job, where the director uses it", () => {
 it("never writes where beside addPrefix in a JobDefs, which crashes the director", () => {
   const app = siteWith(JobDefs, { jobDefs: "w", addPrefix: "/p" });
   new JobDefs(app, "w", { where: "/w" });
-  expectOnly(app, "directive-ignored", "where has no effect beside addPrefix");
+  expectOnly(app, "directive-ignored", "where has no effect together with addPrefix");
   expect(body(app, "jobdefs/x")).toEqual(['AddPrefix = "/p"']);
 });
 

@@ -82,7 +82,8 @@ it("gives odd names visible, distinct files inside the folder", () => {
 });
 
 it("gives the same bytes whatever the order of properties and resources", () => {
-  const [a, b] = [site(), site()];
+  const a = site();
+  const b = site();
   new Pool(a, "x", { recycle: false, volumeRetention: "1 week" });
   new Pool(a, "X");
   new Pool(b, "X");

@@ -35,13 +35,15 @@ it("reads a file beside the source, without its byte order mark and line break",
 it("leaves a secret on the host", () => {
   expect(written(Secret.onHost("/etc/bareos/pw"))).toBe("Password = @/etc/bareos/pw");
   expect(written(Secret.onHost("/etc/my pw;#"))).toBe('Password = @"/etc/my pw;#"');
-  for (const path of ["|cat /pw", "pw", "/etc/*", "/a\nb"])
+  for (const path of ["|cat /pw", "pw", "/etc/*", "/a\nb"]) {
     expectOnly(withPassword(Secret.onHost(path)), "invalid-value");
+  }
 });
 
 it("derives a stable password for each label", () => {
   const master = "0123456789abcdef";
-  // openssl kdf -keylen 32 -kdfopt digest:SHA256 -kdfopt key:0123456789abcdef -kdfopt salt:bareos-cdk -kdfopt info:web1 HKDF
+  // openssl kdf -keylen 32 -kdfopt digest:SHA256 -kdfopt key:0123456789abcdef -kdfopt
+  // salt:bareos-cdk -kdfopt info:web1 HKDF
   expect(written(Secret.derived(master, "web1"))).toBe(
     'Password = "lKkA1CA5qFOzESGZGy_eveheGD-o_Va9QDwncLC4eVM"',
   );

@@ -30,7 +30,10 @@ function catalogFor(source: Source, reporter: Reporter): DirectiveCatalog {
   return catalogOf(facts, fallback);
 }
 
-/** Reads, resolves and checks a source. It reports every problem that it finds, and never throws for one. */
+/**
+ * Reads, resolves and checks a source.
+ * It reports every problem that it finds, and never throws for one.
+ */
 export function compile(source: Source): Configuration {
   const reporter = new Reporter();
   const catalog = catalogFor(source, reporter);

@@ -1,6 +1,6 @@
 export interface DecodedText {
   readonly text: string;
-  /** Windows-1252 is a guess: it is what remains when the bytes are no form of Unicode. */
+  /** Windows-1252 is a guess, made when the bytes are not valid in any Unicode encoding. */
   readonly encoding: "UTF-8" | "UTF-16" | "UTF-32" | "Windows-1252";
 }
 
@@ -28,10 +28,12 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   const [first, second, third, fourth] = bytes;
   if (first === 0 && second === 0) return { text: decodeUtf32(bytes, true), encoding: "UTF-32" };
   if (third === 0 && fourth === 0) return { text: decodeUtf32(bytes, false), encoding: "UTF-32" };
-  if ((first === 0xfe && second === 0xff) || first === 0)
+  if ((first === 0xfe && second === 0xff) || first === 0) {
     return { text: decodeUtf16(bytes, true), encoding: "UTF-16" };
-  if ((first === 0xff && second === 0xfe) || second === 0)
+  }
+  if ((first === 0xff && second === 0xfe) || second === 0) {
     return { text: decodeUtf16(bytes, false), encoding: "UTF-16" };
+  }
   try {
     return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "UTF-8" };
   } catch {

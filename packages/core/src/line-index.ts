@@ -3,8 +3,9 @@ export class LineIndex {
   private readonly starts = [0];
 
   constructor(text: string) {
-    for (const { index, 0: lineBreak } of text.matchAll(/\r\n?|\n/g))
+    for (const { index, 0: lineBreak } of text.matchAll(/\r\n?|\n/g)) {
       this.starts.push(index + lineBreak.length);
+    }
   }
 
   offsetOf(line: number, column: number): number {
@@ -12,7 +13,8 @@ export class LineIndex {
   }
 
   positionOf(offset: number): { line: number; column: number } {
-    let [low, high] = [0, this.starts.length - 1];
+    let low = 0;
+    let high = this.starts.length - 1;
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
       if ((this.starts[middle] ?? 0) <= offset) low = middle;

@@ -16,10 +16,12 @@ export type ScriptPhase = (typeof SCRIPT_PHASES)[number];
 /** Why a script cannot run in any job. */
 export function whyScriptNeverRuns(script: Script): string | undefined {
   if (script.runsWhen === "Never") return "it has no runsWhen";
-  if (!script.runsOnSuccess && !script.runsOnFailure)
+  if (!script.runsOnSuccess && !script.runsOnFailure) {
     return "runsOnSuccess and runsOnFailure are both false";
-  if (script.runsWhen === "AfterVSS" && !script.runsOnClient)
+  }
+  if (script.runsWhen === "AfterVSS" && !script.runsOnClient) {
     return "AfterVSS happens only on the client";
+  }
   return undefined;
 }
 
@@ -29,8 +31,9 @@ export function whyJobSkipsScript(job: Resolved<"Job">, script: Script): string 
     return "an Admin job has no client to run it on; set runsOnClient to false";
   }
   const client = job.text("client");
-  if (script.target === undefined || client === undefined || script.target === client)
+  if (script.target === undefined || client === undefined || script.target === client) {
     return undefined;
+  }
   return `its target is "${script.target}", and Bareos sends scripts only to the job's client`;
 }
 

@@ -7,30 +7,34 @@ import {
   type DaemonConfig,
   type Diagnostic,
   type DiagnosticCode,
+  groupBy,
   type ResolvedResource,
 } from "@bareos-cdk/core";
 import { Comments, redact } from "./comments";
-import { type DaemonNode, type Document, groupBy, type ResourceNode } from "./document";
+import type { DaemonNode, Document, ResourceNode } from "./document";
 import { ResourceWriter } from "./resource-node";
 import type { SecretFiles } from "./secret-files";
 
 const MOST_IN_ONE_FILE = 40;
 
-// Each type refers only to those before it, and to itself.
+// The order in which resources are written. A type refers only to itself and to earlier types.
 const TYPE_ORDER =
   "Messages Catalog Director Profile Console User Counter Device Autochanger Ndmp Storage Pool FileSet Schedule Client JobDefs Job".split(
     " ",
   );
 
-/** What the original did on purpose, which needs an acknowledgement in the new source. A unit is spelled out instead. */
-export const carriedOver = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
+/**
+ * The guards that the original triggers, which the new source has to acknowledge.
+ * An ambiguous unit is written out in full instead.
+ */
+export const guardsToAcknowledge = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
   diagnostics.filter(
     ({ code }) => CODES[code as DiagnosticCode] === "guard" && code !== "ambiguous-unit",
   );
 
 function inDependencyOrder(config: DaemonConfig, type: CatalogKey): ResolvedResource[] {
   const all = config.names(type).flatMap((name) => config.find(type, name) ?? []);
-  // Files load in reverse name order, and nobody wants to read them that way.
+  // Bareos loads files in reverse name order. The new source lists them in name order.
   const byFile = groupBy(all, (resource) =>
     resource.declaration.native ? (resource.at()?.file ?? "") : "",
   );
@@ -38,7 +42,8 @@ function inDependencyOrder(config: DaemonConfig, type: CatalogKey): ResolvedReso
     byFile.size > 1 && config.daemon !== "bconsole"
       ? [...byFile.keys()].sort().flatMap((file) => byFile.get(file) ?? [])
       : all;
-  const [ordered, entered] = [new Set<ResolvedResource>(), new Set<ResolvedResource>()];
+  const ordered = new Set<ResolvedResource>();
+  const entered = new Set<ResolvedResource>();
   const pending = inOrder.reverse();
   for (let resource = pending.at(-1); resource; resource = pending.at(-1)) {
     const needed = entered.has(resource)
@@ -57,7 +62,7 @@ function inDependencyOrder(config: DaemonConfig, type: CatalogKey): ResolvedReso
 export function buildDocument(configuration: Configuration, secrets: SecretFiles): Document {
   const { catalog, director, hosts, diagnostics } = configuration;
   const passwords = new Set(secrets.files.values());
-  const carried = groupBy(carriedOver(diagnostics), ({ resource = "" }) => resource);
+  const carried = groupBy(guardsToAcknowledge(diagnostics), ({ resource = "" }) => resource);
   // In TypeScript some characters would end a comment early.
   const clean = (comment: string) =>
     comment.includes("bareos-cdk:")

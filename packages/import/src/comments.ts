@@ -1,4 +1,5 @@
 import {
+  addTo,
   type DirectiveSet,
   type Entry,
   fold,
@@ -27,7 +28,7 @@ export function redact(comment: string, passwords: ReadonlySet<string>): string 
     );
 }
 
-/** Hands out a resource's comments to the values that they stood beside. */
+/** Assigns a resource's comments to the values that they were written next to. */
 export class Comments {
   private readonly byKey = new Map<string, Commented[]>();
   private readonly all: Commented[] = [];
@@ -51,8 +52,10 @@ export class Comments {
         texts: items.map((item) => item.kind === "scalar" && item.value),
       };
       this.all.push(commented);
-      if (!this.byKey.get(key)?.push(commented)) this.byKey.set(key, [commented]);
-      for (const item of items) if (item.kind === "map") this.index(item.entries, fold(written));
+      addTo(this.byKey, key, commented);
+      for (const item of items) {
+        if (item.kind === "map") this.index(item.entries, fold(written));
+      }
     }
   }
 
@@ -68,7 +71,7 @@ export class Comments {
     return found?.comments.flatMap(this.clean) ?? [];
   }
 
-  /** Those that found no value to stand beside. */
+  /** The comments that no value has taken. */
   get rest(): string[] {
     return this.all.flatMap(({ taken, comments }) => (taken ? [] : comments.flatMap(this.clean)));
   }

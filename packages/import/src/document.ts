@@ -8,7 +8,7 @@ export type Node = { readonly comments?: readonly string[] } & (
   /** A file's path is relative to the output folder. */
   | { readonly kind: "secret"; readonly source: SecretSource }
   | { readonly kind: "list"; readonly items: readonly Node[] }
-  /** `illTyped`: Bareos takes it, and our types do not. */
+  /** `illTyped`: Bareos accepts this object, but it does not match our TypeScript types. */
   | {
       readonly kind: "map";
       readonly entries: ReadonlyMap<string, Node>;
@@ -37,17 +37,6 @@ export interface Document {
   readonly hosts: readonly DaemonNode[];
   /** It is large enough for a file per kind. */
   readonly split: boolean;
-}
-
-/** Groups neighbours and later items alike, keeping the order of first appearance. */
-export function groupBy<Item>(
-  items: readonly Item[],
-  keyOf: (item: Item) => string,
-): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items)
-    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return groups;
 }
 
 /** `fileSets` → `file-sets`. */

@@ -15,7 +15,7 @@ import {
   withoutErrors,
 } from "@bareos-cdk/core";
 import { type OutputFile, PRIVATE_MODE, PUBLIC_MODE, writeTree } from "@bareos-cdk/writer";
-import { buildDocument, carriedOver } from "./build-document";
+import { buildDocument, guardsToAcknowledge } from "./build-document";
 import { SECRETS_FOLDER, SecretFiles } from "./secret-files";
 import { selfCheck } from "./self-check";
 import { writeTypeScript } from "./typescript/write-typescript";
@@ -65,12 +65,15 @@ function ignoreFiles(out: string, hasSecrets: boolean): OutputFile[] {
     text: `${SECRETS_FOLDER}/\n# It holds the passwords too.\n${DEFAULT_OUTDIR}/\n`,
     mode: PUBLIC_MODE,
   };
-  // The inner one works even where the folder has a .gitignore already, which is left alone.
+  // An existing .gitignore is left alone, so the secrets folder gets its own.
   const inner = { path: `${SECRETS_FOLDER}/.gitignore`, text: "*\n", mode: PRIVATE_MODE };
   return hasSecrets ? [inner, ...(existsSync(join(out, own.path)) ? [] : [own])] : [];
 }
 
-/** Writes YAML or TypeScript source for a configuration, once it has made sure that the source means the same. */
+/**
+ * Writes YAML or TypeScript source for a configuration, once it has made sure that the source means
+ * the same.
+ */
 export async function importSource(source: Source, options: ImportOptions): Promise<ImportResult> {
   const upgraded = upgradeSource(source);
   const original = withoutErrors(compile(upgraded.source), options.strict);
@@ -100,7 +103,7 @@ export async function importSource(source: Source, options: ImportOptions): Prom
     force: options.force ?? false,
     fresh: true,
   });
-  const carried = new Set(carriedOver(original.diagnostics));
+  const carried = new Set(guardsToAcknowledge(original.diagnostics));
   return {
     diagnostics: original.diagnostics.filter((each) => !carried.has(each)),
     written,

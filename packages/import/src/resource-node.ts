@@ -70,22 +70,22 @@ export class ResourceWriter {
 
   private item(value: Json, key: string, directive: Directive | undefined): Node {
     const kind = directive?.kind;
-    if (typeof value === "number" && isMeasure(kind))
+    if (typeof value === "number" && isMeasure(kind)) {
       return { kind: "amount", measure: kind, amount: value };
-    if (typeof value === "string" && directive?.facts.references)
+    }
+    if (typeof value === "string" && directive?.facts.references) {
       return { kind: "reference", type: directive.facts.references, name: value };
-    if (typeof value !== "object")
+    }
+    if (typeof value !== "object") {
       return scalarNode(
         key === "daysOfMonth" && /^\d+$/.test(String(value)) ? Number(value) : value,
       );
+    }
     const block =
       kind === "fileSetBlock" ? (capitalize(key) as BlockName) : BLOCKS_BY_KIND[kind ?? ""];
     // Each item of a FileSet's blocks holds that FileSet's own include or exclude.
-    const set = block
-      ? this.catalog.block(block)
-      : key === "blocks"
-        ? this.resource.type
-        : undefined;
+    const ownDirectives = key === "blocks" ? this.resource.type : undefined;
+    const set = block ? this.catalog.block(block) : ownDirectives;
     const entries = new Map(
       Object.entries(value).map(([member, inner]) => [
         member,
@@ -126,7 +126,10 @@ export class ResourceWriter {
     return source.from === "text" ? scalarNode(source.text) : { kind: "secret", source };
   }
 
-  /** Shortcuts stay shortcuts where one key for each keeps the scripts in their order. */
+  /**
+   * Keeps shortcut directives such as runBeforeJob, unless grouping the scripts by key would change
+   * their order.
+   */
   private scripts(): [string, Node][] {
     const { ownScripts, type, declaration } = this.resource;
     const keys = ownScripts.map(shortcutFor);
@@ -136,16 +139,18 @@ export class ResourceWriter {
     );
     const texts = (key: string | undefined) =>
       ownScripts.filter((_, index) => keys[index] === key).map(({ text }) => text);
-    if (usedBlock || !inOrder)
+    if (usedBlock || !inOrder) {
       return [
         [SCRIPTS, this.property("", SCRIPTS, groupScripts(ownScripts).map(scriptJson), type)],
       ];
+    }
     return [...new Set(keys)].map((key = "") => [key, this.property("", key, texts(key), type)]);
   }
 
   private setting(key: string, value: Value): [string, Node][] {
-    if (isPassword(value))
+    if (isPassword(value)) {
       return [[key, commented(this.secret(value), this.comments.take("", key))]];
+    }
     if (key === SCRIPTS) return this.resource.ownScripts.length > 0 ? this.scripts() : [];
     const effective = Object.entries(effectiveSetting(this.resource, key, value));
     return effective.map(([member, json]) => [
@@ -154,7 +159,9 @@ export class ResourceWriter {
     ]);
   }
 
-  /** @param spellOut Whether to write a value that only states what the director would fall back on. */
+  /**
+   * @param spellOut Whether to write a value that only states what the director would fall back on.
+   */
   props(
     acknowledged: readonly string[],
     spellOut: (key: string) => boolean,
@@ -162,7 +169,7 @@ export class ResourceWriter {
     const entries = new Map<string, Node>();
     const extras = new Map<string, Node>();
     for (const [key, { value, implied }] of this.resource.own) {
-      if (isExtraDirective(value))
+      if (isExtraDirective(value)) {
         extras.set(
           value.name,
           listNode(
@@ -171,8 +178,9 @@ export class ResourceWriter {
             ),
           ),
         );
-      else if (!implied || spellOut(key))
+      } else if (!implied || spellOut(key)) {
         for (const [member, node] of this.setting(key, value)) entries.set(member, node);
+      }
     }
     if (extras.size > 0) entries.set("extraDirectives", { kind: "map", entries: extras });
     if (acknowledged.length > 0) entries.set("acknowledge", listNode(acknowledged.map(scalarNode)));

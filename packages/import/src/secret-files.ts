@@ -16,22 +16,24 @@ export const SECRETS_FOLDER = "secrets";
 
 function passwordsOf(resource: ResolvedResource): [string, Password][] {
   return [...resource.own].flatMap(([key, { value }]): [string, Password][] => {
-    if (isExtraDirective(value))
+    if (isExtraDirective(value)) {
       return value.values.flatMap((each, index): [string, Password][] =>
         typeof each === "object" ? [[`${value.name}${index || ""}`, each]] : [],
       );
+    }
     return isPassword(value) ? [[key, value]] : [];
   });
 }
 
-const textOf = (source: SecretSource): string | undefined =>
-  source.from === "derived"
-    ? textOf(source.master)
-    : source.from === "text"
-      ? source.text
-      : undefined;
+function textOf(source: SecretSource): string | undefined {
+  if (source.from === "derived") return textOf(source.master);
+  return source.from === "text" ? source.text : undefined;
+}
 
-/** Moves each password that is written as text to a file of its own. Both ends of a connection share one. */
+/**
+ * Moves each password that is written as text to a file of its own.
+ * Both ends of a connection share one.
+ */
 export class SecretFiles {
   /** The password in each file, by its path in the output folder. */
   readonly files = new Map<string, string>();
@@ -80,8 +82,9 @@ export class SecretFiles {
       path: path.replaceAll("\\", "/"),
       declaredIn: () => join(this.outdir, "source"),
     });
-    if (source.from === "derived")
+    if (source.from === "derived") {
       return { ...source, master: this.sourceFor(password, source.master) };
+    }
     if (source.from === "file") return inFile(relative(this.outdir, secretFilePath(source)));
     const path = source.from === "text" ? this.paths.get(password) : undefined;
     return path === undefined ? source : inFile(path);

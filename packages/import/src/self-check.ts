@@ -22,8 +22,11 @@ import { loadInput } from "@bareos-cdk/inputs";
 import { changeLines, diffConfigurations } from "@bareos-cdk/review";
 import type { OutputFile } from "@bareos-cdk/writer";
 
-/** The effective values are the same, and yet the director would start to use them. */
-function awakenedRelocation({ director }: Configuration): string[] {
+/**
+ * Finds inherited prefix and suffix directives.
+ * The director ignored them, and would apply them after the import.
+ */
+function newlyAppliedRelocation({ director }: Configuration): string[] {
   return director
     .defined("Job")
     .flatMap((job) =>
@@ -49,26 +52,37 @@ type FileSecret = SecretSource & { from: "file" };
 
 const contentsOf = (path: string): string => `the contents of ${path}`;
 
-/** Import reads no secret. One that is not written as text stands for itself, the same on both sides. */
-function standIn(source: SecretSource, fileText: (file: FileSecret) => string): SecretSource {
-  if (source.from === "derived") return { ...source, master: standIn(source.master, fileText) };
-  if (source.from === "env")
+/**
+ * Import reads no secret.
+ * Each one that is not written as text is replaced by a description of its source, on both sides.
+ */
+function placeholderFor(
+  source: SecretSource,
+  fileText: (file: FileSecret) => string,
+): SecretSource {
+  if (source.from === "derived")
+    return { ...source, master: placeholderFor(source.master, fileText) };
+  if (source.from === "env") {
     return { from: "text", text: `the environment variable ${source.variable}` };
+  }
   return source.from === "file" ? { from: "text", text: fileText(source) } : source;
 }
 
-// A function of its own, so that only the files outlive it: a large site is already in memory once.
+// A separate function, so that the compiled site can be garbage collected once its files are
+// rendered.
 async function synthesized(
   folder: string,
   fileText: (file: FileSecret) => string,
 ): Promise<readonly OutputFile[]> {
   const { source } = await loadInput(folder);
-  return synthesize(compile(source), { readSecret: (each) => readSecret(standIn(each, fileText)) })
-    .files;
+  return synthesize(compile(source), {
+    readSecret: (each) => readSecret(placeholderFor(each, fileText)),
+  }).files;
 }
 
 /**
- * Loads the new source, synthesizes it in memory, reads that as Bareos would, and compares it with the original.
+ * Loads the new source, synthesizes it in memory, reads that as Bareos would, and compares it with
+ * the original.
  * The source has to be on disk to be run, so it goes to a scratch folder. No password does.
  * @returns The differences, a line each.
  */
@@ -93,11 +107,11 @@ export async function selfCheck(
       target: original.catalog.target,
     });
     const { changes } = diffConfigurations(original, loaded, (each) =>
-      secretText(standIn(each, (file) => contentsOf(secretFilePath(file)))),
+      secretText(placeholderFor(each, (file) => contentsOf(secretFilePath(file)))),
     );
     return [
       ...changeLines(changes, original.catalog),
-      ...awakenedRelocation(original),
+      ...newlyAppliedRelocation(original),
       ...reencoded(original),
     ];
   } catch (error) {
@@ -105,7 +119,7 @@ export async function selfCheck(
     const explain = (each: Diagnostic) => ({
       ...each,
       file: each.file && inOutdir(each.file),
-      message: `the imported source would not synthesize, so mend the original first. ${each.message}`,
+      message: `the imported source would not synthesize, so fix the original first. ${each.message}`,
     });
     throw new SynthError(
       error.diagnostics.filter(({ severity }) => severity === "error").map(explain),

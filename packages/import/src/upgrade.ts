@@ -33,8 +33,9 @@ class Upgrader {
   /** A directive's successor, or the setting that has the same effect. */
   private replacement({ facts }: Directive, { value }: Entry): [string, RawValue] | undefined {
     const isYes = value.kind === "scalar" && /^(yes|true)$/i.test(String(value.value));
-    if (facts.name === "UseVolumeOnce")
+    if (facts.name === "UseVolumeOnce") {
       return isYes ? ["MaximumVolumeJobs", scalar(1, value.at)] : undefined;
+    }
     return facts.successor ? [facts.successor, value] : undefined;
   }
 
@@ -47,13 +48,14 @@ class Upgrader {
     return value.kind === "list" ? list(value.items.map(upgrade), value.at) : upgrade(value);
   }
 
-  /** @param dropped Gets the comments that stand in for dropped directives. */
+  /** @param dropped Collects the comments that replace dropped directives. */
   private upgradeEntries(set: DirectiveSet, entries: readonly Entry[], dropped: string[]): Entry[] {
     return entries.flatMap((entry) => {
       const directive = set.find(entry.key);
       const removedIn = directive?.facts.removedIn;
-      if (directive && BLOCK_KINDS.includes(directive.kind))
+      if (directive && BLOCK_KINDS.includes(directive.kind)) {
         return [{ ...entry, value: this.upgradeBlock(directive, entry.value, dropped) }];
+      }
       if (!directive || removedIn === undefined || removedIn > this.catalog.target) return [entry];
       const [key, value] = this.replacement(directive, entry) ?? [];
       const successor = key === undefined ? undefined : set.find(key);
@@ -103,7 +105,10 @@ class Upgrader {
   }
 }
 
-/** The source as the target release would have it written, and a line for each thing that was rewritten or dropped. */
+/**
+ * The source as the target release would have it written, and a line for each thing that was
+ * rewritten or dropped.
+ */
 export function upgradeSource(source: Source): { source: Source; notes: readonly string[] } {
   const upgrader = new Upgrader(
     catalogOf(source.facts ?? BUNDLED_FACTS, source.target ?? DEFAULT_TARGET),

@@ -1,5 +1,5 @@
 import { DEFAULT_OUTDIR, SCHEMA_FILE } from "@bareos-cdk/conf";
-import { formatAmount, type SecretSource } from "@bareos-cdk/core";
+import { formatAmount, groupBy, type SecretSource } from "@bareos-cdk/core";
 import {
   isCollection,
   isScalar,
@@ -14,7 +14,6 @@ import {
   type DaemonNode,
   type Document,
   fileStemOf,
-  groupBy,
   hasComments,
   type Node,
   type ResourceNode,
@@ -59,10 +58,11 @@ function secretNode(source: SecretSource): YamlNode {
 
 /** About how wide a node is on one line. */
 function width(node: YamlNode): number {
-  if (!isCollection(node))
+  if (!isCollection(node)) {
     return isScalar(node) && String(node.value).includes("\n")
       ? Infinity
       : String(node.toJSON()).length + 2;
+  }
   const widths = node.items.map((item) =>
     item instanceof Pair ? width(item.key) + width(item.value) : width(item as YamlNode),
   );
@@ -73,8 +73,9 @@ function valueNode(node: Node, inline = true): YamlNode {
   if (node.kind === "secret") return secretNode(node.source);
   if (node.kind === "scalar") return new Scalar(node.value);
   if (node.kind === "reference") return new Scalar(node.name);
-  if (node.kind === "amount")
+  if (node.kind === "amount") {
     return new Scalar(node.amount === 0 ? 0 : formatAmount(node.measure, node.amount));
+  }
   const children = node.kind === "list" ? node.items : [...node.entries.values()];
   const collection =
     node.kind === "map"
@@ -155,8 +156,9 @@ export function writeYaml({
       ] as const,
   );
   const sections = sectionPairs(director, true);
-  if (byHost.length > 0)
+  if (byHost.length > 0) {
     sections.push([Object.assign(new Scalar("hosts"), { spaceBefore: true }), mapOf(byHost)]);
+  }
   const head: [Scalar, Scalar][] = [[new Scalar("target"), new Scalar(target)]];
   if (owner !== undefined) head.push([new Scalar("owner"), new Scalar(owner)]);
   if (!split) return new Map([["bareos.yaml", print([...head, ...sections])]]);

@@ -6,7 +6,8 @@ import { causeOf, unreadable } from "@bareos-cdk/core";
 import { runApp } from "./app/run-app";
 import type { LoadedInput } from "./loaded-input";
 
-// It names no type of the conf package, whose declarations would make users install those of Node.
+// This does not extend conf's options, because their declarations would make users install
+// @types/node.
 export interface LoadOptions {
   /** Where `/etc/bareos` is, in a copied tree. */
   readonly root?: string;
@@ -52,8 +53,9 @@ function loadPath(path: string, options: LoadOptions): LoadedInput | Promise<Loa
 export async function loadInput(input: string, options: LoadOptions = {}): Promise<LoadedInput> {
   const path = resolve(input);
   try {
-    if (options.root !== undefined && !existsSync(options.root))
+    if (options.root !== undefined && !existsSync(options.root)) {
       return refuse(resolve(options.root), "the root folder does not exist.");
+    }
     return await loadPath(path, options);
   } catch (error) {
     return refuse(path, `cannot read the input: ${causeOf(error)}.`);

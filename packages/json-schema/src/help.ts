@@ -32,7 +32,10 @@ const BLOCK_ANCHORS: Readonly<Record<string, (name: string) => string>> = {
   Options: (name) => `Fileset_Include_Options_${name}`,
 };
 
-/** A holder of directives is a resource type such as `Job` or `sd.Device`, or a block such as `Options`. */
+/**
+ * A holder of directives is a resource type such as `Job` or `sd.Device`, or a block such as
+ * `Options`.
+ */
 const described = (holder: string): string => (holder === "JobDefs" ? "Job" : holder);
 
 export const describeResource = (type: string): string | undefined => descriptions.resources[type];

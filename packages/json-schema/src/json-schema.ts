@@ -65,7 +65,7 @@ function blockDefinitions(catalog: DirectiveCatalog): Properties {
     [key]: described(OWN_KEY_HELP[key], oneOrList(anyOf(...schemas))),
   });
   const numbers = (minimum: number, maximum: number) => ({ type: "integer", minimum, maximum });
-  // Ranges are text too, so the names are offered and not demanded.
+  // The names are only examples, because ranges such as mon-fri are valid too.
   const offering = (
     field: "months" | "weekdays" | "weeksOfMonth",
     first: number,
@@ -104,7 +104,9 @@ function resourceSchema(type: ResourceType, catalog: DirectiveCatalog): JsonSche
   });
 }
 
-/** The required directives are not part of the definition, because a pattern's overrides need none. */
+/**
+ * The required directives are not part of the definition, because a pattern's overrides need none.
+ */
 function memberSchema(type: ResourceType): JsonSchema {
   // A JobDefs has a Job's properties, and a Job's required ones may come from its JobDefs.
   if (type.name.startsWith("Job")) return orEmpty(ref("Job"));
@@ -178,7 +180,10 @@ function frame(
   };
 }
 
-/** The schema down to the resources, and not into them. What is inside is read by type, as it is for TypeScript. */
+/**
+ * The schema of a document's sections, without the contents of resources.
+ * Those are checked by the same readers as TypeScript's values.
+ */
 export function frameSchema(catalog: DirectiveCatalog): JsonSchema {
   const member = orEmpty({ type: "object" });
   return {
@@ -196,7 +201,7 @@ function jsonSchema(
   const types = definedTypes(catalog);
   const names = catalog.types("dir").map(({ name }) => {
     const known = knownNames[name] ?? [];
-    // A name that is not known yet stays valid: the schema must not go red on a resource that was just added.
+    // Any name stays valid, so that an editor does not flag a resource that was just added.
     return [`${name}Name`, known.length > 0 ? anyOf(words(known), TEXT) : TEXT];
   });
   const extraValue = anyOf(ref("password"), { type: "integer" }, { type: "boolean" });

@@ -14,7 +14,10 @@ export const oneOrList = (item: JsonSchema): JsonSchema =>
 
 export const words = (values: readonly string[]): JsonSchema => ({ type: "string", enum: values });
 
-/** Draft 7 ignores whatever stands beside a `$ref`. */
+/**
+ * Adds annotations to a schema.
+ * Draft 7 ignores keywords next to a `$ref`, so that is wrapped in `allOf`.
+ */
 export const annotated = (schema: JsonSchema, annotations: JsonSchema): JsonSchema => ({
   ...annotations,
   ...("$ref" in schema ? { allOf: [schema] } : schema),

@@ -23,7 +23,10 @@ export const describeRun = ({
     .filter(Boolean)
     .join(", ");
 
-/** The formats come in pieces, because a large site's year does not fit in one string. */
+/**
+ * The formats are generated in pieces, because a year of a large site's runs does not fit in one
+ * string.
+ */
 export function* calendarText(runs: Iterable<CalendarRun>): Iterable<string> {
   let date = "";
   for (const run of runs) {
@@ -46,24 +49,28 @@ export function* calendarJson(runs: Iterable<CalendarRun>): Iterable<string> {
   yield "\n  ]\n}\n";
 }
 
-// Everything here is a name, and names are ASCII, so characters count as octets.
+// Folds a line at 75 octets. It holds only names, which are ASCII, so characters can be counted.
 const icalLine = (line: string): string => `${line.match(/^.{1,75}|.{1,74}/g)?.join("\r\n ")}\r\n`;
 const icalText = (text: string): string => text.replace(/[\\;,]/g, "\\$&");
 
-/** RFC 5545, with floating times, since a schedule follows the director's clock wherever that is. */
+/**
+ * RFC 5545, with floating times, since a schedule follows the director's clock wherever that is.
+ */
 export function* calendarIcal(runs: Iterable<CalendarRun>): Iterable<string> {
   yield ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//bareos-cdk//calendar//EN"]
     .map(icalLine)
     .join("");
-  let [previous, repeat] = ["", 0];
+  let previous = "";
+  let repeat = 0;
   for (const run of runs) {
     const start = `${run.time.replace(/[-:]/g, "")}00`;
     const identity = `${run.time} ${run.job}`;
-    [previous, repeat] = [identity, identity === previous ? repeat + 1 : 0];
+    repeat = identity === previous ? repeat + 1 : 0;
+    previous = identity;
     yield [
       "BEGIN:VEVENT",
       `UID:${createHash("sha256").update(`${identity}\n${repeat}`).digest("hex").slice(0, 32)}@bareos-cdk`,
-      // Not the time of writing, so that the same input gives the same file.
+      // A fixed time, so that the same input gives the same file.
       "DTSTAMP:19700101T000000Z",
       `DTSTART:${start}`,
       `SUMMARY:${icalText(run.level ? `${run.job} (${run.level})` : run.job)}`,

@@ -1,4 +1,5 @@
 import {
+  addTo,
   byName,
   type Configuration,
   compareText,
@@ -44,8 +45,9 @@ export interface CalendarOptions {
 
 export function dayOrThrow(date: string): Day {
   const day = parseDay(date);
-  if (day === undefined)
+  if (day === undefined) {
     throw new RangeError(`${JSON.stringify(date)} is not a date such as 2027-01-31.`);
+  }
   return day;
 }
 
@@ -71,7 +73,7 @@ function startsByRun(
         schedule: job.text("schedule") ?? "",
         ...Object.fromEntries(known.filter(([, value]) => value)),
       };
-      if (!starts.get(run)?.push(start)) starts.set(run, [start]);
+      addTo(starts, run, start);
     }
   }
   return starts;
@@ -82,13 +84,15 @@ export function calendarRuns(
   configuration: Configuration,
   { from, to, job, client }: CalendarOptions,
 ): Iterable<CalendarRun> {
-  const [first, last] = [dayOrThrow(from), dayOrThrow(to)];
+  const first = dayOrThrow(from);
+  const last = dayOrThrow(to);
   if (first > last) throw new RangeError(`The range ends on ${to}, before it starts on ${from}.`);
   const wanted = (type: "Job" | "Client", names: CalendarOptions["job"]) => {
     const chosen = [names ?? []].flat().map((name) => lookUp(configuration, type, name).name);
     return (name: string | undefined) => chosen.length === 0 || chosen.includes(name ?? "");
   };
-  const [isJob, isClient] = [wanted("Job", job), wanted("Client", client)];
+  const isJob = wanted("Job", job);
+  const isClient = wanted("Client", client);
   const jobs = configuration.director
     .defined("Job")
     .filter((each) => isJob(each.name) && isClient(each.text("client")));
@@ -97,8 +101,9 @@ export function calendarRuns(
   function* runs(): Iterable<CalendarRun> {
     let firing: Set<Day>[] = [];
     for (let day = first; day <= last; day++) {
-      if (day === first || yearOf(day) !== yearOf(day - 1))
+      if (day === first || yearOf(day) !== yearOf(day - 1)) {
         firing = starts.map(([{ timing }]) => new Set(daysInYear(timing, yearOf(day))));
+      }
       const date = formatDay(day);
       yield* starts
         .filter((_, index) => firing[index]?.has(day))

@@ -19,19 +19,17 @@ const originText = (origin: Origin): string[] => [
   formatLocation(origin),
 ];
 
+function outcomeOf({ when, runsOnSuccess, runsOnFailure }: ExplainedScript): string {
+  if (runsOnFailure) return runsOnSuccess ? "" : ", on failure";
+  return when === "After" ? ", on success" : "";
+}
+
 function scriptRow(script: ExplainedScript): string[] {
-  const outcome = script.runsOnFailure
-    ? script.runsOnSuccess
-      ? ""
-      : ", on failure"
-    : script.when === "After"
-      ? ", on success"
-      : "";
   const text =
     script.console === undefined
       ? JSON.stringify(script.command)
       : `console ${JSON.stringify(script.console)}`;
-  return [script.when + outcome, `on the ${script.runsOn}`, text, ...originText(script)];
+  return [script.when + outcomeOf(script), `on the ${script.runsOn}`, text, ...originText(script)];
 }
 
 function levelRow({

@@ -153,7 +153,10 @@ function levelsOf({ director }: Configuration, job: Resolved<"Job">): ExplainedL
   ];
 }
 
-/** @param from A date, or a date and time such as `2027-01-02T09:30`, from which to list the next runs. */
+/**
+ * @param from A date, or a date and time such as `2027-01-02T09:30`, from which to list the next
+ * runs.
+ */
 export function explainJob(configuration: Configuration, name: string, from: string): Explanation {
   const job = lookUp(configuration, "Job", name);
   const unscheduled = whyUnscheduled(configuration.director, job);
@@ -161,7 +164,8 @@ export function explainJob(configuration: Configuration, name: string, from: str
   const to = formatDay(Math.min(dayOrThrow(date) + SEARCHED_DAYS, dayOrThrow("9999-12-31")));
   const nextRuns: CalendarRun[] = [];
   for (const run of unscheduled ? [] : calendarRuns(configuration, { from: date, to, job: name })) {
-    if (run.time >= from && nextRuns.push(run) === NEXT_RUNS) break;
+    if (run.time >= from) nextRuns.push(run);
+    if (nextRuns.length === NEXT_RUNS) break;
   }
   return {
     job: name,

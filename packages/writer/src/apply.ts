@@ -28,8 +28,11 @@ interface Owner {
 // Undefined on Windows.
 const self = process.getuid && process.getgid && { uid: process.getuid(), gid: process.getgid() };
 
-/** A daemon reads its files as their owner or group, so a file must not change hands because root wrote it. */
-function handOver(path: string, { uid, gid }: Owner): void {
+/**
+ * Gives a file to this owner. The daemons read their files as owner or group, so a file must not
+ * become root's because root wrote it.
+ */
+function setOwner(path: string, { uid, gid }: Owner): void {
   if (!self || (uid === self.uid && gid === self.gid)) return;
   try {
     lchownSync(path, self.uid === 0 ? uid : -1, gid);
@@ -43,13 +46,17 @@ interface StagedFolder {
   readonly path: string;
   readonly owner: Owner;
   readonly hidden: boolean;
-  /** For each mode, whether a new file in here gets it without help. */
+  /**
+   * For each mode, whether a file created here gets it despite the umask.
+   * Checking once saves a chmod for every file.
+   */
   readonly keepsMode: Map<number, boolean>;
 }
 
 /**
- * Writes everything under hidden names first and renames it afterwards, so that no file is ever seen half-written
- * and a full disk leaves the old tree whole. A new folder is filled under a hidden name and renamed as one.
+ * Writes everything under hidden names first and renames it afterwards, so that no file is ever
+ * seen half-written and a full disk leaves the old tree whole. A new folder is filled under a
+ * hidden name and renamed as one.
  */
 class Staging {
   readonly moves: [from: string, to: string][] = [];
@@ -75,7 +82,7 @@ class Staging {
         ? join(parent.path, nameOf(folder))
         : this.hiddenPath(parent.path, folder);
       mkdirSync(path);
-      handOver(path, parent.owner);
+      setOwner(path, parent.owner);
       staged = { path, owner: parent.owner, hidden: true, keepsMode: new Map() };
     }
     this.folders.set(folder, staged);
@@ -89,10 +96,11 @@ class Staging {
       : this.hiddenPath(folder.path, file.path);
     writeFileSync(path, file.text, { encoding: "utf8", flag: "wx", mode: file.mode });
     // The umask must not decide whether the daemon can read it.
-    if (!folder.keepsMode.has(file.mode))
+    if (!folder.keepsMode.has(file.mode)) {
       folder.keepsMode.set(file.mode, (statSync(path).mode & 0o777) === file.mode);
+    }
     if (!folder.keepsMode.get(file.mode)) chmodSync(path, file.mode);
-    handOver(path, replacing ? lstatSync(join(this.view.root, file.path)) : folder.owner);
+    setOwner(path, replacing ? lstatSync(join(this.view.root, file.path)) : folder.owner);
   }
 }
 
@@ -100,8 +108,9 @@ class Staging {
 function removeLeftovers(view: FolderView): void {
   for (const folder of view.folders) {
     for (const name of view.list(folder)?.keys() ?? []) {
-      if (name.startsWith(TEMPORARY))
+      if (name.startsWith(TEMPORARY)) {
         rmSync(join(view.root, folder, name), { recursive: true, force: true });
+      }
     }
   }
 }
@@ -113,8 +122,9 @@ function removeWithEmptyFolders(root: string, paths: readonly string[]): void {
       ;
       folder !== "." && readdirSync(join(root, folder)).length === 0;
       folder = parentOf(folder)
-    )
+    ) {
       rmdirSync(join(root, folder));
+    }
   }
 }
 

@@ -18,14 +18,16 @@ function stemOf(name: string): string {
  */
 export function fileStems(names: readonly string[]): Map<string, string> {
   const sharing = new Map<string, number>();
-  for (const name of names)
+  for (const name of names) {
     sharing.set(name.toLowerCase(), (sharing.get(name.toLowerCase()) ?? 0) + 1);
+  }
   return new Map(
     names.map((name) => {
       const stem = stemOf(name);
       const lowerCase = name.toLowerCase();
-      if (stem.length <= MAX_STEM && (name === lowerCase || sharing.get(lowerCase) === 1))
+      if (stem.length <= MAX_STEM && (name === lowerCase || sharing.get(lowerCase) === 1)) {
         return [name, stem];
+      }
       return [
         name,
         `${stem.slice(0, MAX_STEM)}~${createHash("sha256").update(name).digest("hex").slice(0, 12)}`,

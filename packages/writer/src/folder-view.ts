@@ -2,7 +2,8 @@ import { type Dirent, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { isSystemError } from "@bareos-cdk/core";
 
-// Paths here are ours and already normal, and these run for every file.
+// Faster than node:path, which matters since they run for every file.
+// Our paths are already normalized.
 export const parentOf = (path: string): string =>
   path.includes("/") ? path.slice(0, path.lastIndexOf("/")) : ".";
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
@@ -13,7 +14,7 @@ export class FolderView {
 
   constructor(readonly root: string) {}
 
-  /** Gives nothing where `folder` is not a real folder. */
+  /** Returns nothing where `folder` is not a real folder. */
   list(folder: string): ReadonlyMap<string, Dirent> | undefined {
     if (!this.listings.has(folder)) this.listings.set(folder, this.read(folder));
     return this.listings.get(folder);
@@ -43,7 +44,10 @@ export class FolderView {
     return [...this.listings].filter(([, listing]) => listing).map(([folder]) => folder);
   }
 
-  /** The paths that match a pattern in which `*` starts a part and, as for Bareos, matches no leading dot. */
+  /**
+   * The paths that match a pattern.
+   * `*` may start a segment, and as in Bareos it does not match a leading dot.
+   */
   match(pattern: string): string[] {
     const step = (folders: readonly string[], part: string) =>
       folders.flatMap((folder) =>

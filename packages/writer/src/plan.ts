@@ -10,7 +10,7 @@ export interface Plan {
   readonly create: OutputFile[];
   readonly replace: OutputFile[];
   readonly unchanged: OutputFile[];
-  /** Unchanged files with a secret that too many can read. */
+  /** Unchanged files that hold a secret and need a stricter mode. */
   readonly tighten: OutputFile[];
   /** Marked files that are no longer wanted. */
   readonly remove: string[];
@@ -24,7 +24,10 @@ export interface PlanOptions {
   readonly patterns: readonly string[];
   /** Replace unmarked files that are in the way. Undefined where the command has no such flag. */
   readonly force: boolean | undefined;
-  /** The files will be the user's own, so any file in their place is in the way. */
+  /**
+   * The files get no marker and will belong to the user, so any existing file in their place is a
+   * conflict.
+   */
   readonly fresh?: boolean;
   /** Only files with this owner's marker are removed. */
   readonly owner?: string;
@@ -70,14 +73,17 @@ class Planner {
     this.conflict(folder, `files belong in here, and it is ${what}. Move it away.`);
   }
 
-  /** Where case is ignored, a file is in the way under another spelling too. */
+  /**
+   * The existing file at this path.
+   * On a file system that ignores case, it may be spelled differently.
+   */
   private occupant(path: string, spellings: ReadonlyMap<string, string>): string | undefined {
     if (this.view.entry(path)) return path;
     const twin = spellings.get(path.toLowerCase());
     return twin !== undefined && existsSync(join(this.view.root, path)) ? twin : undefined;
   }
 
-  /** Gives the path of the file that it takes the place of. */
+  /** Plans one wanted file, and returns the path of the existing file in its place. */
   want(file: OutputFile, spellings: ReadonlyMap<string, string>): string | undefined {
     this.checkFolder(parentOf(file.path));
     const occupant = this.occupant(file.path, spellings);
@@ -139,6 +145,8 @@ export function planOutput(
   const found = options.patterns.flatMap((pattern) => view.match(pattern));
   const spellings = new Map(found.map((path) => [path.toLowerCase(), path]));
   const taken = new Set(files.map((file) => planner.want(file, spellings)));
-  for (const path of found.sort()) if (!taken.has(path)) planner.removeIfOurs(path);
+  for (const path of found.sort()) {
+    if (!taken.has(path)) planner.removeIfOurs(path);
+  }
   return planner.plan;
 }

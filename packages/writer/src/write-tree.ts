@@ -32,7 +32,10 @@ function drift({ create, replace, remove }: Plan, folder: string): Diagnostic[] 
   ];
 }
 
-/** Makes a folder hold these files, and no others from an earlier run. Throws a `SynthError` where it cannot. */
+/**
+ * Makes a folder hold these files, and no others from an earlier run.
+ * Throws a `SynthError` where it cannot.
+ */
 export function writeTree(
   files: readonly OutputFile[],
   folder: string,

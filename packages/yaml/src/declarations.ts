@@ -92,7 +92,10 @@ function daemonDeclarations(
   });
 }
 
-/** The resources of a document whose keys have the schema's spelling. What has the wrong shape is passed over. */
+/**
+ * The resources of a document whose keys have the schema's spelling.
+ * Parts with the wrong shape have been reported, and are skipped.
+ */
 export function declarationsIn(
   root: RawValue,
   catalog: DirectiveCatalog,

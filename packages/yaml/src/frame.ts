@@ -47,9 +47,18 @@ function objectBranch(schema: unknown): {
   return anyOf?.find((branch) => branch.type === "object") ?? schema ?? {};
 }
 
+/** An item that has already been reported is given as valid text. */
+function itemForValidator(item: RawValue): unknown {
+  if (item.kind === "invalid") return "";
+  return item.kind === "scalar" ? item.value : {};
+}
+
 const escapePointer = (key: string): string => key.replaceAll("~", "~0").replaceAll("/", "~1");
 
-/** A document down to its resources, with each key in the schema's spelling. */
+/**
+ * Checks a document's sections, without the contents of its resources, and normalizes the spelling
+ * of their keys.
+ */
 export class Frame {
   readonly findings: Finding[] = [];
   private readonly entriesByPointer = new Map<string, Entry>();
@@ -68,38 +77,31 @@ export class Frame {
     if (!validate(json)) this.explain(validate.errors ?? [], document.at);
   }
 
-  /** Gives the input with its keys respelled, and the same as plain data for the validator. */
+  /** Returns the value with normalized keys, and the same as plain data for the validator. */
   private canonical(raw: RawValue, schema: unknown, pointer: string): [RawValue, unknown] {
     const { properties, additionalProperties } = objectBranch(schema);
     const holdsResources = Boolean(properties || additionalProperties);
     this.hidesResources ||= holdsResources && raw.kind !== "map" && !this.nulls.has(raw);
-    if (raw.kind === "invalid" || (this.nulls.has(raw) && !pointer.includes("/external/")))
+    if (raw.kind === "invalid" || (this.nulls.has(raw) && !pointer.includes("/external/"))) {
       return [raw, null];
-    if (raw.kind === "list")
-      return [
-        raw,
-        raw.items.map((item) =>
-          item.kind === "scalar" ? item.value : item.kind === "invalid" ? "" : {},
-        ),
-      ];
-    if (raw.kind !== "map")
-      return [
-        raw,
-        raw.kind !== "scalar" ? {} : pointer === "/target" ? Number(raw.value) : (raw.value ?? []),
-      ];
-    if (!holdsResources) return [raw, {}];
+    }
+    if (raw.kind === "list") return [raw, raw.items.map(itemForValidator)];
+    if (raw.kind === "scalar")
+      return [raw, pointer === "/target" ? Number(raw.value) : (raw.value ?? [])];
+    if (raw.kind !== "map" || !holdsResources) return [raw, {}];
     const json: Record<string, unknown> = Object.create(null);
     const entries = raw.entries.map((entry) => {
       const key =
         Object.keys(properties ?? {}).find((known) => fold(known) === fold(entry.key)) ?? entry.key;
       const below = `${pointer}/${escapePointer(key)}`;
       const isSection = properties !== undefined && Object.hasOwn(properties, key);
-      if (key in json && (isSection || pointer === "/hosts"))
+      if (key in json && (isSection || pointer === "/hosts")) {
         this.findings.push({
           code: "duplicate-directive",
-          message: `${quoted(key)} stands twice here. Join the two.`,
+          message: `${quoted(key)} appears twice here. Join the two.`,
           at: entry.at,
         });
+      }
       const [value, plain] = this.canonical(
         entry.value,
         isSection ? properties[key] : additionalProperties,
@@ -131,20 +133,23 @@ export class Frame {
           message: `there is no section ${quoted(entry.key)} here.${hint}`,
           at: entry.at,
         });
-      } else
+      } else {
         found.set(pointer, {
           code: "invalid-value",
           message: wrongShape(pointer, entry, params.allowedValues),
           at: entry?.value.at ?? rootAt,
         });
+      }
     }
-    // Where a part is wrong, the validator calls everything around it wrong too.
+    // The validator also reports every parent of a wrong value. Only the innermost error is kept.
     const parents = new Set(
       [...found.keys()].flatMap((pointer) =>
         [...pointer.matchAll(/\//g)].map(({ index }) => pointer.slice(0, index)),
       ),
     );
-    for (const [pointer, finding] of found) if (!parents.has(pointer)) this.findings.push(finding);
+    for (const [pointer, finding] of found) {
+      if (!parents.has(pointer)) this.findings.push(finding);
+    }
   }
 }
 
@@ -156,8 +161,9 @@ function wrongShape(
   if (!entry) return "a document is an object with sections such as jobs and pools.";
   if (pointer === "/target") return `target must be one of ${allowed?.join(", ")}.`;
   if (pointer === "/owner") return "owner takes text.";
-  if (/^\/include$|^\/\$schema$|\/external\/\w+$/.test(pointer))
+  if (/^\/include$|^\/\$schema$|\/external\/\w+$/.test(pointer)) {
     return `${entry.key} takes text, or a list of texts.`;
+  }
   const dashes =
     entry.value.kind === "list"
       ? ' It takes no list: write each as "name:" without a "-", and its settings below.'

@@ -35,12 +35,17 @@ function guessOf(text: string): number | boolean | undefined {
   return /^(true|false|yes|no)$/i.test(text) ? /^[ty]/i.test(text) : undefined;
 }
 
-/** Turns one YAML document's nodes into inputs, with aliases and `<<` merges applied. */
+/** Turns one YAML document's nodes into raw values, with aliases and `<<` merges applied. */
 export class NodeReader {
   readonly findings: Finding[] = [];
-  /** Warnings about scalars. They belong to the resources that use them, which may acknowledge them. */
+  /**
+   * Warnings about scalars. They belong to the resources that use them, which may acknowledge them.
+   */
   readonly warnings = new Map<RawValue, Finding>();
-  /** The plain scalars `null` and `~`, which are text in a value and nothing where an object belongs. */
+  /**
+   * The scalars that YAML reads as null.
+   * They count as empty where an object is expected, and `null` and `~` count as text elsewhere.
+   */
   readonly nulls = new Set<RawValue>();
   private readonly anchors = new Map<string, { raw: RawValue; values: number } | "open">();
   private values = 0;
@@ -58,15 +63,17 @@ export class NodeReader {
 
   private readAlias({ source }: Alias.Parsed, at: Place): RawValue {
     const anchor = this.anchors.get(source);
-    if (anchor === "open") return this.invalid("this alias stands inside its own anchor.", at);
-    if (!anchor)
+    if (anchor === "open") return this.invalid("this alias is inside its own anchor.", at);
+    if (!anchor) {
       return this.invalid(
         '"*" starts an alias, and no anchor above has this name. If it is text, such as *all*, put it in quotes.',
         at,
       );
+    }
     this.values += anchor.values;
-    if (this.values > LIMITS.values)
+    if (this.values > LIMITS.values) {
       throw new LimitExceeded(`aliases expand to more than ${LIMITS.values} values.`, at);
+    }
     return anchor.raw;
   }
 
@@ -98,8 +105,9 @@ export class NodeReader {
   private mergedEntries(value: RawValue): Entry[] {
     return itemsOf(value).flatMap((source) => {
       if (source.kind === "map") return source.entries;
-      if (source.kind !== "invalid")
+      if (source.kind !== "invalid") {
         this.invalid('"<<" takes an alias of an object, or a list of them.', value.at);
+      }
       return [];
     });
   }
@@ -111,17 +119,19 @@ export class NodeReader {
       const key = this.read(pair.key, at);
       const previous = entries.at(-1);
       if (key.kind !== "scalar" || key.value === null) {
-        if (key.kind !== "invalid")
+        if (key.kind !== "invalid") {
           this.invalid(
             "a key must be text. If this is a value with braces or brackets, put it in quotes.",
             key.at,
           );
+        }
         complete = false;
       } else if (node.flow && !pair.value && /^[A-Za-z][\w ]*[:=]./.test(String(key.value))) {
         const value = this.invalid('a key needs ": " after it, with the space.', key.at);
         entries.push({ key: String(key.value).replace(/[:=].*/s, ""), at: key.at, value });
       } else if (node.flow && !pair.value && previous) {
-        // The "key" is the rest of a value, and perhaps of a password.
+        // This key is really the rest of the previous value, after a comma.
+        // It may be part of a password.
         const what = SECRET_KEY.test(previous.key) ? "a password" : "text";
         entries.splice(-1, 1, {
           ...previous,
@@ -134,8 +144,9 @@ export class NodeReader {
         const value = this.read(pair.value, key.at);
         complete &&= itemsOf(value).every(({ kind }) => kind === "map");
         for (const entry of this.mergedEntries(value)) entries.push({ ...entry, merged: true });
-      } else
+      } else {
         entries.push({ key: String(key.value), at: key.at, value: this.read(pair.value, key.at) });
+      }
     }
     return complete
       ? map(entries.some(({ merged }) => merged) ? withoutShadowed(entries) : entries, at)
@@ -144,8 +155,9 @@ export class NodeReader {
 
   private readTagged(node: Exclude<ParsedNode, Alias.Parsed>, at: Place): RawValue {
     // "!skipped" is a message type to Bareos, and a tag without a value to YAML.
-    if (isScalar(node) && node.type === "PLAIN" && !node.value && node.tag?.startsWith("!"))
+    if (isScalar(node) && node.type === "PLAIN" && !node.value && node.tag?.startsWith("!")) {
       return { kind: "scalar", value: node.tag, at };
+    }
     return this.invalid(
       '"!" starts a tag in YAML, and bareos-cdk has none. If it is text, put it in quotes.',
       at,
@@ -166,12 +178,14 @@ export class NodeReader {
     let raw: RawValue;
     if (node.tag && !TEXT_TAGS.test(node.tag)) raw = this.readTagged(node, at);
     else if (isScalar(node)) raw = this.readScalar(node, at);
-    else if (isMap(node)) raw = this.readMap(node, at);
-    else
+    else if (isMap(node)) {
+      raw = this.readMap(node, at);
+    } else {
       raw = list(
         node.items.map((item) => this.read(item, at)),
         at,
       );
+    }
     if (node.anchor) this.anchors.set(node.anchor, { raw, values: this.values - before });
     return raw;
   }
@@ -180,5 +194,9 @@ export class NodeReader {
 /** An object's own keys win over merged ones, and an earlier merge wins over a later one. */
 function withoutShadowed(entries: readonly Entry[]): Entry[] {
   const taken = new Set(entries.filter((entry) => !entry.merged).map(({ key }) => key));
-  return entries.filter(({ key, merged }) => !merged || (!taken.has(key) && taken.add(key)));
+  return entries.filter(({ key, merged }) => {
+    if (merged && taken.has(key)) return false;
+    taken.add(key);
+    return true;
+  });
 }

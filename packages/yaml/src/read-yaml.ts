@@ -22,7 +22,7 @@ import { declarationsIn, type PatternUse, patternsIn, textsIn, valuesUnder } fro
 import { Frame } from "./frame";
 import { LIMITS } from "./limits";
 import { NodeReader } from "./nodes";
-import { layoutSlip, parseDocuments, syntaxFindings } from "./syntax";
+import { layoutMistake, parseDocuments, syntaxFindings } from "./syntax";
 
 export interface YamlSource extends Source {
   readonly patterns: readonly PatternUse[];
@@ -67,16 +67,18 @@ class Reader {
     const slashed = pattern.replaceAll("\\", "/");
     const plain = resolve(dirname(file), slashed);
     if (existsSync(plain)) this.readFile(plain, at, ancestors);
-    else if (!isDynamicPattern(slashed))
+    else if (!isDynamicPattern(slashed)) {
       this.fail("include-error", `the included file ${quoted(pattern)} does not exist.`, at);
-    else {
+    } else {
       const matches = globSync(slashed, {
         cwd: dirname(file),
         absolute: true,
         expandDirectories: false,
         ignore,
       }).map((path) => resolve(path));
-      for (const match of matches.sort()) if (match !== file) this.readFile(match, at, ancestors);
+      for (const match of matches.sort()) {
+        if (match !== file) this.readFile(match, at, ancestors);
+      }
     }
   }
 
@@ -97,9 +99,9 @@ class Reader {
         { code: "encoding-guessed", message, at: placeAt(text.search(/[^\0-\x7f]/)) },
       ]);
     }
-    const slip = layoutSlip(text, /\.json$/i.test(file));
-    if (slip) {
-      this.fail("syntax-error", slip.message, placeAt(slip.offset));
+    const mistake = layoutMistake(text, /\.json$/i.test(file));
+    if (mistake) {
+      this.fail("syntax-error", mistake.message, placeAt(mistake.offset));
       return;
     }
     for (const document of parseDocuments(text, placeAt)) {
@@ -124,39 +126,43 @@ class Reader {
       const ignore = patterns.flatMap(({ text }) =>
         text.startsWith("!") ? [text.slice(1).replaceAll("\\", "/")] : [],
       );
-      for (const { text: pattern, at } of patterns)
+      for (const { text: pattern, at } of patterns) {
         if (!pattern.startsWith("!")) this.include(pattern, at, ignore, file, ancestors);
+      }
     }
   }
 
   /** A file that two others include is read once. */
   readFile(file: string, at: Place, ancestors: readonly string[]): void {
     try {
-      const [real, stats] = [realpathSync(file), statSync(file)];
-      if (ancestors.includes(real))
+      const real = realpathSync(file);
+      const stats = statSync(file);
+      if (ancestors.includes(real)) {
         this.fail("include-error", `this include leads back to ${file}, which is being read.`, at);
-      else if (!stats.isFile())
+      } else if (!stats.isFile()) {
         this.fail(
           "include-error",
           `${file} is not a file. For a folder, write a glob such as teams/*.yaml.`,
           at,
         );
-      else if (ancestors.length > LIMITS.includeDepth)
+      } else if (ancestors.length > LIMITS.includeDepth) {
         throw new LimitExceeded(`includes nest more than ${LIMITS.includeDepth} deep.`, at);
-      else if (stats.size > LIMITS.fileBytes)
+      } else if (stats.size > LIMITS.fileBytes) {
         throw new LimitExceeded(`${file} is larger than ${LIMITS.fileBytes / 2 ** 20} MiB.`, at);
-      else if (!this.seen.has(real)) {
+      } else if (!this.seen.has(real)) {
         this.seen.add(real);
         this.readText(file, [...ancestors, real]);
       }
     } catch (error) {
-      if (error instanceof LimitExceeded) this.fail("limit-exceeded", error.message, error.at);
-      else
+      if (error instanceof LimitExceeded) {
+        this.fail("limit-exceeded", error.message, error.at);
+      } else {
         this.fail(
           ancestors.length > 0 ? "include-error" : "input-error",
           `cannot read ${file}: ${causeOf(error)}.`,
           at,
         );
+      }
     }
   }
 }

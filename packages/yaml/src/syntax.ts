@@ -4,14 +4,14 @@ import { LIMITS } from "./limits";
 
 const QUOTE_IT = "If this is text, put it in single quotes.";
 
-// The library's own messages may quote the source, and so a password.
+// We use our own messages, because the library's may quote a line that holds a password.
 const MESSAGES: Readonly<Partial<Record<ErrorCode, string>>> = {
   TAB_AS_INDENT: "this line is indented with a tab. YAML takes only spaces.",
   BAD_INDENT:
     "the indentation here does not fit the lines above, or a bracket above is not closed.",
   BAD_DQ_ESCAPE:
     "in double quotes a backslash starts an escape, and YAML does not know this one. Use single quotes for a Windows path.",
-  BLOCK_AS_IMPLICIT_KEY: `a second ": " stands on this line, or the next line is indented too far. ${QUOTE_IT}`,
+  BLOCK_AS_IMPLICIT_KEY: `a second ": " is on this line, or the next line is indented too far. ${QUOTE_IT}`,
   MULTILINE_IMPLICIT_KEY: 'this key has no ": " after it, or the indentation is off.',
   BAD_SCALAR_START: `YAML reserves this character at the start of a value. ${QUOTE_IT}`,
   MISSING_CHAR:
@@ -35,7 +35,10 @@ function* tokensOf(text: string, placeAt: (offset: number) => Place) {
   yield* parser.end();
 }
 
-/** The documents of a file. Every scalar stays text, and duplicate keys are left to us: the library's check is quadratic. */
+/**
+ * The documents of a file.
+ * Every scalar stays text, and duplicate keys are left to us: the library's check is quadratic.
+ */
 export function parseDocuments(
   text: string,
   placeAt: (offset: number) => Place,
@@ -48,7 +51,10 @@ export function parseDocuments(
   }).compose(tokensOf(text, placeAt));
 }
 
-/** One slip throws the parser off for a few lines, so errors in neighbouring lines count as one. */
+/**
+ * One mistake makes the parser report the next few lines too, so errors on adjacent lines count as
+ * one.
+ */
 export function syntaxFindings(
   { errors }: Document.Parsed,
   text: string,
@@ -57,10 +63,11 @@ export function syntaxFindings(
   const tabs = errors.filter(({ code }) => code === "TAB_AS_INDENT");
   const indentedWithTab =
     tabs[0]?.pos[0] ?? (errors.length > 0 ? text.search(/(?<=^ *)\t[ \t]*[^\s#]/m) : -1);
-  if (indentedWithTab >= 0)
+  if (indentedWithTab >= 0) {
     return [
       { code: "syntax-error", message: MESSAGES.TAB_AS_INDENT ?? "", at: placeAt(indentedWithTab) },
     ];
+  }
   const findings: Finding[] = [];
   let lastLine = -Infinity;
   for (const { code, pos } of [...errors].sort((a, b) => a.pos[0] - b.pos[0])) {
@@ -71,14 +78,17 @@ export function syntaxFindings(
       `this is not valid YAML (${code.toLowerCase().replaceAll("_", " ")}). ${QUOTE_IT}`;
     if (line > lastLine + 1) findings.push({ code: "syntax-error", message, at });
     lastLine = line;
-    // Past these the rest of the document is not what its author meant.
+    // After these errors, the rest of the document is parsed wrongly.
     if (code === "BAD_INDENT" || code === "UNEXPECTED_TOKEN" || code === "MISSING_CHAR") break;
   }
   return findings;
 }
 
-/** Slips that YAML takes for part of a key, which would give errors about anything but the cause. */
-export function layoutSlip(
+/**
+ * Finds characters that YAML would read as part of a key.
+ * The errors from that would not point to the cause.
+ */
+export function layoutMistake(
   text: string,
   isJson: boolean,
 ): { offset: number; message: string } | undefined {

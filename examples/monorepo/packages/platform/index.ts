@@ -54,7 +54,9 @@ export class BackupPlatform extends Construct {
     });
   }
 
-  /** Adds a client and its job in the team's own scope, so that a diagnostic's path names the team. */
+  /**
+   * Adds a client and its job in the team's own scope, so that a diagnostic's path names the team.
+   */
   addHost(scope: Construct, name: string, job: JobProps): Job {
     const client = new Client(scope, name, {
       address: `${name}.example.org`,

@@ -24,7 +24,15 @@ interface CalendarFlags extends InputFlags {
   readonly client?: readonly string[];
 }
 
-const gather = (name: string, earlier: readonly string[] = []): string[] => [...earlier, name];
+const FORMATS: Readonly<Record<string, typeof calendarText>> = {
+  json: calendarJson,
+  ical: calendarIcal,
+};
+
+const collectNames = (name: string, earlier: readonly string[] = []): string[] => [
+  ...earlier,
+  name,
+];
 
 async function calendar(input: string, flags: CalendarFlags, command: Command): Promise<void> {
   const {
@@ -36,9 +44,7 @@ async function calendar(input: string, flags: CalendarFlags, command: Command): 
   } = flags;
   if (to < from) command.error(`error: --to ${to} is before --from ${from}`);
   const runs = calendarRuns(await checkedInput(input, flags), { from, to, job, client });
-  await printPieces(
-    (format === "json" ? calendarJson : format === "ical" ? calendarIcal : calendarText)(runs),
-  );
+  await printPieces((FORMATS[format] ?? calendarText)(runs));
 }
 
 export const calendarCommand = (): Command =>
@@ -50,8 +56,8 @@ export const calendarCommand = (): Command =>
     .addArgument(inputArgument())
     .option("--from <date>", "the first date (default: today)", dateValue)
     .option("--to <date>", "the last date, which is included (default: six days later)", dateValue)
-    .option("--job <name>", "only this job; may repeat", gather)
-    .option("--client <name>", "only this client's jobs; may repeat", gather)
+    .option("--job <name>", "only this job; may repeat", collectNames)
+    .option("--client <name>", "only this client's jobs; may repeat", collectNames)
     .action((input: string, flags: CalendarFlags, command: Command) =>
       reportingProblems(flags, () => calendar(input, flags, command)),
     );

@@ -17,8 +17,9 @@ function codegen(
   { schema: schemas = [], docs, out, force = false, format }: CodegenFlags,
   command: Command,
 ): void {
-  if (schemas.length === 0 && docs === undefined)
+  if (schemas.length === 0 && docs === undefined) {
     command.error("error: give --schema, --docs or both");
+  }
   const { files, notes } = generateOwnBindings({ schemas, docs });
   const outputs = [...files].map(([path, text]) => ({ path, text, mode: PUBLIC_MODE }));
   const changes = writeTree(outputs, out, {

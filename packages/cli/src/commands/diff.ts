@@ -17,7 +17,9 @@ interface DiffFlags extends InputFlags {
   readonly fail?: boolean;
 }
 
-/** What runs today may be written for an older release. It is then read as import would upgrade it. */
+/**
+ * Reads the old side. It may be written for an older release, so it is upgraded as import would do.
+ */
 async function readOld(
   input: string,
   flags: InputFlags,
@@ -29,7 +31,7 @@ async function readOld(
 }
 
 async function diff(oldInput: string, newInput: string, flags: DiffFlags): Promise<void> {
-  // Warnings and rules are about what is going to ship.
+  // Warnings and the user's rules apply only to the new side.
   const old = await readOld(oldInput, { ...flags, rules: undefined });
   const after = await checkedInput(newInput, flags);
   const found = diffConfigurations(old.configuration, after, secretText);

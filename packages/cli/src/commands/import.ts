@@ -22,8 +22,9 @@ async function importInput(input: string, flags: InputFlags & ImportOptions): Pr
     isLarge(source),
     () => importSource(source, flags),
   );
-  if (flags.format === "json")
+  if (flags.format === "json") {
     return printJson({ ...result, diagnostics: withDisplayPaths(result.diagnostics) });
+  }
   printWarnings(result.diagnostics, flags.format);
   const verdict =
     result.changes.length > 0

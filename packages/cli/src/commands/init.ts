@@ -36,14 +36,16 @@ async function init(folder: string, flags: InitFlags): Promise<void> {
     mode: PUBLIC_MODE,
   }));
   const { written } = writeTree(files, folder, { patterns: [], force: undefined, fresh: true });
-  if (flags.format === "json") printJson({ written });
-  else
+  if (flags.format === "json") {
+    printJson({ written });
+  } else {
     printResult(
       [
         ...written.map((path) => `  ${path}`),
         `Next: npm install, then npm run synth. README.md says the rest.${flags.package.startsWith("^") ? FROM_REGISTRY : ""}`,
       ].join("\n"),
     );
+  }
 }
 
 export const initCommand = (): Command =>

@@ -9,13 +9,15 @@ interface SchemaFlags extends InputFlags {
 }
 
 async function schema(flags: SchemaFlags): Promise<void> {
-  if (flags.from === undefined)
+  if (flags.from === undefined) {
     return printResult(
       jsonSchemaText(catalogOf(BUNDLED_FACTS, Number(flags.target ?? DEFAULT_TARGET))),
     );
+  }
   const { source, configuration } = await compileInput(flags.from, flags);
   const { catalog, director, diagnostics } = configuration;
-  // Completions are wanted most while the input still has mistakes.
+  // Errors are tolerated, because completions are most useful while the input is still being
+  // written.
   if (source.incomplete && source.declarations.length === 0) throw new SynthError(diagnostics);
   printResult(
     jsonSchemaText(

@@ -21,8 +21,9 @@ interface SynthFlags extends InputFlags {
 }
 
 function summary({ written, removed, unchanged }: Synthesis, outdir: string): string {
-  if (written.length + removed.length === 0)
+  if (written.length + removed.length === 0) {
     return `${outdir} is up to date (${plural(unchanged.length, "file")}).`;
+  }
   return `${outdir}: ${plural(written.length, "file")} written, ${removed.length} removed, ${unchanged.length} unchanged.`;
 }
 
@@ -40,7 +41,7 @@ async function synth(input: string, flags: SynthFlags): Promise<void> {
     progress: terminalProgress("Writing"),
   });
   const { diagnostics, written, removed, unchanged } = result;
-  if (flags.format === "json")
+  if (flags.format === "json") {
     return printJson({
       diagnostics: withDisplayPaths(diagnostics),
       outdir,
@@ -48,6 +49,7 @@ async function synth(input: string, flags: SynthFlags): Promise<void> {
       removed,
       unchanged,
     });
+  }
   printWarnings(diagnostics, flags.format);
   printResult(summary(result, outdir));
 }

@@ -18,8 +18,9 @@ async function validate(input: string, flags: InputFlags): Promise<void> {
   );
   printDiagnostics(diagnostics, flags.format);
   const count = allResources(app.configuration).length;
-  if (flags.format === "text")
+  if (flags.format === "text") {
     printResult(`Valid for Bareos ${catalog.target}: ${plural(count, "resource")}.`);
+  }
 }
 
 export const validateCommand = (): Command =>

@@ -3,8 +3,8 @@ import { type Diagnostic, decodeText, isSystemError } from "@bareos-cdk/core";
 
 const SECRET_WORD = /pas+w|pwd|\bpw\b|secret|encryption.?key|derived|token|(^|\s)&\w/i;
 const WIDEST = 160;
-// A line that could not be understood may hold a password anywhere.
-const UNDERSTOOD_NOTHING = [
+// After these errors we do not know what the line means, so it may hold a password anywhere.
+const CODES_OF_UNPARSED_LINES = [
   "syntax-error",
   "unknown-directive",
   "unknown-resource-type",
@@ -16,27 +16,32 @@ const linesByFile = new Map<string, readonly string[]>();
 
 function linesOf(file: string): readonly string[] {
   try {
-    if (!linesByFile.has(file))
+    if (!linesByFile.has(file)) {
       linesByFile.set(
         file,
         statSync(file).isFile() ? decodeText(readFileSync(file)).text.split(/\r\n?|\n/) : [],
       );
+    }
   } catch (error) {
     if (!isSystemError(error)) throw error;
   }
   return linesByFile.get(file) ?? [];
 }
 
-/** The diagnostic's line with a caret under the place. Where a secret might stand, the line is cut after its first key. */
+/**
+ * The diagnostic's line, with a caret under the place.
+ * A line that may hold a secret is cut after its first key.
+ */
 export function codeFrame({ code, message, file, line, column }: Diagnostic): string[] {
   const lines = file === undefined || line === undefined ? [] : linesOf(file);
   const text = lines[(line ?? 0) - 1];
-  if (text === undefined || line === undefined || column === undefined || column > WIDEST)
+  if (text === undefined || line === undefined || column === undefined || column > WIDEST) {
     return [];
+  }
   const continuesSecret =
     SECRET_WORD.test(lines[line - 2] ?? "") && !/^\s*[\w "'-]+\s*[:=]\s/.test(text);
   const risky =
-    UNDERSTOOD_NOTHING.includes(code) || SECRET_WORD.test(text + message) || continuesSecret;
+    CODES_OF_UNPARSED_LINES.includes(code) || SECRET_WORD.test(text + message) || continuesSecret;
   const key = /^\s*(?:- )?(?:[A-Za-z][\w -]*[:=](?= ))?/.exec(text)?.[0] ?? "";
   const shown = risky ? `${continuesSecret ? "" : key} ...` : text.slice(0, WIDEST);
   const gutter = " ".repeat(String(line).length);

@@ -2,7 +2,7 @@ import { type Diagnostic, formatDiagnostic, plural } from "@bareos-cdk/core";
 import { codeFrame } from "./code-frame";
 import { printJson, printNote, printResult, withDisplayPaths } from "./streams";
 
-// More of one code than this helps nobody on a screen. JSON has them all.
+// The most diagnostics of one code that text output shows. JSON has them all.
 const MOST_OF_A_CODE = 50;
 
 function asText(diagnostics: readonly Diagnostic[]): string {
@@ -10,14 +10,15 @@ function asText(diagnostics: readonly Diagnostic[]): string {
   const lines = diagnostics.flatMap((diagnostic) => {
     const count = (counts.get(diagnostic.code) ?? 0) + 1;
     counts.set(diagnostic.code, count);
-    // The gate's job is to name the files.
+    // --check has to name every file that is out of date.
     return count <= MOST_OF_A_CODE || diagnostic.code === "out-of-date"
       ? [formatDiagnostic(diagnostic), ...(process.stderr.isTTY ? codeFrame(diagnostic) : [])]
       : [];
   });
   for (const [code, count] of counts) {
-    if (count > MOST_OF_A_CODE && code !== "out-of-date")
+    if (count > MOST_OF_A_CODE && code !== "out-of-date") {
       lines.push(`... and ${count - MOST_OF_A_CODE} more ${code}; --format json lists them all.`);
+    }
   }
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   return diagnostics.length === 0
@@ -28,7 +29,10 @@ function asText(diagnostics: readonly Diagnostic[]): string {
       ].join("\n");
 }
 
-/** A workflow command of GitHub Actions, in which users' text stays text. */
+/**
+ * A workflow command of GitHub Actions.
+ * Users' text is escaped, so that it cannot start another command.
+ */
 function asAnnotation({ severity, code, message, file, line, column }: Diagnostic): string {
   const encode = (text: string, special: RegExp) => text.replace(special, encodeURIComponent);
   const properties = Object.entries({ file, line, col: column, title: code })
@@ -45,7 +49,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], format: str
   else printNote(asText(shown));
 }
 
-/** Diagnostics beside another result, which keeps standard output to itself. */
+/** Prints warnings for a command that needs standard output for its own result. */
 export function printWarnings(diagnostics: readonly Diagnostic[], format: string): void {
   printDiagnostics(diagnostics, format === "github" ? format : "text");
 }

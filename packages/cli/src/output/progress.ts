@@ -4,7 +4,9 @@ import type { Progress } from "@bareos-cdk/writer";
 
 const INTERVAL_MS = 200;
 
-/** A counter on a terminal, for work that turns out to take a while. It clears itself at the end. */
+/**
+ * A counter on a terminal, for work that turns out to take a while. It clears itself at the end.
+ */
 export function terminalProgress(label: string): Progress | undefined {
   if (!process.stderr.isTTY) return undefined;
   let next = Date.now() + INTERVAL_MS;
@@ -15,7 +17,7 @@ export function terminalProgress(label: string): Progress | undefined {
   };
 }
 
-// Below these a step is over before anyone could read its name.
+// Smaller inputs are done too quickly for a status line to be useful.
 const MANY_RESOURCES = 2000;
 const MANY_BYTES = 250_000;
 

@@ -25,7 +25,9 @@ export const withDisplayPaths = <Item extends { readonly file?: string }>(
 
 const CHUNK = 1 << 16;
 
-/** Prints a result of any length without holding all of it, and stops when nobody reads any more. */
+/**
+ * Prints a result of any length without holding all of it, and stops when nobody reads any more.
+ */
 export async function printPieces(pieces: Iterable<string>): Promise<void> {
   const flushed = (text: string) =>
     new Promise<boolean>((resolve) => process.stdout.write(text, (error) => resolve(!error)));

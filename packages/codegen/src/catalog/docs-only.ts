@@ -13,8 +13,8 @@ function fromEntry({ name, values, deprecated }: DocEntry, target: number): Dire
 }
 
 /**
- * A catalog from docs alone. The docs give no datatypes, so a directive that `known` has keeps its own,
- * and any other is a word from the documented list or else any scalar.
+ * A catalog from docs alone. The docs give no datatypes, so a directive that `known` has keeps its
+ * own, and any other is a word from the documented list or else any scalar.
  */
 export function catalogFromDocs(
   entries: readonly DocEntry[],
@@ -32,7 +32,7 @@ export function catalogFromDocs(
     daemons[entry.daemon] = { ...daemons[entry.daemon], [type]: directives };
     const directive = findDirective(directives, entry.name);
     if (!directive) directives.push(fromEntry(entry, target));
-    // These docs describe a release that has it.
+    // The docs describe this directive, so their release has not removed it.
     else directives[directives.indexOf(directive)] = { ...directive, removedIn: undefined };
   }
   return { ...known, targets: [target], daemons };

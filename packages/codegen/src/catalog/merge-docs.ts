@@ -9,7 +9,7 @@ import type { DocEntry } from "../docs/doc-entry";
 
 export interface MergedDocs {
   readonly facts: CatalogFacts;
-  /** Where the docs and the exports disagree. The export has won each time. */
+  /** Where the docs and the exports disagree. The export's value is used. */
   readonly conflicts: readonly string[];
   /** Documented directives that no export has. */
   readonly unknown: readonly string[];
@@ -79,7 +79,8 @@ function enrich(
 
 /**
  * Adds the docs' facts to a catalog.
- * @param withText Keep the docs' prose too. Its licence rules that out for the catalog that we ship.
+ * @param withText Keep the docs' prose too.
+ * Its licence rules that out for the catalog that we ship.
  */
 export function mergeDocs(
   base: CatalogFacts,
@@ -98,8 +99,9 @@ export function mergeDocs(
       unknown.add(`${holder}.${entry.name.replaceAll(" ", "")}`);
       continue;
     }
-    for (const conflict of conflictsOf(directive, entry))
+    for (const conflict of conflictsOf(directive, entry)) {
       conflicts.add(`${holder}.${directive.name}: ${conflict}`);
+    }
     siblings[siblings.indexOf(directive)] = enrich(directive, entry, siblings, withText);
   }
   return { facts, conflicts: [...conflicts], unknown: [...unknown] };

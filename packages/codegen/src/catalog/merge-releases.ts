@@ -58,7 +58,10 @@ function mergeDirective(
   };
 }
 
-/** An alias that later releases dropped is a removed directive whose successor is known. */
+/**
+ * An alias that later releases dropped becomes a removed directive, with the aliased one as its
+ * successor.
+ */
 function droppedAlias(
   alias: string,
   directive: ReleaseDirective,

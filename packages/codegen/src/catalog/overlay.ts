@@ -1,4 +1,5 @@
-// Facts that Bareos's schema exports leave out. They come from the behaviour of the daemons' parsers.
+// Facts that Bareos's schema exports leave out.
+// They come from the behaviour of the daemons' parsers.
 import type { BlockName, DirectiveFacts } from "@bareos-cdk/core";
 
 type Amendment = Partial<Omit<DirectiveFacts, "name">>;
@@ -9,7 +10,7 @@ export const MESSAGE_TYPES = words(
   "all info warning error fatal abort terminate saved notsaved skipped mount restored security alert volmgmt audit debug",
 );
 
-/** By datatype, for the exports that list no values. */
+/** The values of datatypes for which the exports list none. */
 export const DATATYPE_AMENDMENTS: Readonly<Record<string, Amendment>> = {
   LABEL: { values: words("Bareos ANSI IBM") },
   AUTH_TYPE: { values: words("None Clear MD5") },
@@ -29,7 +30,9 @@ export const DATATYPE_AMENDMENTS: Readonly<Record<string, Amendment>> = {
 
 const port: Amendment = { max: 65535 };
 
-/** By `Type.Directive`, where the type is a director resource, `sd.Device` and the like, or a block. */
+/**
+ * By `Type.Directive`, where the type is a director resource, `sd.Device` and the like, or a block.
+ */
 export const AMENDMENTS: Readonly<Record<string, Amendment>> = {
   "Job.JobToVerify": { references: "Job" },
   // From the daemons, since the manual lacks %C and %r, and the docs are optional in codegen.
@@ -79,7 +82,7 @@ export const AMENDMENTS: Readonly<Record<string, Amendment>> = {
   ),
 };
 
-/** Aliases whose directive the export does not name and the spelling does not give away. */
+/** Aliases that can be matched to their directive neither by the export nor by their spelling. */
 export const ALIASES: Readonly<Record<string, string>> = {
   "Job.VerifyJob": "JobToVerify",
   "RunScript.AbortJobOnError": "FailJobOnError",

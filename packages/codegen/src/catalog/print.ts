@@ -2,8 +2,9 @@ import type { CatalogFacts } from "@bareos-cdk/core";
 
 function print(value: unknown, indent: string): string {
   const inner = `${indent}  `;
-  if (typeof value !== "object" || value === null || "datatype" in value)
+  if (typeof value !== "object" || value === null || "datatype" in value) {
     return JSON.stringify(value);
+  }
   if (!Array.isArray(value)) {
     const members = Object.entries(value).map(
       ([key, member]) => `${inner}${JSON.stringify(key)}: ${print(member, inner)}`,

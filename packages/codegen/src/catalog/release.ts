@@ -69,6 +69,7 @@ function directiveOf(
   const listed = Object.keys(schema.datatypes[datatype]?.values ?? {}).filter(
     (word) => word.trim() && !synonyms?.[word],
   );
+  const words = listed.length > 0 ? listed : fallback;
   const facts: ReleaseDirective = {
     name,
     datatype,
@@ -79,16 +80,16 @@ function directiveOf(
       kind === "reference"
         ? referencedType(name, [...Object.keys(schema.resources), "JobDefs"])
         : undefined,
-    values: kind === "enum" ? (listed.length > 0 ? listed : fallback) : undefined,
+    values: kind === "enum" ? words : undefined,
     synonyms,
     introduced: exported.versions?.split("-")[0] || undefined,
     deprecated: exported.deprecated,
     ...amendment,
   };
-  // Where nothing says what a value may be, it stays usable as a name.
-  const undecided =
+  // An enum without known values, or a reference without a known type, is treated as a name.
+  const lacksDetails =
     (kind === "reference" && !facts.references) || (kind === "enum" && !facts.values);
-  return undecided
+  return lacksDetails
     ? { ...facts, datatype: DATATYPES[datatype]?.list ? "STRING_LIST" : "STRNAME" }
     : facts;
 }

@@ -34,7 +34,7 @@ const DAEMONS: Readonly<Record<string, Daemon>> = {
 
 export const daemonNamed = (name: string): Daemon | undefined => DAEMONS[name.toLowerCase()];
 
-/** The facts that both formats give away in the same words, once their markup is gone. */
+/** Extracts facts from an entry's plain text. RST and LaTeX use the same wording for them. */
 export function factsFromText(
   text: string,
   related: readonly string[],

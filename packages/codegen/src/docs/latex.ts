@@ -4,13 +4,17 @@ import { type DocEntry, daemonNamed, factsFromText, type ReadDocs } from "./doc-
 const ARGUMENTS = 6;
 const LINK = /\\linkResourceDirective\{(\w*)\}\{([^}]*)\}\{([^}]*)\}/g;
 
-// An escaped character is kept, so \% starts no comment and \\% does.
+// Escaped characters are skipped, so \% starts no comment and \\% does.
 const withoutComments = (latex: string): string => latex.replace(/(\\[^\n])|%[^\n]*/g, "$1");
 
-/** Reads `{...}` groups, with the groups nested in them. Gives fewer than `count` where the text ends or the entry breaks off. */
+/**
+ * Reads `{...}` groups, with the groups nested in them.
+ * Returns fewer than `count` where the text ends or the entry breaks off.
+ */
 function readGroups(latex: string, count: number): string[] {
   const groups: string[] = [];
-  let [depth, start] = [0, 0];
+  let depth = 0;
+  let start = 0;
   for (let at = 0; at < latex.length && groups.length < count; at++) {
     const char = latex.charAt(at);
     if (depth === 0 && char !== "{" && char.trim()) break;
@@ -30,16 +34,19 @@ function plainText(latex: string): string {
     )
     .replace(/\\ilink\{([^}]*)\}\{[^}]*\}/g, "$1")
     .replace(/\\item\s*\[([^\]]*)\]/g, "$1:")
-    .replace(/\\text(less|greater|bar)\b/g, (_, name) =>
-      name === "less" ? "<" : name === "greater" ? ">" : "|",
-    )
+    .replace(/\\textless\b/g, "<")
+    .replace(/\\textgreater\b/g, ">")
+    .replace(/\\textbar\b/g, "|")
     .replace(/\\([%&_$#{}])|\\\\|\\[A-Za-z]+ ?|[{}]|&/g, "$1")
     .replace(/[ \t]+$/gm, "")
     .replace(/\n{3,}/g, "\n\n")
     .trim();
 }
 
-/** The labels of the innermost description lists: `Level` lists its values under a list of job types. */
+/**
+ * The labels of the innermost description lists: `Level` lists its values under a list of job
+ * types.
+ */
 function listedValues(body: string): string[] {
   const innermost =
     body.match(/\\begin\{description\}(?:(?!\\begin\{description\}).)*?\\end\{description\}/gs) ??
@@ -53,7 +60,10 @@ function listedValues(body: string): string[] {
   ];
 }
 
-/** Reads the `\defDirective` entries of a LaTeX file. Text between entries, such as a web page's, is passed over. */
+/**
+ * Reads the `\defDirective` entries of a LaTeX file.
+ * Text between entries, such as a web page's, is skipped.
+ */
 export function readLatex(source: string, file: string): ReadDocs {
   // A copy from a web page may have a line number before each line.
   const numbered = /^\s*\d+[ \t]+\\defDirective/m.test(source);
@@ -72,10 +82,11 @@ export function readLatex(source: string, file: string): ReadDocs {
       );
       continue;
     }
-    if (body === undefined)
+    if (body === undefined) {
       warnings.push(
         `${file}: the entry for ${type} "${name}" is cut off; its text is read as far as it goes.`,
       );
+    }
     const written = body ?? chunk.replace(/^(\s*\{[^}]*\}){5}\s*\{/, "");
     const links = [...written.matchAll(LINK)].filter(
       ([, , linked = ""]) => fold(linked) === fold(type),

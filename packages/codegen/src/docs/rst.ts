@@ -33,7 +33,10 @@ function listedValues(rst: string): string[] {
   ];
 }
 
-/** Reads a page named `<daemon>-<resource>-<Directive>.rst.inc`. Gives nothing for a page with another name. */
+/**
+ * Reads a page named `<daemon>-<resource>-<Directive>.rst.inc`.
+ * Returns nothing for a page with another name.
+ */
 export function readRst(rst: string, file: string): DocEntry | undefined {
   const [, daemonName = "", type, name] =
     /^(\w+)-([A-Za-z]\w*)-([A-Za-z]\w*)\.rst/i.exec(basename(file)) ?? [];

@@ -55,10 +55,12 @@ function parameterOf(property: PropertySignature): PatternParameter {
   const type = typeOf(typeText);
   const help = helpOf(property);
   const place = `${property.getSourceFile().getFilePath()}:${property.getStartLineNumber()}`;
-  if (!type)
+  if (!type) {
     throw codegenError(`${key} has the type ${typeText}, which has no form in YAML.`, place);
-  if (!help)
+  }
+  if (!help) {
     throw codegenError(`${key} needs a JSDoc comment, which becomes its help text.`, place);
+  }
   const bound = (name: string) => {
     const text = tagOf(property, name);
     return text === undefined ? undefined : Number(text);
@@ -75,7 +77,9 @@ function parameterOf(property: PropertySignature): PatternParameter {
   };
 }
 
-/** Inherited properties come first. One that is declared again takes the place of the inherited one. */
+/**
+ * Inherited properties come first. One that is declared again takes the place of the inherited one.
+ */
 function propertiesOf(
   props: InterfaceDeclaration,
   all: readonly InterfaceDeclaration[],
@@ -124,7 +128,10 @@ function patternOf(
   ];
 }
 
-/** @param sources The text of the patterns' files, and of those that hold props which they share, by path. */
+/**
+ * @param sources The text of the patterns' files, and of those that hold props which they share, by
+ * path.
+ */
 export function readPatterns(sources: ReadonlyMap<string, string>): PatternSource[] {
   const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
   const files = [...sources].map(([path, text]) => project.createSourceFile(path, text));

@@ -11,9 +11,15 @@ import { addClass, addProps } from "./resource-class";
 import { addBlocks, addEnums, addMessageTypes } from "./shared-types";
 
 export interface BindingsOptions {
-  /** The module with the hand-written base class and value types, as a file in a daemon's folder imports it. */
+  /**
+   * The module with the hand-written base class and value types, as a file in a daemon's folder
+   * imports it.
+   */
   readonly runtime: string;
-  /** The classes carry their catalog with them, since the package's own does not know their directives. */
+  /**
+   * The classes carry their catalog with them, since the package's own does not know their
+   * directives.
+   */
   readonly ownCatalog: boolean;
 }
 

@@ -26,7 +26,7 @@ export function directivesInAnyTarget(sets: readonly (DirectiveSet | undefined)[
   return [...byKey.values()];
 }
 
-/** Text that cannot end the comment that it stands in. */
+/** Escapes text so that it cannot end the JSDoc comment around it. */
 const commentSafe = (text: string): string => text.replaceAll("*/", "*\\/");
 
 /** One property for a directive and one for each of its aliases. */

@@ -3,7 +3,7 @@ import { describeResource, OWN_KEY_HELP } from "@bareos-cdk/json-schema";
 import type { SourceFile } from "ts-morph";
 import { propertiesOf, union } from "./properties";
 
-/** Gives whether the resource needs any property. */
+/** Adds the props type, and returns whether any property is required. */
 export function addProps(
   file: SourceFile,
   type: ResourceType,
@@ -11,7 +11,8 @@ export function addProps(
   catalogs: readonly DirectiveCatalog[],
   newest: DirectiveCatalog,
 ): boolean {
-  // A Job's directives may come from its JobDefs, and what some target does without cannot be demanded.
+  // A property is required only if every target requires it.
+  // A Job's never are, since its JobDefs may supply them.
   const required = directives.filter(
     ({ key }) =>
       !type.name.startsWith("Job") &&

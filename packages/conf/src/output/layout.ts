@@ -12,7 +12,7 @@ export const treeName = (daemon: Daemon): string => `bareos-${daemon}.d`;
 export const singleFileName = (daemon: Daemon): string =>
   daemon === "bconsole" ? BCONSOLE_FILE : `bareos-${daemon}.conf`;
 
-/** Where synth may have written files. `*` stands for any name that does not start with a dot. */
+/** Where synth may have written files. `*` matches any name that does not start with a dot. */
 export const SYNTH_PATTERNS: readonly string[] = [
   `${treeName("dir")}/*/*.conf`,
   `${HOSTS_FOLDER}/*/${treeName("sd")}/*/*.conf`,

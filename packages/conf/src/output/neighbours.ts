@@ -14,7 +14,9 @@ import type { Plan } from "@bareos-cdk/writer";
 import { readConfFiles } from "../read-conf";
 import { daemonFolders, singleFileName, treeName } from "./layout";
 
-/** A daemon that finds its single file reads nothing from its folder, unless that file includes it. */
+/**
+ * A daemon that finds its single file reads nothing from its folder, unless that file includes it.
+ */
 function checkSingleFileHidesUs(config: DaemonConfig, file: string): Diagnostic[] {
   if (config.daemon === "bconsole" || !existsSync(file)) return [];
   const tree = treeName(config.daemon);
@@ -37,7 +39,7 @@ function checkWeHideNeighbours(
 
 function checkDuplicates(config: DaemonConfig, neighbours: readonly Declaration[]): Diagnostic[] {
   return neighbours.flatMap(({ type, name, at }) => {
-    const self = config.selves.find((each) => each.type.name === type);
+    const self = config.selfResources.find((each) => each.type.name === type);
     const ours = self ?? config.find(type as CatalogKey, name);
     if (!ours || ours.declaration.external) return [];
     const message = `this file, which this source did not write, defines ${type} "${name}" beside the generated ${ours.label}, and Bareos would refuse to load both. Empty or remove it.`;

@@ -4,13 +4,14 @@ import {
   compareText,
   type DaemonConfig,
   type Diagnostic,
+  type DirectiveCatalog,
   markerFor,
   type Password,
-  passwordDoubt,
   passwordMismatch,
   passwordPairs,
   passwordProblem,
   passwordRules,
+  passwordWarning,
   Reporter,
   type ResolvedResource,
   SECRET_PLACEHOLDER,
@@ -33,17 +34,30 @@ export interface RenderOptions {
   readonly readSecret?: typeof readSecret;
 }
 
-/** Names the outside resources that a file relies on, for people and for our own reader. */
+/**
+ * Comments that name the external resources which a file uses, so that the file can be read back on
+ * its own.
+ */
 function externalNotes(resource: ResolvedResource, config: DaemonConfig): string {
   if (!config.hasExternals) return "";
   const notes = new Set<string>();
   for (let each: ResolvedResource | undefined = resource; each; each = each.parent) {
     for (const { type, name } of each.uses) {
-      if (config.find(type, name)?.declaration.external)
+      if (config.find(type, name)?.declaration.external) {
         notes.add(`# ${ANNOTATION} external ${type} "${name}"\n`);
+      }
     }
   }
   return [...notes].sort().join("");
+}
+
+// A test suite synthesizes many times, and the schema takes longer than a small site does.
+const schemas = new WeakMap<DirectiveCatalog, string>();
+
+function schemaFor(catalog: DirectiveCatalog): string {
+  const text = schemas.get(catalog) ?? jsonSchemaText(catalog);
+  schemas.set(catalog, text);
+  return text;
 }
 
 class Renderer {
@@ -62,18 +76,19 @@ class Renderer {
       const problem =
         source.from !== "text" && passwordProblem(secret.text, passwordRules(resource, key));
       if (problem) this.reporter.report("invalid-value", `${key} ${problem}.`, at, resource);
-      const doubt = source.from !== "text" && passwordDoubt(secret.text);
+      const doubt = source.from !== "text" && passwordWarning(secret.text);
       if (doubt) this.reporter.report("value-misread", `${key} ${doubt}.`, at, resource);
       return secret.text;
     }
-    // One unset variable is one mistake, however many resources use it.
-    if (!this.reported.has(secret.problem))
+    // Report an unset variable once, however many resources use it.
+    if (!this.reported.has(secret.problem)) {
       this.reporter.report(
         "secret-unavailable",
         `${key} has no value: ${secret.problem}.`,
         at,
         resource,
       );
+    }
     this.reported.add(secret.problem);
     return "";
   }
@@ -100,20 +115,27 @@ class Renderer {
     return { path, text, mode };
   }
 
-  /** The compiler has compared those that are written as text. */
+  /**
+   * Compares the two ends of each connection.
+   * The compiler has already done so for passwords written as text.
+   */
   comparePasswords(): void {
     for (const [ours, theirs] of passwordPairs(this.configuration)) {
-      const [a, b] = [ours.password("password"), theirs.password("password")];
+      const a = ours.password("password");
+      const b = theirs.password("password");
       if (
         !a ||
         !b ||
         a.source === b.source ||
         (a.source.from === "text" && b.source.from === "text")
-      )
+      ) {
         continue;
-      const [first, second] = [readSecret(a.source), readSecret(b.source)];
-      if (!("text" in first) || !("text" in second) || samePassword(first.text, second.text))
+      }
+      const first = readSecret(a.source);
+      const second = readSecret(b.source);
+      if (!("text" in first) || !("text" in second) || samePassword(first.text, second.text)) {
         continue;
+      }
       this.reporter.report("daemon-mismatch", passwordMismatch(theirs), a.at, ours);
     }
   }
@@ -140,7 +162,10 @@ class Renderer {
   }
 }
 
-/** Every file of a configuration, sorted by path. This is the one step that needs the secrets' values. */
+/**
+ * Every file of a configuration, sorted by path.
+ * This is the one step that needs the secrets' values.
+ */
 export function render(
   configuration: Configuration,
   options: RenderOptions,
@@ -151,7 +176,7 @@ export function render(
     ...[...daemonFolders(configuration)].flatMap(([config, folder]) =>
       renderer.daemonFiles(config, folder),
     ),
-    { path: SCHEMA_FILE, text: jsonSchemaText(configuration.catalog), mode: PUBLIC_MODE },
+    { path: SCHEMA_FILE, text: schemaFor(configuration.catalog), mode: PUBLIC_MODE },
   ];
   return {
     files: files.sort((a, b) => compareText(a.path, b.path)),

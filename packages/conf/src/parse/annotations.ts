@@ -1,6 +1,6 @@
 import { type Entry, list, type Place, scalar } from "@bareos-cdk/core";
 
-/** Comments that speak to bareos-cdk start with this. Bareos passes over them. */
+/** Starts a comment that is an instruction to bareos-cdk. To Bareos it is an ordinary comment. */
 export const ANNOTATION = "bareos-cdk:";
 
 const ACKNOWLEDGE = /^\s*bareos-cdk:\s*acknowledge\s+(.*)/;
@@ -26,7 +26,10 @@ export function acknowledgementsIn(comments: readonly string[], at: Place): Entr
     : [];
 }
 
-/** `# bareos-cdk: external Pool "Full"`, which synth writes so that a fragment can be read on its own. */
+/**
+ * `# bareos-cdk: external Pool "Full"`, which synth writes so that a fragment can be read on its
+ * own.
+ */
 export const externalsIn = (comments: readonly string[]): { type: string; name: string }[] =>
   comments.flatMap((comment) => {
     const [, type, name] = EXTERNAL.exec(comment) ?? [];

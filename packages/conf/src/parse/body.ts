@@ -28,7 +28,7 @@ const BLOCK_KINDS = ["script", "fileSetBlock", "options"];
 const OPTION_WORDS = ["boolean", "enum", "flags", "integer", "sizeMatch"];
 const OPENS_BLOCK = /\s*\{/y;
 
-/** Reads what stands between the braces of resources and their blocks. */
+/** Parses the text between the braces of a resource or a block. */
 export class BodyParser {
   /** A statement of the current resource was not understood at all. */
   lostStatement = false;
@@ -59,8 +59,9 @@ export class BodyParser {
     scanner.expect("=", `after ${directive.name}`);
     if (directive.kind === "addresses") return parseAddresses(scanner, placeOf(keyword));
     if (directive.kind === "destination") return parseDestination(directive, keyword, scanner);
-    if (set.name === "Options" && OPTION_WORDS.includes(directive.kind))
+    if (set.name === "Options" && OPTION_WORDS.includes(directive.kind)) {
       return parseOption(directive, scanner);
+    }
     return parseValue(directive, keyword, scanner);
   }
 
@@ -91,9 +92,9 @@ export class BodyParser {
     let value: RawValue | undefined;
     try {
       if (directive) value = this.parseDirective(set, directive, keyword);
-      else if (keyword.kind === "identifier" && keyword.file.generated)
+      else if (keyword.kind === "identifier" && keyword.file.generated) {
         return this.parseExtra(keyword);
-      else if (keyword.kind === "identifier" && scanner.lexer.peek(/\s*[={]/y)) scanner.recover();
+      } else if (keyword.kind === "identifier" && scanner.lexer.peek(/\s*[={]/y)) scanner.recover();
       else this.refuseStatement(set, keyword);
     } catch (error) {
       if (!(error instanceof Abandoned)) throw error;
@@ -137,12 +138,13 @@ export class BodyParser {
         scanner.lexer.peek(OPENS_BLOCK) &&
         this.catalog.type(this.daemon, token.text);
       if (token.kind === "eof" || startsResource) {
-        if (!scanner.swallowed)
+        if (!scanner.hitUnclosedString) {
           scanner.report(
             "syntax-error",
             `this ${set.name} has no closing brace.`,
             placeOf(opening),
           );
+        }
         scanner.lexer.putBack(token);
         this.unclosed = true;
       } else {

@@ -16,12 +16,13 @@ export class ConfFile {
   ) {
     this.hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
     let growth = 0;
-    // To Bareos a file is bytes, so a Latin-1 comment may stand beside a UTF-8 value.
+    // Bareos reads bytes, so one file may have a Latin-1 comment and a UTF-8 value.
+    // Each run of bytes is decoded on its own.
     const text = bytes
       .toString("latin1", this.hasBom ? 3 : 0)
       .replace(/\r\n?/g, "\n")
       .replace(/[\x80-\xff]+/g, (run: string, offset: number) => {
-        // The space keeps the run from being taken for a byte order mark.
+        // The leading space keeps these bytes from being mistaken for a byte order mark.
         const decoded = decodeText(Buffer.from(` ${run}`, "latin1"));
         if (decoded.encoding !== "UTF-8") this.guessed.push(offset + growth);
         growth += decoded.text.length - 1 - run.length;

@@ -27,8 +27,9 @@ function parseRecipients(directive: Directive, keyword: Token, scanner: Scanner)
     recipients.push(scanner.text(directive));
     const token = scanner.lexer.next(SKIP_EOL);
     if (token.kind === "=") return recipients;
-    if (token.kind !== "," || to !== "several")
+    if (token.kind !== "," || to !== "several") {
       scanner.unexpected('"=" and the message types', token);
+    }
   }
 }
 
@@ -52,8 +53,8 @@ const textOf = (found: Entry | undefined): string =>
   found?.value.kind === "scalar" ? String(found.value.value) : "";
 
 /**
- * A destination uses the command that was set last before it. This leaves each command once, with its final value,
- * and gives a destination that saw another value that value as its own.
+ * A destination uses the command that was set last before it. This leaves each command once, with
+ * its final value, and returns a destination that saw another value that value as its own.
  */
 export function bindCommands(entries: readonly Entry[], scanner: Scanner): Entry[] {
   const keyOf = (each: Entry) => propertyKey(each.key);
@@ -71,7 +72,7 @@ export function bindCommands(entries: readonly Entry[], scanner: Scanner): Entry
           each.at,
         );
       }
-      // An empty command is Bareos's built-in one, as is none.
+      // An empty command and no command both mean Bareos's built-in one.
       return (textOf(each) === "" && setBefore) || later.some((other) => keyOf(other) === key)
         ? []
         : [each];

@@ -42,21 +42,23 @@ export class FileLoader {
 
   private count(bytes: number, at: Place): void {
     this.bytes += bytes;
-    if (this.bytes > LIMITS.totalBytes)
+    if (this.bytes > LIMITS.totalBytes) {
       throw new LimitExceeded(
         `the configuration is larger than ${LIMITS.totalBytes / 2 ** 20} MiB.`,
         at,
       );
+    }
   }
 
   read(path: string, at: Place = () => ({ file: path })): ConfFile | undefined {
     try {
       const stats = statSync(path);
-      // Bareos reads nothing from either, and does not complain.
+      // Bareos reads a folder or /dev/null as an empty file, without an error.
       if (stats.isDirectory() || path === "/dev/null") return undefined;
       if (!stats.isFile()) return this.fail("include-error", `${path} is not a regular file.`, at);
-      if (stats.size > LIMITS.fileBytes)
+      if (stats.size > LIMITS.fileBytes) {
         throw new LimitExceeded(`${path} is larger than ${LIMITS.fileBytes / 2 ** 20} MiB.`, at);
+      }
       this.count(stats.size, at);
       const bytes = readFileSync(path);
       if (!bytes.includes(0)) return new ConfFile(path, bytes);
@@ -69,11 +71,12 @@ export class FileLoader {
   }
 
   private find(pattern: string, from: ConfFile, at: Place): string[] {
-    if (this.root !== undefined && pattern.startsWith(USUAL_ROOT))
+    if (this.root !== undefined && pattern.startsWith(USUAL_ROOT)) {
       return posixGlob(resolve(this.root), pattern.slice(USUAL_ROOT.length));
+    }
     const found = posixGlob(process.cwd(), pattern);
     if (found.length > 0) return found;
-    // Bareos starts from its working directory, which is not known here.
+    // Bareos resolves a relative path from its working directory, which is not known here.
     if (!isAbsolute(pattern)) return posixGlob(dirname(from.path), pattern);
     if (
       pattern.startsWith(USUAL_ROOT) &&
@@ -113,7 +116,7 @@ export class FileLoader {
     }
   }
 
-  /** The files that an `@` stands for, in name order. */
+  /** The files that an `@` include matches, in name order. */
   include(pattern: string, from: ConfFile, at: Place): ConfFile[] {
     if (pattern.startsWith("|")) {
       const message =
@@ -126,8 +129,9 @@ export class FileLoader {
     this.matches.set(key, files);
     for (const file of known ?? []) this.count(file.text.length, at);
     this.includes += Math.max(1, files.length);
-    if (this.includes > LIMITS.includes)
+    if (this.includes > LIMITS.includes) {
       throw new LimitExceeded(`more than ${LIMITS.includes} files are included.`, at);
+    }
     return files;
   }
 }

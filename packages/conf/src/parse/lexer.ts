@@ -29,7 +29,7 @@ export interface Token {
 export const placeOf = ({ file, start }: Token): Place => file.placeAt(start);
 
 export interface Mode {
-  /** Pass over the ends of lines. */
+  /** Skip the ends of lines. */
   readonly skipEol?: boolean;
   /** Read letters, and with "all" digits too, as plain words that end at a space. */
   readonly words?: "letters" | "all";
@@ -51,7 +51,7 @@ const NUMBER = /\d+(?=[ \t\v\f\n,;])/y;
 const LETTERS = /[A-Za-z][A-Za-z \t\v\f]*/y;
 const PLAIN_RUN = /[^"\\]*/y;
 const INCLUDE = /@(?:([^ \t\v\f\n{};,"#]*)"((?:\\.|[^"\\])*)"|([^ \t\v\f\n{};,"#]*))/y;
-// Bareos looks at the rest of this line and at the start of the next, whatever stands between.
+// Bareos joins a string with the next one if a quote follows on this line or starts the next line.
 const CONTINUES = /[ \t]*"|[^\n]*\n[ \t]*"/y;
 
 const TRAILING_COMMENTS = /(?:\s*#[^\n]*\n)*\s*$|[ \t]*#[^\n]*/y;
@@ -73,7 +73,10 @@ const frameOf = (file: ConfFile, includedBy?: Frame): Frame => ({
 
 /** Splits text into the tokens that Bareos's own lexer makes of it, and follows includes. */
 export class Lexer {
-  /** The last is being read. Each file is put on top of the one before, which is why they load in reverse order. */
+  /**
+   * The files being read; the last is the current one.
+   * Bareos stacks the files of a glob too, which is why they load in reverse order.
+   */
   private readonly stack: Frame[];
   private frame: Frame;
   private comments: string[] = [];
@@ -114,7 +117,10 @@ export class Lexer {
     return this.comments.length > 0 ? this.comments.splice(0) : undefined;
   }
 
-  /** Reads the comments that can only be about what came before: to the end of the file, or else of the line. */
+  /**
+   * Reads the comments that belong to the previous item: those on the rest of its line, or up to
+   * the end of the file if nothing else follows.
+   */
   takeTrailingComments(): string[] {
     const [trailing = ""] = this.returned ? [] : (this.peek(TRAILING_COMMENTS) ?? []);
     if (!trailing.includes("#")) return [];
@@ -134,10 +140,12 @@ export class Lexer {
     const [whole = "@", prefix = "", inQuotes, bare] = this.peek(INCLUDE) ?? [];
     from.offset += whole.length;
     const ancestors: string[] = [];
-    for (let frame: Frame | undefined = from; frame; frame = frame.includedBy)
+    for (let frame: Frame | undefined = from; frame; frame = frame.includedBy) {
       ancestors.push(frame.file.path);
-    if (ancestors.length > LIMITS.includeDepth)
+    }
+    if (ancestors.length > LIMITS.includeDepth) {
       throw new LimitExceeded(`includes nest more than ${LIMITS.includeDepth} deep.`, at);
+    }
     const reported = this.loader.findings.length;
     for (const file of this.loader.include(
       bare ?? prefix + inQuotes?.replace(/\\(.)/g, "$1"),
@@ -174,15 +182,19 @@ export class Lexer {
     );
   }
 
-  /** A string without its closing quote ends at the next one's opening quote. Only the file's last shows as unclosed. */
-  private lostItsQuote(value: string, closing: number): boolean {
+  /**
+   * Guesses that a string lacks its closing quote. Such a string ends at the opening quote of the
+   * next one, so the lexer would otherwise blame the file's last string.
+   */
+  private lacksClosingQuote(value: string, closing: number): boolean {
     const { frame } = this;
     if (
       frame.quotesBalance ||
       !value.includes("\n") ||
       !/[\w/]/.test(frame.file.text.charAt(closing + 1))
-    )
+    ) {
       return false;
+    }
     const rest = frame.file.text.slice(closing + 1).replace(/#.*|"(?:\\[\s\S]|[^"\\])*"/g, "");
     frame.quotesBalance = !rest.includes('"');
     return !frame.quotesBalance;
@@ -197,7 +209,7 @@ export class Lexer {
     for (let offset = start + 1; offset < text.length; offset += 2) {
       const run = matchAt(PLAIN_RUN, text, offset) ?? "";
       offset += run.length;
-      if (text[offset] === '"' && this.lostItsQuote(value + run, offset)) break;
+      if (text[offset] === '"' && this.lacksClosingQuote(value + run, offset)) break;
       if (text[offset] === '"') return this.token("quoted", value + run, offset + 1 - start);
       value += run + text.charAt(offset + 1);
     }
@@ -238,12 +250,15 @@ export class Lexer {
           open && piece.kind === "quoted"
             ? { ...open, text: open.text + piece.text, end: piece.end }
             : piece;
-        if (piece.kind !== "quoted" || matchAt(CONTINUES, text, piece.end) === undefined)
+        if (piece.kind !== "quoted" || matchAt(CONTINUES, text, piece.end) === undefined) {
           return open;
+        }
       } else if (char === "@") this.include();
-      else if (char === "{" || char === "}" || char === "=" || char === ",")
+      else if (char === "{" || char === "}" || char === "=" || char === ",") {
         return this.token(char, char, 1);
-      else return this.readWord(mode);
+      } else {
+        return this.readWord(mode);
+      }
     }
   }
 }

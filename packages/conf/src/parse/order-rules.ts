@@ -10,7 +10,9 @@ import {
 const textOf = (raw: RawValue | undefined): string =>
   raw?.kind === "scalar" ? String(raw.value) : "";
 
-/** The director stores a password as it meets it, and by then must know whether to hash it. */
+/**
+ * The director decides whether to hash a password when it reads it, so Protocol has to come first.
+ */
 export function checkProtocolOrder(entries: readonly Entry[]): Finding[] {
   const password = entries.findIndex(({ key }) => key === "Password");
   const late =
@@ -23,14 +25,17 @@ export function checkProtocolOrder(entries: readonly Entry[]): Finding[] {
     ? [
         {
           code: "syntax-error",
-          message: "an NDMP Protocol must stand above the Password.",
+          message: "an NDMP Protocol must come before the Password.",
           at: late.at,
         },
       ]
     : [];
 }
 
-/** Only the first name of a Device line makes that device known; the director refuses a further one that no line starts with. */
+/**
+ * The director registers only the first name on each Device line.
+ * It refuses a later name that is not the first on some other line.
+ */
 export function checkDeviceLists(declarations: readonly Declaration[]): Finding[] {
   const lines = declarations
     .filter(({ daemon, type }) => daemon === "dir" && type === "Storage")

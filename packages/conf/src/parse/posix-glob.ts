@@ -26,7 +26,7 @@ function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder);
   } catch (error) {
-    // A folder that cannot be read is an error: passing over it would lose resources in silence.
+    // An unreadable folder is an error, because skipping it would silently lose resources.
     if (isSystemError(error) && (error.code === "ENOENT" || error.code === "ENOTDIR")) return [];
     throw error;
   }
@@ -39,8 +39,9 @@ function namesIn(folder: string): string[] {
 export function posixGlob(base: string, pattern: string): string[] {
   const { root } = parse(pattern);
   const step = (paths: string[], part: string): string[] => {
-    if (!WILDCARD.test(part))
+    if (!WILDCARD.test(part)) {
       return paths.map((path) => join(path, part)).filter((path) => existsSync(path));
+    }
     const matcher = toRegExp(part);
     return paths.flatMap((path) =>
       namesIn(path)

@@ -20,7 +20,7 @@ import { Lexer, placeOf, type Token } from "./lexer";
 import { checkDeviceLists, checkProtocolOrder } from "./order-rules";
 import { Abandoned, Scanner, SKIP_EOL } from "./scanner";
 
-/** Whose configuration some files are. */
+/** The daemon that some files configure. */
 export interface Owner {
   readonly daemon: Daemon;
   readonly host?: string;
@@ -46,15 +46,16 @@ class ResourceParser {
     const [first, second] = entries.filter(({ key }) => key === "Name");
     if (second) this.scanner.report("duplicate-directive", "Name is set twice.", second.at);
     if (first || quiet) return first?.value;
-    const slip = entries.find(({ key }) => !type.find(key) && didYouMean(key, ["Name"]));
-    if (slip)
+    const mistake = entries.find(({ key }) => !type.find(key) && didYouMean(key, ["Name"]));
+    if (mistake) {
       this.scanner.report(
         "unknown-directive",
-        `a ${type.name} has no ${quoted(slip.key)}.${didYouMean(slip.key, ["Name"])}`,
-        slip.at,
+        `a ${type.name} has no ${quoted(mistake.key)}.${didYouMean(mistake.key, ["Name"])}`,
+        mistake.at,
       );
-    else
+    } else {
       this.scanner.report("missing-directive", `this ${type.name} has no Name.`, placeOf(keyword));
+    }
     return undefined;
   }
 
@@ -118,8 +119,9 @@ class ResourceParser {
 
   private skipUnknown(token: Token): void {
     const { scanner, catalog, owner } = this;
-    if (!scanner.lexer.peek(/\s*\{/y))
+    if (!scanner.lexer.peek(/\s*\{/y)) {
       scanner.fail('expected a resource. Is there one "}" too many above?', token);
+    }
     const hint = didYouMean(
       token.text,
       catalog.types(owner.daemon).map(({ name }) => name),
@@ -135,7 +137,7 @@ class ResourceParser {
 
   parse(): void {
     const { scanner } = this;
-    // What follows a mistake between resources is most likely the same mistake.
+    // After an error between resources, further ones are not reported until a resource starts.
     let lost = false;
     for (
       let token = scanner.lexer.next(SKIP_EOL);
@@ -150,8 +152,9 @@ class ResourceParser {
           scanner.lexer.peek(/\s*\{/y) &&
           this.catalog.type(this.owner.daemon, token.text)
         )
-      )
+      ) {
         continue;
+      }
       try {
         lost = false;
         this.parseTopLevel(token);
@@ -161,7 +164,7 @@ class ResourceParser {
       }
       this.findings.push(...scanner.findings.splice(0));
     }
-    this.incomplete ||= scanner.swallowed;
+    this.incomplete ||= scanner.hitUnclosedString;
   }
 }
 

@@ -27,16 +27,25 @@ export const isText = ({ kind }: Token): boolean =>
 export const isBare = ({ kind }: Token): boolean =>
   kind === "identifier" || kind === "word" || kind === "number";
 
+/** A single backslash that the user probably wanted to keep, by the kind of directive. */
+const MEANT_BACKSLASH: Readonly<Record<string, RegExp>> = {
+  regex: /\\[^"\n/ -]/,
+  fileEntry: /^"\\[|<]|\\\w/,
+};
+
 /** Gives up on the current statement, after its problem has been reported. */
 export class Abandoned extends Error {}
 const ABANDONED = new Abandoned();
 
-/** The steps that the parsers of all directives share. No message shows a token, which might be a password. */
+/**
+ * The steps that the parsers of all directives share.
+ * No message shows a token, which might be a password.
+ */
 export class Scanner {
   /** What has been noticed since these were last taken. */
   findings: Finding[] = [];
-  /** A string was never closed, and has swallowed the rest of its file. */
-  swallowed = false;
+  /** A string was never closed, so the rest of its file could not be parsed. */
+  hitUnclosedString = false;
   /** The blocks that an abandoned statement has opened. */
   unclosedBraces = 0;
   private problems = 0;
@@ -51,13 +60,14 @@ export class Scanner {
   }
 
   fail(message: string, token: Token): never {
-    this.swallowed ||= token.kind === "unclosed";
-    if (!this.lexer.includeFailed)
+    this.hitUnclosedString ||= token.kind === "unclosed";
+    if (!this.lexer.includeFailed) {
       this.report(
         "syntax-error",
         token.kind === "unclosed" ? "this quote is never closed." : message,
         placeOf(token),
       );
+    }
     this.lexer.putBack(token);
     throw ABANDONED;
   }
@@ -75,14 +85,14 @@ export class Scanner {
     return token.kind === kind ? token : this.unexpected(`"${kind}" ${where}`, token);
   }
 
-  /** Leaves a token that ends the enclosing block for that block to read. */
+  /** Whether a token ends the enclosing block. It is then put back for that block to read. */
   private endsBlock(token: Token): boolean {
     const ends = token.kind === "}" || token.kind === "eof";
     if (ends) this.lexer.putBack(token);
     return ends;
   }
 
-  /** Passes over the rest of a statement that cannot be read, with any block that it opens. */
+  /** Skips the rest of a statement that cannot be read, with any block that it opens. */
   recover(): void {
     let depth = this.unclosedBraces;
     this.unclosedBraces = 0;
@@ -132,10 +142,11 @@ export class Scanner {
         placeOf(token),
       );
     }
-    if (end - start <= token.text.length + (token.kind === "quoted" ? 2 : 0) || kind === "enum")
+    if (end - start <= token.text.length + (token.kind === "quoted" ? 2 : 0) || kind === "enum") {
       return;
+    }
     const written = file.text.slice(start, end);
-    const lost = kind === "regex" ? /\\[^"\n/ -]/ : kind === "fileEntry" ? /^"\\[|<]|\\\w/ : /\\\w/;
+    const lost = MEANT_BACKSLASH[kind] ?? /\\\w/;
     if (token.kind === "quoted" && lost.test(written.replaceAll("\\\\", "_"))) {
       this.report(
         "value-misread",

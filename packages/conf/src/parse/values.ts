@@ -6,7 +6,7 @@ import { isBare, isText, type Scanner, SKIP_EOL } from "./scanner";
 const NUMBER = /^([+-]?\d+)(\.\d*)?(e[+-]?\d+)?$/i;
 const HOST_PASSWORD = /[ \t]*@(?:"(\/(?:\\.|[^"\\*?[])*)"|(\/[^\s{};,"#*?[\\]*)(?=[\s{};,#]))/y;
 
-// Bareos lets these stand on the line after their equals sign.
+// Bareos accepts values of these kinds on the line after the equals sign.
 const MAY_START_BELOW = [
   "FILENAME",
   "PLUGIN_NAME",
@@ -27,18 +27,20 @@ function parseInteger({ name, facts }: Directive, scanner: Scanner): RawValue {
   const value = Number(
     BigInt.asUintN(Number(/\d+/.exec(facts.datatype)?.[0] ?? 32), BigInt(whole)),
   );
-  if (value !== Number(token.text))
+  if (value !== Number(token.text)) {
     scanner.report("value-misread", `Bareos reads this ${name} as ${value}.`, placeOf(token));
+  }
   scanner.finishLine(name);
   return scalar(value, placeOf(token));
 }
 
-/** An amount goes on for as long as a single space follows each of its words. */
+/** An amount continues while each of its words is followed by a single space. */
 function parseAmount({ name }: Directive, scanner: Scanner): RawValue {
   const { lexer } = scanner;
   const first = lexer.next(SKIP_EOL);
   if (!isBare(first)) scanner.unexpected(`the value of ${name} without quotes`, first);
-  let [text, token] = [first.text, first];
+  let text = first.text;
+  let token = first;
   while (isBare(token) && lexer.nextChar === " ") {
     token = lexer.next();
     if (isBare(token)) text += token.text;
@@ -70,7 +72,10 @@ function parseList(directive: Directive, scanner: Scanner): RawValue {
   }
 }
 
-/** A password that an include supplies stays on its host. One in a synthesized file need not exist on this machine. */
+/**
+ * A password from an `@` include becomes an onHost secret.
+ * For a synthesized tree, the included file need not exist here.
+ */
 export function parsePassword(
   directive: Pick<Directive, "name" | "kind">,
   keyword: Token,
@@ -86,20 +91,23 @@ export function parsePassword(
     : { kind: "secret", source: { from: "host", path: path ?? "" }, at: placeOf(keyword) };
 }
 
-/** The core parses a Run line, so the tokens are put together again without comments and includes. */
+/** Joins a Run line's tokens into text again, without comments and includes, for core to parse. */
 function parseRun(keyword: Token, scanner: Scanner): RawValue {
   for (let text = ""; ; ) {
     const token = scanner.lexer.next({ words: "letters" });
     if (token.kind === "eol") return scalar(text, placeOf(keyword));
     const isSign = token.kind === "=" || token.kind === ",";
-    if (!isText(token) && !isBare(token) && !isSign)
+    if (!isText(token) && !isBare(token) && !isSign) {
       scanner.unexpected("the Run line to end", token);
+    }
     const space = text === "" || isSign || text.endsWith("=") ? "" : " ";
     text += space + (token.kind === "quoted" ? quote(token.text) : token.text);
   }
 }
 
-/** The options of a FileSet are single words, and true and false are not among them. */
+/**
+ * A FileSet option takes a single word. Bareos accepts yes and no there, but not true and false.
+ */
 export function parseOption(directive: Directive, scanner: Scanner): RawValue {
   const value = scanner.text(directive, { words: "all" });
   if (directive.kind === "boolean" && /^(true|false)$/i.test(value.value)) {
@@ -119,8 +127,9 @@ export function parseValue(directive: Directive, keyword: Token, scanner: Scanne
   if (kind === "password") return parsePassword(directive, keyword, scanner);
   if (kind === "run") return parseRun(keyword, scanner);
   if (isMeasure(kind)) return parseAmount(directive, scanner);
-  if (kind === "listenAddress" || facts.datatype === "PORT")
+  if (kind === "listenAddress" || facts.datatype === "PORT") {
     return scanner.bare(`the value of ${name}`);
+  }
   if (kind === "integer") return parseInteger(directive, scanner);
   if (directive.commas || kind === "device") return parseList(directive, scanner);
   const value = scanner.text(

@@ -30,15 +30,18 @@ export function printScripts(scripts: readonly Script[]): string[] {
     const { kind, runsWhen, runsOnClient, target } = script;
     const statements = group.map(({ text }) => `${capitalize(kind)} = ${quote(text)}`);
     if (runsWhen !== SCRIPT_DEFAULTS.runsWhen) statements.push(`RunsWhen = ${runsWhen}`);
-    if (kind === "command")
+    if (kind === "command") {
       statements.push(
         target === undefined
           ? `RunsOnClient = ${printUntyped(runsOnClient)}`
           : `Target = ${quote(target)}`,
       );
-    for (const key of SCRIPT_FLAGS)
-      if (script[key] !== SCRIPT_DEFAULTS[key])
+    }
+    for (const key of SCRIPT_FLAGS) {
+      if (script[key] !== SCRIPT_DEFAULTS[key]) {
         statements.push(`${capitalize(key)} = ${printUntyped(script[key])}`);
+      }
+    }
     for (const line of block("RunScript", statements)) lines.push(line);
   }
   return lines;
@@ -47,7 +50,7 @@ export function printScripts(scripts: readonly Script[]): string[] {
 export function printRun({ overrides, timing }: Run, catalog: DirectiveCatalog): string {
   const printOverride = (directive: Directive, value: Fields[string]) => {
     const text = typeof value === "object" ? quote(value.join()) : printScalar(directive, value);
-    // Here, and only here, Bareos wants a duration as one token.
+    // In a Run line, Bareos needs a duration to be one quoted token.
     return [`${directive.name}=${directive.kind === "duration" ? quote(text) : text}`];
   };
   return `Run = ${[...printFields(catalog.block("Run"), overrides, printOverride), formatTiming(timing)].join(" ")}`;

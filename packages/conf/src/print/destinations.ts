@@ -8,7 +8,10 @@ import {
 } from "@bareos-cdk/core";
 import { quote } from "./values";
 
-/** A destination uses the command that was set last before it, so one with its own stands between two settings. */
+/**
+ * A destination uses the last command set above it. So one with its own command is printed between
+ * a line that sets it and a line that restores the usual one.
+ */
 export function printDestinations({ key, name }: Directive, resource: ResolvedResource): string[] {
   const { commandKey } = destinationForm(key);
   return resource.list<Destination>(key).flatMap(({ to, types, command }) => {

@@ -30,7 +30,10 @@ export interface PrintOptions {
   reveal(password: Password, resource: ResolvedResource, key: string): string;
 }
 
-/** Bareos has no way to write "none" over an inherited list. */
+/**
+ * Whether a Job sets an inherited list to empty.
+ * Bareos has no syntax for that, so such a Job is written without its JobDefs.
+ */
 function clearsInheritedList(job: Resolved<"Job">): boolean {
   for (const [key, { value }] of job.own) {
     if (
@@ -38,13 +41,17 @@ function clearsInheritedList(job: Resolved<"Job">): boolean {
       value.length === 0 &&
       key !== "runScript" &&
       job.parent?.list(key).length
-    )
+    ) {
       return true;
+    }
   }
   return false;
 }
 
-/** A complete resource names no JobDefs, except one that is managed elsewhere. */
+/**
+ * The settings with JobDefs applied.
+ * Only an external JobDefs is still named, since its values are not known.
+ */
 function completeSettings(resource: Resolved<"Job">): Settings<ValuesOf<"Job">> {
   const settings = newSettings(resource.settings);
   let last = resource;
@@ -70,10 +77,13 @@ function jobSettings(resource: Resolved<"Job">, flatten: boolean): Settings {
   if (!resource.settings.has("where")) settings.delete("where");
   for (const key of RELOCATION_KEYS) {
     const setting = resource.settings.get(key);
-    // They work only on the Job itself. In Bareos's own files an inherited one did nothing, and must not start to.
-    if (setting && (setting.owner === resource || !resource.declaration.native))
+    // These directives work only on the Job itself, so inherited ones are copied there.
+    // In a .conf input they had no effect, and are left out to keep it so.
+    if (setting && (setting.owner === resource || !resource.declaration.native)) {
       settings.set(key, setting);
-    else settings.delete(key);
+    } else {
+      settings.delete(key);
+    }
   }
   return settings;
 }
@@ -95,8 +105,9 @@ function printDirective(
   resource: ResolvedResource,
   options: PrintOptions,
 ): string[] {
-  if (isPassword(value))
+  if (isPassword(value)) {
     return [`${directive.name} = ${printPassword(value, resource, directive.key, options)}`];
+  }
   switch (directive.kind) {
     case "script":
       return printScripts(value as readonly Script[]);
@@ -111,12 +122,12 @@ function printDirective(
   }
 }
 
-// The JobDefs comes right after the description, because it explains what is missing below it.
+// JobDefs is printed right after Description, because it explains why other directives are absent.
 const rank = ({ key, position }: Directive): number => (key === "jobDefs" ? 1.5 : position);
 
 /**
- * A resource in Bareos's syntax. Directives stand in Bareos's own order, which has a protocol before its password
- * and a mail command before its destinations, as the daemons need them.
+ * A resource in Bareos's syntax. Directives stand in Bareos's own order, which has a protocol
+ * before its password and a mail command before its destinations, as the daemons need them.
  */
 export function printResource(resource: ResolvedResource, options: PrintOptions): string {
   const known: { directive: Directive; value: Value }[] = [];
@@ -129,8 +140,9 @@ export function printResource(resource: ResolvedResource, options: PrintOptions)
   const add = (statements: readonly string[]) => {
     for (const statement of statements) text += `  ${statement}\n`;
   };
-  for (const { directive, value } of known.sort((a, b) => rank(a.directive) - rank(b.directive)))
+  for (const { directive, value } of known.sort((a, b) => rank(a.directive) - rank(b.directive))) {
     add(printDirective(directive, value, resource, options));
+  }
   for (const each of resource.blocks) add(printFileSetBlock(each, options.catalog));
   for (const { name, values } of extras.sort(byName)) {
     add(

@@ -4,14 +4,10 @@ import { type Directive, formatForBareos, isMeasure, type Scalar } from "@bareos
 export const quote = (text: string): string =>
   text.includes('"') || text.includes("\\") ? `"${text.replace(/["\\]/g, "\\$&")}"` : `"${text}"`;
 
-export const printUntyped = (value: Scalar): string =>
-  typeof value === "string"
-    ? quote(value)
-    : typeof value === "boolean"
-      ? value
-        ? "yes"
-        : "no"
-      : String(value);
+export function printUntyped(value: Scalar): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  return typeof value === "string" ? quote(value) : String(value);
+}
 
 export function printScalar({ kind }: Directive, value: Scalar): string {
   if (typeof value === "number" && isMeasure(kind)) {
@@ -21,13 +17,15 @@ export function printScalar({ kind }: Directive, value: Scalar): string {
 }
 
 /**
- * A list gets a line for each item: Bareos joins a string to the next line when that starts with a quote,
- * which a second, multi-line string on the same line could bring about. An ACL entry holds no line break.
+ * A list gets a line for each item: Bareos joins a string to the next line when that starts with a
+ * quote, which a second, multi-line string on the same line could bring about. An ACL entry holds
+ * no line break.
  */
 export function printPlain(directive: Directive, value: Scalar | readonly string[]): string[] {
   if (typeof value !== "object") return [`${directive.name} = ${printScalar(directive, value)}`];
-  if (directive.kind === "acl" && value.length > 0)
+  if (directive.kind === "acl" && value.length > 0) {
     return [`${directive.name} = ${value.map(quote).join(", ")}`];
+  }
   return value.map((item) => `${directive.name} = ${quote(item)}`);
 }
 

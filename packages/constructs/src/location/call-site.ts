@@ -6,7 +6,8 @@ import { propertyPositions } from "./property-positions";
 /** A function or a class. */
 export type Boundary = object;
 
-// A function's name may hold anything, and so may a path; what tells them apart is how an absolute path starts.
+// Matches a stack frame. Function names and paths may both hold spaces and brackets, so the path is
+// found by how absolute paths start.
 const FRAME = /^\s+at (?:async )?(?:.*? \()?((?:file:|\/|[A-Za-z]:\\|\\\\).*):(\d+):(\d+)\)?$/;
 
 const pathOf = (name: string): string => (name.startsWith("file:") ? fileURLToPath(name) : name);

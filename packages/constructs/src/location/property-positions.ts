@@ -6,11 +6,14 @@ const TOKEN =
 
 interface Level {
   readonly bracket: string;
-  /** Absent inside anything but the literal itself, such as a nested call. */
+  /**
+   * The path from the props literal to this level.
+   * Undefined inside other code, such as a nested call.
+   */
   readonly path: readonly string[] | undefined;
   /** The key or index of the member being read. */
   member?: string;
-  /** Not a number once a spread has made the positions unknown. */
+  /** The index of the next list item. NaN after a spread, which makes the indexes unknown. */
   count: number;
   atMemberStart: boolean;
 }
@@ -36,7 +39,10 @@ function memberStartingWith(token: string, level: Level): string | undefined {
   return Number.isNaN(level.count) ? undefined : String(level.count++);
 }
 
-/** Where each property and list item of a call's object literal starts, by its path with line feeds between the steps. */
+/**
+ * The position of each property and list item in a call's object literal.
+ * The keys are paths, joined with line feeds.
+ */
 export function propertyPositions({
   file,
   line = 1,
@@ -59,8 +65,9 @@ export function propertyPositions({
     if (level?.path && level.atMemberStart) {
       level.member = memberStartingWith(token, level);
       const location = { file, ...source.lines.positionOf(match.index) };
-      if (level.member !== undefined)
+      if (level.member !== undefined) {
         positions.set([...level.path, level.member].join("\n"), location);
+      }
     }
     if (level) level.atMemberStart = token === ",";
     if (!"([{".includes(token)) continue;

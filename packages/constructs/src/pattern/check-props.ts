@@ -38,14 +38,17 @@ function checkInteger(
 ): RawValue | Refusal {
   const isNumeric = raw.kind === "scalar" && /^\s*[+-]?\d+(\.0+)?\s*$/.test(String(raw.value));
   const value = isNumeric ? Number(raw.value) : Number.NaN;
-  if (maximum === undefined)
+  if (maximum === undefined) {
     return isNumeric ? scalar(value, raw.at) : new Refusal("a whole number");
+  }
   return value >= minimum && value <= maximum
     ? scalar(value, raw.at)
     : new Refusal(`a whole number from ${minimum} to ${maximum}`);
 }
 
-/** An amount without a minimum is only passed on, and the resource that gets it checks its range. */
+/**
+ * An amount without a minimum is only passed on, and the resource that gets it checks its range.
+ */
 function checkAmount(
   measure: "duration" | "size",
   { minimum, maximum }: PatternParameter,
@@ -57,20 +60,23 @@ function checkAmount(
   const amount = isQuantity ? raw.amount : written?.amount;
   if (amount === undefined) return refusal;
   if (minimum === undefined) return raw;
-  if (written?.choices)
+  if (written?.choices) {
     return new Refusal(`a unit with one meaning: "${written.choices.join('" or "')}"`);
+  }
   if (!Number.isInteger(amount) || amount < minimum) return refusal;
-  if (maximum !== undefined && amount > maximum)
+  if (maximum !== undefined && amount > maximum) {
     return new Refusal(`at most ${formatAmount(measure, maximum)}`);
+  }
   return raw;
 }
 
 function checkPassword(raw: RawValue): RawValue | Refusal {
   const source = secretSourceOf(raw);
-  if (!source)
+  if (!source) {
     return new Refusal(
       "a password, a Secret, or one of { fromEnv }, { fromFile }, { onHost } and { derived, label }",
     );
+  }
   return raw.kind === "map"
     ? { kind: "secret", source, object: Secret._fromSource(source), at: raw.at }
     : raw;

@@ -13,7 +13,8 @@ import { PATTERNS, type PatternKind } from "@bareos-cdk/json-schema";
 import { Construct } from "constructs";
 import { plainValueOf } from "../declared-value";
 import { captureCallSite } from "../location/call-site";
-import type { Overrides, Resource, ResourceProps } from "../resource";
+import type { Resource } from "../resource";
+import type { Overrides, ResourceProps } from "../resource-props";
 import { CONTRIBUTE, freeId } from "../tree";
 import type { Reference } from "../values/types";
 import { checkProps } from "./check-props";
@@ -30,7 +31,8 @@ const isEmpty = ({ value }: Entry): boolean => value.kind === "scalar" && value.
  * class Tier extends Pattern<"Pool"> {
  *   readonly pool: Pool;
  *
- *   constructor(scope: Construct, name: string, props: { keep: string; pool?: Overrides<PoolProps> }) {
+ *   constructor(scope: Construct, name: string, props: { keep: string; pool?: Overrides<PoolProps>
+ * }) {
  *     super(scope, name, "Pool", props);
  *     this.pool = this.addPart(new Pool(this, name, { volumeRetention: props.keep }), props.pool);
  *   }
@@ -52,7 +54,8 @@ export abstract class Pattern<Type extends string> extends Construct implements 
   #hasRefusedName = false;
 
   /**
-   * @param props The props that the subclass got. Errors in values from them are reported where the user wrote them.
+   * @param props The props that the subclass got.
+   * Errors in values from them are reported where the user wrote them.
    * @param kind What messages call the pattern. By default, the name of its class.
    */
   protected constructor(
@@ -77,7 +80,8 @@ export abstract class Pattern<Type extends string> extends Construct implements 
 
   /**
    * Makes a resource a part of this pattern, and returns it.
-   * An error in a value that came from the pattern's props is then reported where the user wrote that value.
+   * An error in a value that came from the pattern's props is then reported where the user wrote
+   * that value.
    * @param overrides Replace the resource's properties. `undefined` takes one away.
    */
   addPart<Props extends ResourceProps, Part extends Resource<string, Props>>(
@@ -137,7 +141,8 @@ export abstract class Pattern<Type extends string> extends Construct implements 
   }
 
   /**
-   * Checks a built-in pattern's props, which YAML and untyped code can get wrong, and gives props that match their type.
+   * Checks a built-in pattern's props, which YAML and untyped code can get wrong, and gives props
+   * that match their type.
    * @internal
    */
   protected _checkProps<Props extends object>(given: Props): Props {
@@ -148,7 +153,8 @@ export abstract class Pattern<Type extends string> extends Construct implements 
     const props: Record<string, unknown> = {};
     for (const { key, value } of entries) props[key] = plainValueOf(value);
     for (const { key, kind, required, list } of refused) {
-      // Without a value, a resource might be reported for lacking it. Other parameters have defaults.
+      // Without a value, a resource might be reported for lacking it.
+      // Other parameters have defaults.
       const needsValue =
         kind === "reference" || kind === "password" || (kind === "text" && (required || list));
       if (needsValue) props[key] = REFUSED + this.node.addr;

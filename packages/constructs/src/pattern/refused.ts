@@ -1,6 +1,9 @@
 import type { Entry, RawValue } from "@bareos-cdk/core";
 
-/** Starts the text that a pattern gets in place of a refused value, so that its constructor can go on. */
+/**
+ * Starts the text that a pattern gets in place of a refused value, so that its constructor can go
+ * on.
+ */
 export const REFUSED = "refused-value-";
 
 export const isRefused = (value: unknown): boolean =>

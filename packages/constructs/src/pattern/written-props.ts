@@ -1,6 +1,8 @@
 import type { Entry, Place, PropertyPath, RawValue } from "@bareos-cdk/core";
 
-/** A pattern's props, with the place of each value. YAML passes one of these in place of the props. */
+/**
+ * A pattern's props, with the place of each value. YAML passes one of these in place of the props.
+ */
 export class WrittenProps {
   constructor(
     readonly entries: readonly Entry[],
@@ -17,8 +19,9 @@ interface Leaf {
 /** The single values inside a value, in order. */
 function leavesOf(key: string, value: RawValue): Leaf[] {
   if (value.kind === "list") return value.items.flatMap((item) => leavesOf(key, item));
-  if (value.kind === "map")
+  if (value.kind === "map") {
     return value.entries.flatMap((entry) => leavesOf(entry.key, entry.value));
+  }
   return [{ key, value }];
 }
 
@@ -47,7 +50,8 @@ function isSameValue(a: RawValue, b: RawValue): boolean {
 
 /**
  * Where the user wrote a value that a pattern passed on to one of its resources.
- * Patterns pass plain values, so it is found by comparing them. Among equal values, one with the same key wins.
+ * Patterns pass plain values, so it is found by comparing them.
+ * Among equal values, one with the same key wins.
  */
 export function placeOfPassedValue(
   written: readonly Entry[],

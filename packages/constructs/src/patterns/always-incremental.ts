@@ -39,7 +39,8 @@ export interface AlwaysIncrementalProps extends VolumeProps, ReportingProps {
    */
   readonly consolidateAt?: string;
   /**
-   * How long each day can be restored on its own. The Full is rewritten once it is a week older than this.
+   * How long each day can be restored on its own.
+   * The Full is rewritten once it is a week older than this.
    * @default "14 days"
    * @minimum 1
    */
@@ -83,7 +84,8 @@ export class AlwaysIncremental extends Pattern<"JobDefs"> {
     const keep = Duration.from(props.keep ?? "14 days").toSeconds();
     const messages = props.messages ?? STANDARD_MESSAGES;
 
-    // Consolidation removes the jobs that it has merged. Pruning by age would remove ones that it still needs.
+    // Consolidation removes the jobs that it has merged.
+    // Pruning by age would remove ones that it still needs.
     const pool = (poolName: string, nextPool?: Pool) =>
       new Pool(this, poolName, { ...volumeSettings(poolName, props), autoPrune: false, nextPool });
     this.consolidatedPool = pool(`${name}-Consolidated`);

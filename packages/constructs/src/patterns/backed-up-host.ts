@@ -26,11 +26,17 @@ export interface BackedUpHostProps extends FileDaemonOverrides {
   readonly password: Secret | string;
   /** The job's defaults, such as a `Rotation`. */
   readonly jobDefs: Ref<"JobDefs">;
-  /** Paths to back up, which get a FileSet named after the host. Each file system needs a path of its own. */
+  /**
+   * Paths to back up, which get a FileSet named after the host.
+   * Each file system needs a path of its own.
+   */
   readonly files?: OneOrMany<string>;
   /** The FileSet to back up, in place of `files`. Without either, that of the JobDefs. */
   readonly fileSet?: Ref<"FileSet">;
-  /** A Schedule, or a `StaggeredSchedule` in which the host gets a slot. Without it, that of the JobDefs. */
+  /**
+   * A Schedule, or a `StaggeredSchedule` in which the host gets a slot.
+   * Without it, that of the JobDefs.
+   */
   readonly schedule?: Ref<"Schedule">;
   /** The file daemon's port, on both sides. */
   readonly port?: number;
@@ -107,7 +113,10 @@ export class BackedUpHost extends Pattern<"Client"> {
     this.fileDaemonMessages = messages;
   }
 
-  /** @internal The slot is looked up at synth, since a name may refer to a pattern that is made later. */
+  /**
+   * The slot is looked up at synth, since a name may refer to a pattern that is made later.
+   * @internal
+   */
   override [CONTRIBUTE](): Source {
     const slots = slotsByOwner(this).get(this.#slotOwner);
     if (slots) this.job._supply("schedule", slotFor(slots, this.name));

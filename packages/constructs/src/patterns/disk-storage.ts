@@ -14,7 +14,9 @@ import { messagesTo } from "./shared/daemons";
 export interface DiskStorageProps {
   /** The director that may connect. */
   readonly director: Ref<"Director">;
-  /** The host name or IP address at which the director and every client reach the storage daemon. */
+  /**
+   * The host name or IP address at which the director and every client reach the storage daemon.
+   */
   readonly address: string;
   /** The password between the director and the storage daemon. Storages on one machine share it. */
   readonly password: Secret | string;

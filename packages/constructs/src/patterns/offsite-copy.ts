@@ -68,7 +68,8 @@ export class OffsiteCopy extends Pattern<"Job"> {
       pool: props.from,
       nextPool: this.pool,
       selectionType: "PoolUncopiedJobs",
-      // Bareos starts 100 copies a run unless told otherwise, and a large site would never catch up.
+      // Bareos starts 100 copies a run unless told otherwise, and a large site would never catch
+      // up.
       maxConcurrentCopies: 100_000,
     });
     this.addPart(this.job, props.job);

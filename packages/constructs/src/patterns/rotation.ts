@@ -21,7 +21,8 @@ export interface RotationProps extends VolumeProps, ReportingProps, StartProps {
    */
   readonly window?: DurationLike;
   /**
-   * How long Fulls are kept. At least as long as the Differentials, which are useless without their Full.
+   * How long Fulls are kept.
+   * At least as long as the Differentials, which are useless without their Full.
    * @default "365 days"
    * @minimum 1
    */
@@ -57,7 +58,10 @@ const RUNS = [
 const secondsOf = (duration: DurationLike | undefined): number | undefined =>
   duration === undefined ? undefined : Duration.from(duration).toSeconds();
 
-/** In seconds. A level that is not set stays between its neighbours, so that setting one cannot break the chain. */
+/**
+ * In seconds.
+ * A level that is not set stays between its neighbours, so that setting one cannot break the chain.
+ */
 function retentionsOf(props: RotationProps) {
   const givenFull = secondsOf(props.fullRetention);
   const givenDifferential = secondsOf(props.differentialRetention);
@@ -71,7 +75,10 @@ function retentionsOf(props: RotationProps) {
   return { full, differential, incremental };
 }
 
-/** A Full on each month's first Saturday, Differentials on the other Saturdays, and Incrementals on all other days. */
+/**
+ * A Full on each month's first Saturday, Differentials on the other Saturdays, and Incrementals on
+ * all other days.
+ */
 export class Rotation extends Pattern<"JobDefs"> {
   /** The defaults for the jobs that follow this rotation. */
   readonly jobDefs: JobDefs;

@@ -6,7 +6,10 @@ import type { DurationLike, OneOrMany, RunDates } from "../runtime";
 import { addSlots, type StartProps, slotFor, slotsByOwner } from "./shared/slots";
 
 export interface StaggeredScheduleProps extends StartProps {
-  /** The runs, with dates and overrides but no time. A start after midnight falls early on the day named. */
+  /**
+   * The runs, with dates and overrides but no time.
+   * A start after midnight falls early on the day named.
+   */
   readonly run: OneOrMany<RunOverrides & RunDates>;
   /**
    * The starts fall within this long from the first. At most a day.
@@ -24,7 +27,10 @@ export interface StaggeredScheduleProps extends StartProps {
 
 const hasTime = (run: object): boolean => "at" in run || "hourlyAt" in run;
 
-/** The same runs at several start times. Give it to a `BackedUpHost` as its schedule, or ask it for a job's slot. */
+/**
+ * The same runs at several start times.
+ * Give it to a `BackedUpHost` as its schedule, or ask it for a job's slot.
+ */
 export class StaggeredSchedule extends Pattern<"Schedule"> {
   /** One Schedule for each start time. */
   readonly slots: readonly [Schedule, ...Schedule[]];

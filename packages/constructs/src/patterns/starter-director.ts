@@ -73,7 +73,9 @@ const WORKING = "/var/lib/bareos";
 
 const REPORTED = ["all", "!skipped", "!saved", "!audit"] as const;
 
-/** A director with its catalog, messages, console, own file daemon, restore job and catalog backup. */
+/**
+ * A director with its catalog, messages, console, own file daemon, restore job and catalog backup.
+ */
 export class StarterDirector extends Pattern<"Director"> {
   /** The director itself. */
   readonly director: Director;

@@ -12,7 +12,7 @@ export abstract class Quantity<Kind extends "duration" | "size" | "speed"> {
   protected readonly amount: number;
 
   protected constructor(
-    /** Keeps one kind of amount from fitting where another goes. */
+    /** Makes the compiler refuse a size where a duration is expected. */
     readonly measure: Kind,
     amount: number,
   ) {
@@ -36,9 +36,10 @@ export abstract class Quantity<Kind extends "duration" | "size" | "speed"> {
 export function parseOrThrow(measure: Measure, text: string): number {
   const parsed = parseAmount(measure, text);
   if (!parsed) throw new RangeError(`${JSON.stringify(text)} is not a ${measure}.`);
-  if (parsed.choices)
+  if (parsed.choices) {
     throw new RangeError(
       `${JSON.stringify(text)} reads two ways. Write "${parsed.choices.join('" or "')}".`,
     );
+  }
   return parsed.amount;
 }

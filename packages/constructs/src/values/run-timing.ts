@@ -17,7 +17,10 @@ export type OrRange<Word extends string> = Word | `${Word}-${Word}`;
 export interface RunDates {
   /** The months to run in. */
   readonly months?: OneOrMany<OrRange<Month>> | undefined;
-  /** Weeks 0 to 53, a range such as `w10-w20`, or a step: `w01/w02` is every second week from week 1. */
+  /**
+   * Weeks 0 to 53, a range such as `w10-w20`, or a step: `w01/w02` is every second week from week
+   * 1.
+   */
   readonly weeksOfYear?: OneOrMany<number | `w${string}`> | undefined;
   /** Seven-day parts of the month. `last` is its last seven days. */
   readonly weeksOfMonth?: OneOrMany<OrRange<WeekOfMonth> | "last"> | undefined;
@@ -31,7 +34,9 @@ export interface RunDates {
 
 /** The times of day, by the director's clock. */
 export interface RunTimes {
-  /** Times such as `21:00` or `9:15pm`. Times with different minutes become separate `Run` lines. */
+  /**
+   * Times such as `21:00` or `9:15pm`. Times with different minutes become separate `Run` lines.
+   */
   readonly at?: OneOrMany<string> | undefined;
   /** Every hour, at these minutes past it. */
   readonly hourlyAt?: OneOrMany<number> | undefined;

@@ -32,7 +32,8 @@ export class Secret {
   }
 
   /**
-   * A password of its own for each label, from one master secret, and the same at every synth (HKDF-SHA256).
+   * A password of its own for each label, from one master secret, and the same at every synth
+   * (HKDF-SHA256).
    * @param master At least 16 random characters, from the environment or a file.
    */
   static derived(master: Secret | string, label: string): Secret {

@@ -37,7 +37,9 @@ export class Speed extends Quantity<"speed"> {
     return new Speed(amount * 125_000_000);
   }
 
-  /** Reads text such as `"10 MB/s"` or `"1 Gbit/s"`, and throws a `RangeError` for anything else. */
+  /**
+   * Reads text such as `"10 MB/s"` or `"1 Gbit/s"`, and throws a `RangeError` for anything else.
+   */
   static parse(text: string): Speed {
     return new Speed(parseOrThrow("speed", text));
   }

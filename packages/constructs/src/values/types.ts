@@ -17,7 +17,10 @@ export interface Reference<Type extends string> {
 /** A resource of the right type, or its name. Both are checked at synth. */
 export type Ref<Type extends string> = Reference<Type> | string;
 
-/** A plugin among a block's files, for a FileSet whose order of files and plugins has to stay as it is. */
+/**
+ * A plugin among a block's files, for a FileSet whose order of files and plugins has to stay as it
+ * is.
+ */
 export interface PluginEntry {
   /** The plugin's name and its options. */
   readonly plugin: string;

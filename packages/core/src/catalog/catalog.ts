@@ -144,7 +144,7 @@ export class DirectiveCatalog {
 
 const catalogs = new WeakMap<CatalogFacts, Map<number, DirectiveCatalog>>();
 
-/** The one Catalog of a target, so that a reader and the compiler do not each index its directives. */
+/** A cached catalog for a target, so that its directives are indexed only once. */
 export function catalogOf(facts: CatalogFacts, target: number): DirectiveCatalog {
   const byTarget = catalogs.get(facts) ?? new Map<number, DirectiveCatalog>();
   const catalog = byTarget.get(target) ?? new DirectiveCatalog(facts, target);

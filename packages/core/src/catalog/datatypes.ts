@@ -47,7 +47,10 @@ const word: Datatype = { kind: "enum" };
 const shortText: Datatype = { kind: "text", maxBytes: MAX_NAME_BYTES };
 const texts: Datatype = { kind: "text", list: true };
 
-/** Bareos's datatypes, and last the few that the overlay adds. */
+/**
+ * Bareos's datatypes.
+ * The last four are ours, for FileSet options and for directives that only the docs know.
+ */
 export const DATATYPES: Readonly<Record<string, Datatype>> = {
   STRING: { kind: "text" },
   DEVICE_TYPE: { kind: "text" },

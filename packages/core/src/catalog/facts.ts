@@ -17,7 +17,7 @@ export interface DirectiveFacts extends ReleaseFacts {
   readonly references?: string;
   /** The words, or for flags the letters, that the value may hold. */
   readonly values?: readonly string[];
-  /** Further words for members of `values`. */
+  /** Other spellings of the members of `values`. */
   readonly synonyms?: Readonly<Record<string, string>>;
   readonly min?: number;
   readonly max?: number;
@@ -28,7 +28,7 @@ export interface DirectiveFacts extends ReleaseFacts {
   readonly deprecatedIn?: number;
   /** The directive to write in its place. */
   readonly successor?: string;
-  /** Major releases in which name, need or default differ. */
+  /** The major releases in which its name, its default or whether it is required differs. */
   readonly earlier?: Readonly<Record<string, ReleaseFacts>>;
   /** The exact version that introduced it, where Bareos says. */
   readonly introduced?: string;

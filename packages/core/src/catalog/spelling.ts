@@ -18,4 +18,7 @@ export const qualifiedType = (daemon: Daemon, type: string): string =>
   daemon === "dir" ? type : `${daemon}.${type}`;
 
 /** Orders by code unit, so that no locale changes the result. */
-export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+export function compareText(a: string, b: string): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}

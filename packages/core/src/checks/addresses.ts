@@ -4,7 +4,10 @@ import type { Check } from "./check";
 
 const NO_HOST = /[\s/]|^[^:]+:\d+$|^(~|null)$|\$/i;
 
-/** The director takes any text as an address, and finds out when it first connects. */
+/**
+ * Finds addresses that cannot be host names.
+ * The director accepts any text, and fails only when it connects.
+ */
 export const addresses: Check = ({ director, report }) => {
   const resources: Resolved<"Client" | "Storage">[] = [
     ...director.defined("Client"),

@@ -2,7 +2,9 @@ import { quoted } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
 import type { Check } from "./check";
 
-/** A job's `run` starts other jobs by name, and the director looks the name up only then. */
+/**
+ * Finds a `run` directive that names an unknown job. The director notices only when the job runs.
+ */
 export const cloneJobs: Check = ({ director, jobs, incomplete, report }) => {
   for (const resource of incomplete ? [] : [...director.defined("JobDefs"), ...jobs]) {
     for (const command of resource.own.has("run") ? resource.list("run") : []) {

@@ -4,7 +4,7 @@ import type { Check, CheckContext } from "./check";
 
 const SHELL_OPERATOR = /^(\|\|?|&&?|;|<|\d?>>?.*)$|;$/;
 
-/** Splits at spaces outside quotes, as Bareos does, and gives the unquoted words. */
+/** Splits at spaces outside quotes, as Bareos does, and returns the unquoted words. */
 const bareWords = (command: string): string[] =>
   (command.match(/"[^"]*"?|'[^']*'?|\S+/g) ?? []).filter((word) => !/^["']/.test(word));
 
@@ -54,7 +54,8 @@ export const commands: Check = (context) => {
       if (kind === "command") checkShellSyntax(resource, text, at, context);
     }
     const bootstrap = resource.own.get("writeBootstrap");
-    if (typeof bootstrap?.value === "string")
+    if (typeof bootstrap?.value === "string") {
       checkPercentCodes(resource, bootstrap.value, bootstrap.at, context);
+    }
   }
 };

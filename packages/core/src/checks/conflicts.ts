@@ -16,33 +16,34 @@ function replacedBy(listKey: string, { type }: ResolvedResource): CatalogKey[] {
 function checkListenAddresses(resource: ResolvedResource, { report }: CheckContext): void {
   for (const { kind, key } of resource.type.directives) {
     if (kind !== "addresses" || !isSet(resource, key)) continue;
-    const rival = replacedBy(key, resource).find((each) => isSet(resource, each));
-    if (!rival) continue;
+    const conflicting = replacedBy(key, resource).find((each) => isSet(resource, each));
+    if (!conflicting) continue;
     report(
       "conflicting-directives",
       resource,
-      `${rival} cannot be used together with ${key}; move it in there.`,
-      rival,
+      `${conflicting} cannot be used together with ${key}; move it in there.`,
+      conflicting,
     );
   }
 }
 
 function checkPam(console: Resolved<"Console">, { report }: CheckContext): void {
   if (!console.flag("usePamAuthentication")) return;
-  const rival = console.type.directives.find(
+  const conflicting = console.type.directives.find(
     ({ kind, key }) => (kind === "acl" || key === "profile") && isSet(console, key),
   );
-  if (!rival) return;
-  const message = `${rival.key} cannot stand beside usePamAuthentication; give the rights to a User instead.`;
-  report("conflicting-directives", console, message, rival.key);
+  if (!conflicting) return;
+  const message = `${conflicting.key} cannot be used together with usePamAuthentication; give the rights to a User instead.`;
+  report("conflicting-directives", console, message, conflicting.key);
 }
 
 function checkDroplet(device: Resolved<"Device", "sd">, { report }: CheckContext): void {
   if (
     device.text("deviceType")?.toLowerCase() !== "droplet" ||
     device.number("maximumConcurrentJobs") <= 1
-  )
+  ) {
     return;
+  }
   report(
     "conflicting-directives",
     device,
@@ -54,7 +55,7 @@ function checkDroplet(device: Resolved<"Device", "sd">, { report }: CheckContext
 /** Directives that the daemon refuses together. */
 export const conflicts: Check = (context) => {
   for (const config of context.daemons) {
-    for (const self of config.selves) checkListenAddresses(self, context);
+    for (const self of config.selfResources) checkListenAddresses(self, context);
     for (const device of config.defined("Device")) checkDroplet(device, context);
   }
   for (const console of context.director.defined("Console")) checkPam(console, context);

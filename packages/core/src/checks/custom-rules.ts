@@ -54,8 +54,9 @@ export function runRules(
 
   for (const rule of rules) {
     try {
-      if (!isRule(rule))
+      if (!isRule(rule)) {
         throw new TypeError("a rule needs a check function, and a code in lower case with dashes");
+      }
       const result: unknown = rule.check({
         configuration,
         longestGap,

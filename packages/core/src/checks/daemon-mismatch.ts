@@ -27,7 +27,7 @@ function checkDevices(
     const devices = (changer?.list("device") ?? [name]).flatMap(
       (each) => daemon.find("Device", each) ?? [],
     );
-    // A Device with a count stands for numbered copies of itself.
+    // The storage daemon makes numbered copies of a Device that has a count.
     const original = daemon.find("Device", name.replace(/\d{4}$/, ""));
     if (!changer && devices.length === 0 && !(original && original.number("count") > 1)) {
       const hint = didYouMean(name, [...daemon.names("Device"), ...daemon.names("Autochanger")]);
@@ -57,7 +57,7 @@ function checkPair(
   context: CheckContext,
 ): void {
   const { ours, daemon, self } = pair;
-  // Without its own resource, what is here of that daemon is a fragment.
+  // A daemon that does not describe itself is only a fragment, so nothing can be called missing.
   if (!self) return;
   if (director && !daemon.find("Director", director.name)) {
     const hint =
@@ -68,8 +68,8 @@ function checkPair(
       `${self.label} has no Director named "${director.name}", so it will not let this director in.${hint}`,
     );
   }
-  const dialled = !ours.is("Client") || ours.flag("connectionFromDirectorToClient");
-  if (dialled && ours.knows("port") && !listensOn(self, ours.number("port"))) {
+  const directorConnects = !ours.is("Client") || ours.flag("connectionFromDirectorToClient");
+  if (directorConnects && ours.knows("port") && !listensOn(self, ours.number("port"))) {
     context.report(
       "daemon-mismatch",
       ours,
@@ -87,10 +87,12 @@ export const daemonMismatch: Check = (context) => {
   const pairs = daemonPairs(context);
   for (const pair of pairs) checkPair(pair, director, context);
   for (const [ours, theirs] of passwordPairs(context, pairs)) {
-    // Passwords from elsewhere are compared at synth, which reads them.
-    const [a, b] = [ours.password("password")?.source, theirs.password("password")?.source];
-    if (a?.from === "text" && b?.from === "text" && !samePassword(a.text, b.text))
+    // Passwords from files or the environment are compared at synth, which reads them.
+    const a = ours.password("password")?.source;
+    const b = theirs.password("password")?.source;
+    if (a?.from === "text" && b?.from === "text" && !samePassword(a.text, b.text)) {
       context.report("daemon-mismatch", ours, passwordMismatch(theirs), "password");
+    }
   }
   for (const console of context.hosts.filter((config) => config.is("bconsole"))) {
     const theirs = console.find("Director", director?.name);

@@ -2,7 +2,7 @@ import type { Configuration, DaemonConfig, DaemonSelf } from "../model/configura
 import type { Resolved, ResolvedResource } from "../model/resolved-resource";
 import type { Password } from "../model/values";
 
-/** A resource of the director, and the other daemon that it stands for. */
+/** A Client or Storage of the director, and the daemon that it connects to. */
 export interface DaemonPair {
   readonly ours: Resolved<"Client" | "Storage">;
   readonly daemon: DaemonConfig<"sd" | "fd">;
@@ -14,7 +14,7 @@ type Daemons = Pick<Configuration, "director" | "hosts">;
 
 const LOOPBACK = /^(localhost|127\.0\.0\.1|::1)$/;
 
-/** The ports that a daemon listens on. A service name counts as any port. */
+/** Whether a daemon listens on a port. A service name is assumed to match. */
 export function listensOn(self: DaemonSelf, port: number): boolean {
   const addresses = self.list("addresses");
   if (addresses.length === 0) return !self.knows("port") || self.number("port") === port;
@@ -32,13 +32,14 @@ function hostNamesFor(address: string): string[] {
 function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"): DaemonPair[] {
   const daemons = hosts
     .filter((config) => config.is(type === "Client" ? "fd" : "sd"))
-    .map((daemon) => ({ daemon, self: daemon.selves[0] }));
+    .map((daemon) => ({ daemon, self: daemon.selfResources[0] }));
   if (daemons.length === 0) return [];
   const byHost = new Map(daemons.map((each) => [each.daemon.host, each]));
-  // Stock configurations all have the same name, which then says nothing.
+  // A name that several daemons share, as stock configurations do, identifies none of them.
   const byName = new Map<string | undefined, (typeof daemons)[number] | undefined>();
-  for (const each of daemons)
+  for (const each of daemons) {
     byName.set(each.self?.name, byName.has(each.self?.name) ? undefined : each);
+  }
 
   const resources = director.defined(type).filter((each) => each.text("protocol") === "Native");
   const named = (ours: ResolvedResource) => byName.get(ours.name) ?? byName.get(`${ours.name}-sd`);
@@ -48,7 +49,8 @@ function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"): Daem
     const located = [...hostNamesFor(address), ours.name]
       .map((name) => byHost.get(name))
       .find(Boolean);
-    // A second daemon on the same machine has another port, and need not be described here.
+    // This may be a second daemon on the same machine, with another port, that the input does not
+    // describe.
     const another =
       located?.self && claimed.has(located) && !listensOn(located.self, ours.number("port"));
     const match = named(ours) ?? (another ? undefined : located);
@@ -56,7 +58,10 @@ function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"): Daem
   });
 }
 
-/** Matches the director's Clients and Storages with daemons, by the daemon's name or else by its host's. */
+/**
+ * Matches the director's Clients and Storages with daemons, by the daemon's name or else by its
+ * host's.
+ */
 export const daemonPairs = (daemons: Daemons): DaemonPair[] => [
   ...pairsOf(daemons, "Client"),
   ...pairsOf(daemons, "Storage"),

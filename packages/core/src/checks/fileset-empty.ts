@@ -4,8 +4,9 @@ import type { Check } from "./check";
 export const fileSetEmpty: Check = ({ director, report }) => {
   for (const fileSet of director.defined("FileSet")) {
     if (fileSet.partial || fileSet.refused.includes(BLOCKS)) continue;
-    if (fileSet.blocks.some(({ kind, entries }) => kind === "include" && entries.length > 0))
+    if (fileSet.blocks.some(({ kind, entries }) => kind === "include" && entries.length > 0)) {
       continue;
+    }
     report(
       "fileset-empty",
       fileSet,

@@ -20,7 +20,10 @@ import { required } from "./required";
 import { scriptNeverRuns } from "./script-never-runs";
 import { wholeConfiguration } from "./whole-configuration";
 
-/** What the daemons refuse, what they accept but do not do, and then the design checks. */
+/**
+ * The checks, in order: what the daemons refuse, what they accept but ignore, and then the design
+ * checks.
+ */
 export const CHECKS: readonly Check[] = [
   wholeConfiguration,
   required,

@@ -21,7 +21,9 @@ export function inheritedNote(job: Resolved<"Job">, key: JobKey): string {
   return owner && owner !== job ? ` (from ${owner.label})` : "";
 }
 
-/** The key on the job itself to point at: `key`, or else the job's type. */
+/**
+ * The key to point an error at: `key` if the job sets it itself, or else its type or its JobDefs.
+ */
 export const ownKeyOr = (job: Resolved<"Job">, key: JobKey): JobKey | undefined =>
   ([key, "type", "jobDefs"] as const).find((each) => job.own.has(each));
 

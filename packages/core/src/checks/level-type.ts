@@ -5,15 +5,17 @@ const BACKUP_LEVELS = ["Full", "Incremental", "Differential", "VirtualFull", "Si
 
 // Other job types ignore the level.
 function fits(type: string | undefined, level: string): boolean {
-  if (type === "Backup" || type === "Copy" || type === "Migrate")
+  if (type === "Backup" || type === "Copy" || type === "Migrate") {
     return BACKUP_LEVELS.includes(level);
+  }
   return type !== "Verify" || !BACKUP_LEVELS.includes(level);
 }
 
 /** A level that belongs to another job type. */
 export const levelType: Check = ({ jobs, director, report }) => {
   for (const job of jobs) {
-    const [type, level] = [job.text("type"), job.text("level")];
+    const type = job.text("type");
+    const level = job.text("level");
     if (level && !fits(type, level)) {
       const message = `the level ${level}${inheritedNote(job, "level")} is not one for ${type} jobs.`;
       report("level-type-mismatch", job, message, ownKeyOr(job, "level"));

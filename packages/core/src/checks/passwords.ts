@@ -12,7 +12,9 @@ export function passwordRules(resource: ResolvedResource, key: string): Password
   return { required: resource.type.find(key)?.required ?? false, hashed: !usedAsTyped };
 }
 
-/** Passwords written as text. Those from elsewhere get the same check when synth reads them. */
+/**
+ * Checks the passwords that are written as text. Others get the same check when synth reads them.
+ */
 export const passwords: Check = ({ catalog, daemons, report }) => {
   for (const config of daemons) {
     for (const type of catalog.types(config.daemon)) {

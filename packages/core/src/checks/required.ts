@@ -25,8 +25,9 @@ function need<Values extends object>(
 function checkJob(job: Resolved<"Job">, context: CheckContext): void {
   const type = job.text("type");
   if (type === undefined || isJobOf(job, "Copy", "Migrate")) return;
-  for (const key of ["client", "fileSet"] as const)
+  for (const key of ["client", "fileSet"] as const) {
     need(job, key, context, ` for the type ${type}`);
+  }
   const pool = context.director.find("Pool", job.text("pool"));
   if (pool && isUnset(job, "storage") && isUnset(pool, "storage")) {
     context.report(
@@ -45,15 +46,17 @@ export const required: Check = (context) => {
         .filter((each) => each.required && each.key !== "name")
         .map((each) => each.key);
       if (type.name === "JobDefs") continue;
-      for (const resource of config.defined(type.name))
+      for (const resource of config.defined(type.name)) {
         for (const key of keys) need(resource, key, context);
+      }
     }
   }
   for (const job of context.jobs) checkJob(job, context);
   for (const self of context.hosts
     .filter((config) => config.is("fd"))
     .flatMap((config) => config.defined("Client"))) {
-    if (self.flag("pkiSignatures") || self.flag("pkiEncryption"))
+    if (self.flag("pkiSignatures") || self.flag("pkiEncryption")) {
       need(self, "pkiKeyPair", context, " to sign or encrypt");
+    }
   }
 };

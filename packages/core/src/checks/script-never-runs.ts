@@ -5,8 +5,9 @@ export const scriptNeverRuns: Check = ({ director, jobs, report }) => {
   for (const resource of [...director.defined("JobDefs"), ...jobs]) {
     for (const script of resource.ownScripts) {
       const reason = whyScriptNeverRuns(script);
-      if (reason)
+      if (reason) {
         report("script-never-runs", resource, `this script never runs: ${reason}.`, script.at);
+      }
     }
   }
   for (const job of jobs) {
@@ -17,13 +18,14 @@ export const scriptNeverRuns: Check = ({ director, jobs, report }) => {
       if (script.target !== undefined && !director.find("Client", script.target)) continue;
       const reason = whyJobSkipsScript(job, script);
       const which = own ? "this script" : "a script from its JobDefs";
-      if (reason)
+      if (reason) {
         report(
           "script-never-runs",
           job,
           `${which} never runs: ${reason}.`,
           own ? script.at : "jobDefs",
         );
+      }
     }
   }
 };

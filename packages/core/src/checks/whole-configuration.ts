@@ -13,7 +13,7 @@ const ESSENTIALS: Readonly<Record<Daemon, readonly TypeName<Daemon>[]>> = {
 /** A configuration that describes its daemon is whole; one that does not is a fragment. */
 export const wholeConfiguration: Check = ({ daemons, incomplete, report }) => {
   for (const config of daemons) {
-    const [self, ...others] = config.selves;
+    const [self, ...others] = config.selfResources;
     if (!self) continue;
     for (const other of others) {
       report(
@@ -23,12 +23,13 @@ export const wholeConfiguration: Check = ({ daemons, incomplete, report }) => {
       );
     }
     for (const type of incomplete ? [] : ESSENTIALS[config.daemon]) {
-      if (config.names(type).length === 0)
+      if (config.names(type).length === 0) {
         report(
           "incomplete-configuration",
           self,
           `a whole configuration needs at least one ${type}.`,
         );
+      }
     }
   }
 };

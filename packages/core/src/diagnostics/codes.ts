@@ -1,6 +1,7 @@
 /**
  * - `error`: Bareos would refuse it, or it cannot mean what was written.
- * - `guard`: harmful unless meant, such as a string that Bareos would run. An error until acknowledged; a warning in Bareos's own files.
+ * - `guard`: harmful unless meant, such as a string that Bareos would run.
+ * An error until acknowledged; a warning in Bareos's own files.
  * - `warning`: Bareos accepts it, but it is unlikely to do what was meant.
  */
 export type CodeClass = "error" | "guard" | "warning";

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "./diagnostic";
 
-/** Users' text for a message: quoted, on one line, and not endless. */
+/** Quotes a user's text for a message, on one line and cut at 80 characters. */
 export const quoted = (text: string): string =>
   JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
 

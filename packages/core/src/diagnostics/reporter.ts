@@ -4,8 +4,9 @@ import type { ResolvedResource } from "../model/resolved-resource";
 import { CODES, type CodeClass, type DiagnosticCode } from "./codes";
 import type { Diagnostic } from "./diagnostic";
 
-// Each resource that gets such a value from a pattern has its own words for what is wrong with it.
-const WORDED_BY_RESOURCE: readonly string[] = ["invalid-name", "out-of-range"];
+// When a pattern passes one bad value to several resources, these messages differ for each.
+// They are merged by code.
+const MERGED_BY_CODE: readonly string[] = ["invalid-name", "out-of-range"];
 
 /** Collects diagnostics, leaving out repeats and what a resource has acknowledged. */
 export class Reporter {
@@ -39,9 +40,11 @@ export class Reporter {
       ...(resource && { resource: resource.label }),
       ...(path !== undefined && { path }),
     };
-    // An anchor, an include or a pattern brings one mistake into many resources. A loop in an app makes many mistakes.
+    // A YAML anchor, an include or a pattern copies one mistake into many resources, so it is
+    // reported once for its place. Constructs made in a loop also share a place, but each may have
+    // its own mistake.
     const fromPattern = resource?.declaration.fromPattern;
-    const shared = fromPattern && WORDED_BY_RESOURCE.includes(code) ? code : message;
+    const shared = fromPattern && MERGED_BY_CODE.includes(code) ? code : message;
     const subject = (path === undefined || fromPattern) && location ? shared : diagnostic.message;
     const identity = `${location?.file}:${location?.line}:${location?.column}:${subject}`;
     if (!this.found.has(identity)) this.found.set(identity, diagnostic);

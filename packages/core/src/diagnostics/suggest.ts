@@ -9,7 +9,7 @@ function typoDistance(written: string, candidate: string): number {
   return swapped ? 1 : edits;
 }
 
-/** The candidate that `written` is most likely a slip for. */
+/** The candidate that `written` is most likely a misspelling of. */
 export function closest(written: string, candidates: Iterable<string>): string | undefined {
   const wanted = fold(written);
   let best: string | undefined;
@@ -19,7 +19,9 @@ export function closest(written: string, candidates: Iterable<string>): string |
     const shortened = wanted.length >= 3 && folded.startsWith(wanted);
     if (!shortened && Math.abs(folded.length - wanted.length) >= bestScore) continue;
     const score = Math.min(typoDistance(wanted, folded), shortened ? 1.5 : Infinity);
-    if (score < bestScore) [best, bestScore] = [candidate, score];
+    if (score >= bestScore) continue;
+    best = candidate;
+    bestScore = score;
   }
   return best;
 }

@@ -49,8 +49,10 @@ export class DaemonConfig<out Owner extends Daemon = Daemon> {
     return name === undefined ? undefined : this.byType.get(type)?.get(name);
   }
 
-  /** The resources that describe the daemon itself. A whole configuration has one, a fragment none. */
-  get selves(): readonly DaemonSelf[] {
+  /**
+   * The resources that describe the daemon itself. A whole configuration has one, a fragment none.
+   */
+  get selfResources(): readonly DaemonSelf[] {
     return this.defined((SELF_TYPES[this.daemon] ?? "") as CatalogKey) as readonly DaemonSelf[];
   }
 

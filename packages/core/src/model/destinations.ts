@@ -22,7 +22,10 @@ const FORMS: Readonly<Record<string, DestinationForm>> = {
 
 export const destinationForm = (key: string): DestinationForm => FORMS[key] ?? { to: "none" };
 
-/** The command that sends a destination's messages if it has none of its own. Empty for the built-in one. */
+/**
+ * The command that sends a destination's messages if it has none of its own.
+ * Empty for the built-in one.
+ */
 export function usualCommandOf(resource: ResolvedResource, key: string): string {
   const { commandKey } = destinationForm(key);
   const directive = commandKey && resource.type.find(commandKey);

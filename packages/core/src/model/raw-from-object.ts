@@ -9,13 +9,16 @@ import {
   type TypedValue,
 } from "./raw-value";
 
-/** The method by which our value objects describe themselves. Registered, so that copies of the package agree. */
+/**
+ * The method by which our value objects describe themselves.
+ * The symbol is registered, so that every installed copy of this package has the same one.
+ */
 export const TYPED_VALUE: unique symbol = Symbol.for("bareos-cdk.typed-value");
 
 export type PropertyPath = readonly (string | number)[];
 export type Locator = (path: PropertyPath) => SourceLocation | undefined;
 
-// No directive nests this deep, so an object that does holds itself.
+// No directive nests this deep, so a deeper object must be circular.
 const MAX_DEPTH = 12;
 
 const isTyped = (value: object): value is { [TYPED_VALUE](): TypedValue } => TYPED_VALUE in value;
@@ -54,23 +57,25 @@ export function entriesOfObject(object: object, locate: Locator, step?: Step): E
     const value = rawValueOf(property, locate, below(step, key));
     entries.push({ key, at: value.at, value });
   }
-  // A pushed array has room to spare, which adds up over a large site.
+  // Copying drops the spare capacity that push allocates, which saves memory on a large site.
   return entries.slice();
 }
 
 export function rawValueOf(value: unknown, locate: Locator, step?: Step): RawValue {
   const at = placeOf(locate, step);
-  if (typeof value !== "object" || value === null || (step?.depth ?? 0) > MAX_DEPTH)
+  if (typeof value !== "object" || value === null || (step?.depth ?? 0) > MAX_DEPTH) {
     return scalar(value, at);
+  }
   if (isTyped(value)) return { at, object: value, ...value[TYPED_VALUE]() };
   if (isReference(value)) {
     return { at, object: value, kind: "reference", type: value.resourceType, name: value.name };
   }
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return list(
       [...value].map((item, index) => rawValueOf(item, locate, below(step, index))),
       at,
     );
+  }
   const isRecord = Object.prototype.toString.call(value) === "[object Object]";
   return isRecord ? map(entriesOfObject(value, locate, step), at) : scalar(value, at);
 }

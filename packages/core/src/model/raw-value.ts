@@ -17,7 +17,7 @@ export type Measure = "duration" | "size" | "speed";
 export const isMeasure = (kind: string | undefined): kind is Measure =>
   kind === "duration" || kind === "size" || kind === "speed";
 
-/** A value that TypeScript holds as an object of ours. */
+/** A Duration, Size, Speed, Secret or construct that was passed in TypeScript. */
 export type TypedValue =
   | { readonly kind: "quantity"; readonly measure: Measure; readonly amount: number }
   | { readonly kind: "reference"; readonly type: string; readonly name: string }
@@ -27,9 +27,14 @@ export interface Entry {
   readonly key: string;
   readonly at: Place;
   readonly value: RawValue;
-  /** In Bareos's own syntax: it stands for one of our keys, and nobody wrote it as a directive. */
+  /**
+   * One of bareos-cdk's own keys, such as acknowledge.
+   * In a .conf resource, only entries with this flag can have such a key.
+   */
   readonly ours?: boolean;
-  /** It comes from a YAML merge, and gives way to another spelling of the same directive. */
+  /**
+   * It comes from a YAML merge. The resource's own entry replaces it, even under another spelling.
+   */
   readonly merged?: boolean;
   /** It was added with `append`, and goes after the values that the directive already has. */
   readonly appended?: boolean;
@@ -37,7 +42,9 @@ export interface Entry {
   readonly comments?: readonly string[];
 }
 
-/** What a user wrote, in the one shape that every front end produces. Nothing in it is checked yet. */
+/**
+ * What a user wrote, in the one shape that every front end produces. Nothing in it is checked yet.
+ */
 export type RawValue = { readonly at: Place } & (
   | {
       readonly kind: "scalar";
@@ -68,7 +75,7 @@ export const map = (entries: readonly Entry[], at: Place): RawValue => ({
 export const textOf = (raw: RawValue | undefined): string | undefined =>
   raw?.kind === "scalar" && typeof raw.value === "string" ? raw.value : undefined;
 
-/** One value may stand where a list may go. */
+/** The items of a list, or a single value as a list of one. */
 export const itemsOf = (raw: RawValue): readonly RawValue[] =>
   raw.kind === "list" ? raw.items : [raw];
 

@@ -17,7 +17,7 @@ export interface Setting {
   readonly value: Value;
   readonly at: Place;
   readonly owner: ResolvedResource;
-  /** Nobody wrote it: it spells out what the director would fall back on. */
+  /** The user did not write it. It states the value that the director would fall back on. */
   readonly implied?: boolean;
   /** The resource only appended to this list, so the items of its JobDefs come first. */
   readonly appended?: boolean;
@@ -47,7 +47,9 @@ export interface NameUse {
 
 /** All forms of script are kept under this key. */
 export const SCRIPTS = "runScript" as CatalogKey;
-/** A FileSet's Include and Exclude blocks are kept together under this key, in the order written. */
+/**
+ * A FileSet's Include and Exclude blocks are kept together under this key, in the order written.
+ */
 export const BLOCKS = "blocks" as CatalogKey;
 
 /** A resource of a known type, such as `Resolved<"Job">` or `Resolved<"Device", "sd">`. */
@@ -65,14 +67,14 @@ export class ResolvedResource<out Values = object> {
   readonly at: Place;
   /** What it sets itself, by property name. */
   readonly own = newSettings<Values>();
-  /** What holds for it once JobDefs are applied. Defaults are not in here. */
+  /** Its settings after JobDefs are applied, without defaults. */
   settings = this.own;
-  /** Every resource that it names, wherever in its values. */
+  /** Every reference to another resource in its values. */
   readonly uses: NameUse[] = [];
   readonly acknowledged: string[] = [];
   /** Keys whose values were refused. They count as set, so that one mistake gives one error. */
   readonly refused: CatalogKey[] = [];
-  /** Some of its values cannot be known, so none may be called missing. */
+  /** Some of its values are unknown, so no check may report one as missing. */
   partial: boolean;
   /** Its JobDefs. */
   parent: Resolved<"JobDefs"> | undefined;

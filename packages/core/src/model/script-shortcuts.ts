@@ -13,7 +13,7 @@ export const SCRIPT_DEFAULTS: ScriptOptions = {
 
 const after = { ...SCRIPT_DEFAULTS, runsWhen: "After", failJobOnError: false };
 
-/** The options that each shortcut directive stands for. */
+/** The RunScript options that each shortcut directive implies. */
 export const SCRIPT_SHORTCUTS: Readonly<Record<string, ScriptOptions>> = {
   runBeforeJob: { ...SCRIPT_DEFAULTS, runsWhen: "Before", runsOnClient: false },
   runAfterJob: { ...after, runsOnClient: false },
@@ -32,9 +32,11 @@ export function groupScripts(scripts: readonly Script[]): [Script, ...Script[]][
   const groups: [Script, ...Script[]][] = [];
   for (const script of scripts) {
     const group = groups.at(-1);
-    if (group && group[0].kind === script.kind && sameScriptOptions(group[0], script))
+    if (group && group[0].kind === script.kind && sameScriptOptions(group[0], script)) {
       group.push(script);
-    else groups.push([script]);
+    } else {
+      groups.push([script]);
+    }
   }
   return groups;
 }

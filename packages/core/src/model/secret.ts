@@ -10,5 +10,5 @@ export type SecretSource =
 /** What printed output shows in a secret's place. */
 export const SECRET_PLACEHOLDER = "<secret>";
 
-/** What a `Secret` turns into inside a string, so that the slip can be caught. */
+/** What a `Secret` turns into inside a string, so that synth can detect that mistake. */
 export const STRINGIFIED_SECRET = "[bareos-cdk Secret]";

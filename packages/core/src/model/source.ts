@@ -11,14 +11,17 @@ export interface Declaration {
   readonly name: string;
   readonly entries: readonly Entry[];
   readonly at: Place;
-  /** Where the name stands, when that is not `at`. */
+  /** Where the name is written, if that is not `at`. */
   readonly nameAt?: Place;
   readonly constructPath?: string;
   /** It is managed elsewhere, and only its name is known. */
   readonly external?: boolean;
-  /** It comes from Bareos's own syntax, and means what the daemon makes of it, quirks included. */
+  /**
+   * It comes from a .conf file, so its values are read exactly as the daemon reads them, quirks
+   * included.
+   */
   readonly native?: boolean;
-  /** A pattern made it, and has handed the same values to other resources. */
+  /** A pattern made it, so other resources may have the same values from the same place. */
   readonly fromPattern?: boolean;
   /** The front end could not read all of it and has said so. */
   readonly incomplete?: boolean;
@@ -39,7 +42,9 @@ export interface Source {
   readonly declarations: readonly Declaration[];
   /** Problems that belong to no resource. */
   readonly findings?: readonly Finding[];
-  /** Part of the input could not be read, so a resource that seems to be missing may well be there. */
+  /**
+   * Part of the input could not be read, so a resource that seems to be missing may well be there.
+   */
   readonly incomplete?: boolean;
   readonly at?: Place;
   readonly target?: number;

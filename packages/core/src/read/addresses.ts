@@ -22,8 +22,9 @@ function readAddress(
 ): ListenAddress | undefined {
   const record = readRecord(family, ["addr", "port"], raw, context);
   if (!record) return undefined;
-  if (!record.addr && !record.port)
+  if (!record.addr && !record.port) {
     return context.report("missing-directive", `${family} needs addr or port.`, raw.at);
+  }
   const addr =
     record.addr &&
     readListenAddress({ ...directive, key: "addr" as CatalogKey }, record.addr, context);

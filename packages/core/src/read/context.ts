@@ -4,7 +4,10 @@ import type { Reporter } from "../diagnostics/reporter";
 import { describeRaw, itemsOf, type Place, type RawValue } from "../model/raw-value";
 import type { ResolvedResource } from "../model/resolved-resource";
 
-/** What the readers of one resource's values share. A reader gives `undefined` once it has reported why. */
+/**
+ * What the readers of one resource's values share.
+ * A reader that refuses a value reports why and returns `undefined`.
+ */
 export class ReadContext {
   /** The resource comes from Bareos's own syntax. */
   readonly native: boolean;
@@ -17,7 +20,9 @@ export class ReadContext {
     this.native = resource.declaration.native ?? false;
   }
 
-  /** Grows with each mistake, which tells a caller that part of a value was refused. */
+  /**
+   * The number of errors so far. If it grows while a value is read, part of that value was refused.
+   */
   get errors(): number {
     return this.reporter.errors;
   }
@@ -27,7 +32,7 @@ export class ReadContext {
     return undefined;
   }
 
-  /** Refuses an input of the wrong sort. */
+  /** Reports a value of the wrong type. */
   expected(key: string, wanted: string, raw: RawValue): undefined {
     if (raw.kind !== "invalid") {
       return this.report(
@@ -40,8 +45,11 @@ export class ReadContext {
     return undefined;
   }
 
-  /** Refuses what the daemon would load but could not use. In the daemon's own files that is a warning. */
-  pointless(code: DiagnosticCode, message: string, at: Place): void {
+  /**
+   * Reports a value that the daemon would load but could not use: an error, or in a .conf file a
+   * warning.
+   */
+  reportUseless(code: DiagnosticCode, message: string, at: Place): void {
     this.report(this.native ? "directive-ignored" : code, message, at);
   }
 }
@@ -55,8 +63,9 @@ export function readEach<Item>(
   const items: Item[] = [];
   for (const written of itemsOf(raw)) {
     const item = read(written);
-    if (Array.isArray(item)) for (const each of item) items.push(each);
-    else if (item !== undefined) items.push(item as Item);
+    if (Array.isArray(item)) {
+      for (const each of item) items.push(each);
+    } else if (item !== undefined) items.push(item as Item);
   }
   return items;
 }

@@ -10,17 +10,19 @@ import { readWord } from "./words";
 
 function readTypes(raw: RawValue, context: ReadContext): string[] {
   const facts = { values: context.catalog.facts.messageTypes };
-  if (itemsOf(raw).length === 0)
+  if (itemsOf(raw).length === 0) {
     context.report("invalid-value", "a destination needs at least one message type.", raw.at);
+  }
   const errors = context.errors;
   const types = readEach(raw, (item) => {
     const words = readText({ key: "a message type" }, item, context)?.split(",") ?? [];
-    if (context.native && words.length > 1)
+    if (context.native && words.length > 1) {
       return context.report(
         "invalid-value",
         "message types in a list need no quotes, or a pair for each.",
         item.at,
       );
+    }
     return words.flatMap((written) => {
       const [, not = "", word] = /^\s*(!?)(.*?)\s*$/s.exec(written) ?? [];
       const type = readWord({ key: "a message type", facts }, scalar(word, item.at), context);
@@ -28,9 +30,9 @@ function readTypes(raw: RawValue, context: ReadContext): string[] {
     });
   });
   const lastAll = types.lastIndexOf("all");
-  if (types.includes("!all"))
-    context.pointless("invalid-value", 'Bareos reads "!all" as "all".', raw.at);
-  else if (
+  if (types.includes("!all")) {
+    context.reportUseless("invalid-value", 'Bareos reads "!all" as "all".', raw.at);
+  } else if (
     context.errors === errors &&
     types.some((type, index) => index < lastAll && type.startsWith("!"))
   ) {
@@ -78,7 +80,7 @@ function readAddressed(
       item,
       context,
     );
-    // Bareos finds the parts of such a line by looking at the raw text.
+    // Bareos splits such a line at these characters, even inside quotes.
     const breaksLine = form.to === "optional" ? /[\n,;]/ : /\n/;
     return text && breaksLine.test(text)
       ? context.report("invalid-value", `to holds a separator that ${key} cannot take.`, item.at)
@@ -88,7 +90,9 @@ function readAddressed(
   return { to, types: readTypes(record.types, context), ...(command !== undefined && { command }) };
 }
 
-/** Reads one destination or several. Where no address is needed, a list of types is one destination. */
+/**
+ * Reads one destination or several. Where no address is needed, a list of types is one destination.
+ */
 export function readDestinations(
   directive: Directive,
   raw: RawValue,

@@ -9,7 +9,7 @@ export interface EntryReaders {
   directive(directive: Directive, entry: Entry): void;
   /** Readers for keys that are ours and not Bareos's. */
   readonly own?: Readonly<Record<string, (raw: RawValue) => void>>;
-  /** Told of the key that a refused entry was probably meant to be. */
+  /** Called with the key that an unknown one was probably meant to be. */
   refused?(key: string): void;
 }
 
@@ -30,7 +30,8 @@ function reportUnknown(
   context: ReadContext,
 ): string | undefined {
   const meant = closest(entry.key, known);
-  // With a space missing after its colon, a key holds its value, which may be a password.
+  // If the space after a colon is missing, YAML takes the value for part of the key.
+  // It may be a password.
   const shown = entry.key.replace(/([:=]).+/s, "$1...");
   context.report(
     "unknown-directive",
@@ -59,7 +60,10 @@ const isOverridden = (
 ): boolean =>
   entries.some(({ key, merged, appended }) => !merged && !appended && set.find(key) === directive);
 
-/** Goes through a resource's or a block's entries in the order written, and reports those that do not belong. */
+/**
+ * Goes through a resource's or a block's entries in the order written, and reports those that do
+ * not belong.
+ */
 export function readEntries(
   set: DirectiveSet,
   entries: readonly Entry[],
@@ -76,8 +80,9 @@ export function readEntries(
         : ownKeys.find((key) => fold(key) === fold(entry.key));
     if (ownKey !== undefined) {
       // Acknowledgements add up.
-      if (seen.includes(ownKey) && ownKey !== "acknowledge" && !entry.ours && !entry.appended)
+      if (seen.includes(ownKey) && ownKey !== "acknowledge" && !entry.ours && !entry.appended) {
         context.report("duplicate-directive", `${ownKey} is set twice.`, entry.at);
+      }
       seen.push(ownKey);
       readers.own?.[ownKey]?.(entry.value);
     } else if (!directive) {
@@ -112,7 +117,7 @@ export function readEntries(
   }
 }
 
-/** Reads an object of ours that has these keys and no others. */
+/** Reads an object that is not a Bareos block, and may have only these keys. */
 export function readRecord<Key extends string>(
   holder: string,
   keys: readonly Key[],
@@ -131,7 +136,10 @@ export function readRecord<Key extends string>(
   return context.errors === errors ? record : undefined;
 }
 
-/** Reads a list such as `[{ ipv4: ... }, { ipv6: ... }]`, in which each key says what its values are. */
+/**
+ * Reads a list such as `[{ ipv4: ... }, { ipv6: ... }]`, in which each key says what its values
+ * are.
+ */
 export function readTagged<Tag extends string, Item>(
   holder: string,
   tags: readonly Tag[],

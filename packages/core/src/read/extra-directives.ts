@@ -6,7 +6,10 @@ import { readAmount, readInteger } from "./numbers";
 import { readPassword } from "./passwords";
 import { readText } from "./text";
 
-/** Reads a value whose datatype nobody knows. Text is quoted in the output; numbers and amounts are not. */
+/**
+ * Reads a value whose datatype nobody knows.
+ * Text is quoted in the output; numbers and amounts are not.
+ */
 export function readUntyped(
   { key }: { readonly key: string },
   raw: RawValue,
@@ -58,8 +61,9 @@ export function readExtraDirectives(
   raw: RawValue,
   context: ReadContext,
 ): [ExtraDirective, Entry][] {
-  if (raw.kind !== "map")
+  if (raw.kind !== "map") {
     return context.expected("extraDirectives", "an object of names and values", raw) ?? [];
+  }
   return raw.entries.flatMap((entry): [ExtraDirective, Entry][] => {
     const extra = readExtraDirective(entry, context);
     return extra ? [[extra, entry]] : [];

@@ -30,24 +30,28 @@ export function readFileSetBlock(
   function addEntries(directive: Directive, value: RawValue): void {
     const plugin = set.find("plugin");
     for (const item of itemsOf(value)) {
-      // A plugin may stand among the files, because the order of the two is part of the checksum.
+      // A plugin may be listed among the files, because their order is part of the FileSet's
+      // checksum.
       if (item.kind === "map" && plugin && directive !== plugin) {
         const written = readRecord("file", ["plugin"], item, context)?.plugin;
         if (written) addEntries(plugin, written);
         continue;
       }
       const text = readFileEntry(directive, item, context);
-      if (text !== undefined)
+      if (text !== undefined) {
         entries.push({ kind: directive === plugin ? "plugin" : "file", text });
+      }
     }
   }
 
   readEntries(set, raw.entries, context, {
     directive(directive, { value }) {
       if (directive.kind === "fileEntry") addEntries(directive, value);
-      else if (directive.kind === "options")
+      else if (directive.kind === "options") {
         options.push(...readEach(value, (item) => readOptions(item, context)));
-      else others.add(directive, value);
+      } else {
+        others.add(directive, value);
+      }
     },
   });
   return { kind, entries, options, fields: others.fields };

@@ -15,8 +15,9 @@ export function readInteger(
   context: ReadContext,
 ): number | undefined {
   const written = raw.kind === "scalar" ? raw.value : undefined;
-  if (typeof written !== "number" && typeof written !== "string")
+  if (typeof written !== "number" && typeof written !== "string") {
     return context.expected(key, "a whole number", raw);
+  }
   const value =
     typeof written === "number" || /^\s*[+-]?\d+(\.0+)?\s*$/.test(written)
       ? Number(written)
@@ -44,7 +45,7 @@ function amountOf(
 ): number | undefined {
   if (raw.kind === "quantity" && raw.measure === measure) return raw.amount;
   const written = raw.kind === "scalar" ? raw.value : undefined;
-  // A unit is missing, or the dot is meant to set off thousands.
+  // "1.5" lacks its unit, and "1.000" may mean a thousand.
   if (!context.native && /^\s*\d+\.(\d*[1-9]\d*|000)\s*$/.test(String(written))) {
     return context.report(
       "invalid-value",
@@ -57,12 +58,13 @@ function amountOf(
   if (typeof written !== "string") return context.expected(key, wanted, raw);
   if (/^\s*-\.?\d/.test(written)) return -1;
   const parsed = (context.native ? parseNativeAmount : parseAmount)(measure, written);
-  if (!parsed)
+  if (!parsed) {
     return context.report(
       "invalid-value",
       `${key} takes ${wanted}, not ${quoted(written)}.`,
       raw.at,
     );
+  }
   if (parsed.choices) {
     const [meant, read] = parsed.choices;
     const message = `${key} ${quoted(written)} reads two ways, and Bareos takes it as ${read}. Write "${meant}" or "${read}".`;
@@ -85,8 +87,9 @@ export function readAmount(
 ): number | undefined {
   const amount = amountOf(measure, key, raw, context);
   if (amount === undefined) return undefined;
-  if (Number.isNaN(amount))
+  if (Number.isNaN(amount)) {
     return context.report("invalid-value", `${key} is not a number.`, raw.at);
+  }
   if (amount < 0) return context.report("out-of-range", `${key} cannot be negative.`, raw.at);
   if (context.native && max === 2 ** 32 - 1 && amount > max && amount < 2 ** 63) {
     context.report(
@@ -112,7 +115,7 @@ export function readAmount(
   return Math.abs(Math.floor(amount));
 }
 
-/** Reads a FileSet's `size` test, such as `>10 MiB` or `1k-5k`, and gives it in bytes. */
+/** Reads a FileSet's `size` test, such as `>10 MiB` or `1k-5k`, and returns it in bytes. */
 export function readSizeMatch(
   { key }: Directive,
   raw: RawValue,
@@ -130,11 +133,12 @@ export function readSizeMatch(
     amounts.push(amount);
   }
   const [low = 0, high = low] = amounts;
-  if (low > high)
-    context.pointless(
+  if (low > high) {
+    context.reportUseless(
       "invalid-value",
       `${key} ${quoted(written)} runs backwards and matches no file.`,
       raw.at,
     );
+  }
   return comparison + amounts.join("-");
 }

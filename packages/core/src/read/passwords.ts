@@ -29,10 +29,11 @@ export function passwordProblem(
 }
 
 /** Why a password is unlikely to be the one that was meant. Never shows it. */
-export function passwordDoubt(text: string): string | undefined {
-  if (/\n|^\s|\s$/.test(text))
+export function passwordWarning(text: string): string | undefined {
+  if (/\n|^\s|\s$/.test(text)) {
     return "holds a line break, or starts or ends with a space, and that is part of it";
-  if (/^".*"$/.test(text)) return "stands in double quotes, and those are part of it";
+  }
+  if (/^".*"$/.test(text)) return "is in double quotes, and those are part of it";
   return /^(~|null|undefined|\$\{.*\}|\$[A-Z_]+|\{\{.*\}\})$/.test(text)
     ? "looks like a placeholder, and is used as it stands. For a variable use fromEnv"
     : undefined;
@@ -40,11 +41,13 @@ export function passwordDoubt(text: string): string | undefined {
 
 export function secretSourceOf(raw: RawValue): SecretSource | undefined {
   if (raw.kind === "secret") return raw.source;
-  if (raw.kind === "scalar")
+  if (raw.kind === "scalar") {
     return typeof raw.value === "string" ? { from: "text", text: raw.value } : undefined;
+  }
   if (raw.kind !== "map") return undefined;
   const field = (key: string) => raw.entries.find((entry) => fold(entry.key) === fold(key));
-  const [derived, label] = [field("derived"), textOf(field("label")?.value)];
+  const derived = field("derived");
+  const label = textOf(field("label")?.value);
   if (derived && raw.entries.length === 2) {
     const master = secretSourceOf(derived.value);
     return master && label !== undefined ? { from: "derived", master, label } : undefined;
@@ -73,8 +76,9 @@ function sourceProblem(source: SecretSource): string | undefined {
       }
       return textProblem(source.path);
     case "derived":
-      if (source.master.from === "host")
+      if (source.master.from === "host") {
         return "cannot be derived from a secret that stays on the host";
+      }
       return isBlank(source.label)
         ? "needs a label to be derived with"
         : sourceProblem(source.master);
@@ -87,10 +91,11 @@ export function readPassword(
   context: ReadContext,
 ): Password | undefined {
   const source = secretSourceOf(raw);
-  if (!source && raw.kind === "map")
+  if (!source && raw.kind === "map") {
     return context.report("invalid-value", `${key} takes ${FORMS}.`, raw.at);
+  }
   if (!source) return context.expected(key, FORMS, raw);
-  const doubt = source.from === "text" && !context.native && passwordDoubt(source.text);
+  const doubt = source.from === "text" && !context.native && passwordWarning(source.text);
   if (doubt) context.report("value-misread", `${key} ${doubt}.`, raw.at);
   const problem = sourceProblem(source);
   return problem

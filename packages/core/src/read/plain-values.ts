@@ -52,7 +52,7 @@ export function readPlainValue(
   context: ReadContext,
 ): Fields[string] | undefined {
   const read = READERS[directive.kind];
-  if (!read) throw new Error(`A ${directive.kind} cannot stand in this block`);
+  if (!read) throw new Error(`A ${directive.kind} is not allowed in this block`);
   if (!directive.list) return read(directive, raw, context);
   const texts = readEach(raw, (item) => read(directive, item, context)?.toString());
   return directive.kind === "pluginName" ? texts.flatMap((text) => text.split(":")) : texts;
@@ -70,9 +70,9 @@ export class FieldCollector {
   add(directive: Directive, raw: RawValue): void {
     const value = readPlainValue(directive, raw, this.context);
     const earlier = this.values.get(directive.key);
-    if (typeof value === "object" && Array.isArray(earlier))
+    if (typeof value === "object" && Array.isArray(earlier)) {
       for (const text of value) earlier.push(text);
-    else if (value !== undefined) this.values.set(directive.key, value);
+    } else if (value !== undefined) this.values.set(directive.key, value);
   }
 
   /** In Bareos's order, whatever the order written. */
@@ -80,8 +80,9 @@ export class FieldCollector {
     const fields: Record<string, Fields[string]> = {};
     for (const { key } of this.set.directives) {
       const value = this.values.get(key);
-      if (value !== undefined && (typeof value !== "object" || value.length > 0))
+      if (value !== undefined && (typeof value !== "object" || value.length > 0)) {
         fields[key] = value;
+      }
     }
     return fields;
   }

@@ -1,6 +1,6 @@
 import type { CatalogKey, Directive } from "../catalog/catalog";
 import { qualifiedType } from "../catalog/spelling";
-import { describeRaw, type RawValue } from "../model/raw-value";
+import { describeRaw, type RawValue, textOf } from "../model/raw-value";
 import type { ReadContext } from "./context";
 import { readText } from "./text";
 
@@ -18,7 +18,7 @@ export function readReference(
       raw.at,
     );
   }
-  const name = raw.kind === "reference" ? raw.name : raw.kind === "scalar" ? raw.value : undefined;
+  const name = raw.kind === "reference" ? raw.name : textOf(raw);
   if (typeof name !== "string") return context.expected(key, `a ${type} or its name`, raw);
   context.resource.uses.push({ type: type as CatalogKey, name, at: raw.at });
   return name;

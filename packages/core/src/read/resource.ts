@@ -43,7 +43,8 @@ function readValue(directive: Directive, raw: RawValue, context: ReadContext): V
 
 /** The key under which a directive's value is kept. */
 export function settingKey({ kind, key }: Directive): CatalogKey {
-  return kind === "scriptShortcut" ? SCRIPTS : kind === "fileSetBlock" ? BLOCKS : key;
+  if (kind === "scriptShortcut") return SCRIPTS;
+  return kind === "fileSetBlock" ? BLOCKS : key;
 }
 
 function store(
@@ -57,13 +58,14 @@ function store(
   const value = read();
   if (context.errors > errors) resource.refused.push(key);
   const earlier = resource.own.get(key)?.value;
-  if (Array.isArray(earlier) && Array.isArray(value)) for (const item of value) earlier.push(item);
-  else if (value !== undefined) resource.own.set(key, { value, at, owner: resource, appended });
+  if (Array.isArray(earlier) && Array.isArray(value)) {
+    for (const item of value) earlier.push(item);
+  } else if (value !== undefined) resource.own.set(key, { value, at, owner: resource, appended });
 }
 
 const ACKNOWLEDGE = /^acknowledge$/i;
 
-// Before anything else, so that it covers the entries written above it too.
+// Acknowledgements are read first, so that they also cover the entries written above them.
 function readAcknowledgements(context: ReadContext, knownCodes: readonly string[]): void {
   const { resource } = context;
   const entries = resource.declaration.entries.filter(
@@ -111,12 +113,14 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
     refused: (key) => resource.refused.push(key === "include" ? BLOCKS : (key as CatalogKey)),
     directive(directive, entry) {
       const { value } = entry;
-      // The front end has taken the name from it; what is left is to refuse one that is not text.
-      if (directive.key === "name") readText({ key: "name" }, value, context);
-      else
+      // The front end has already taken the name. This only refuses one that is not text.
+      if (directive.key === "name") {
+        readText({ key: "name" }, value, context);
+      } else {
         store(resource, settingKey(directive), entry, context, () =>
           readValue(directive, value, context),
         );
+      }
     },
   });
 }

@@ -35,24 +35,27 @@ function readRunText(text: string, at: Place, context: ReadContext): Run | undef
   for (;;) {
     const [first = "", second, third] = tokens;
     const isLevel = levels.some((level) => level.toLowerCase() === unquote(first).toLowerCase());
-    if (second === "=" && third !== undefined)
+    if (second === "=" && third !== undefined) {
       entries.push({ key: first, at, value: scalar(unquote(third), at) });
-    else if (isLevel) entries.push({ key: "level", at, value: scalar(unquote(first), at) });
+    } else if (isLevel) entries.push({ key: "level", at, value: scalar(unquote(first), at) });
     else break;
     tokens.splice(0, second === "=" ? 3 : 1);
   }
   const overrides = readOverrides(entries, context);
   const refuse = (problem: string) =>
     context.report("invalid-schedule", `in run ${quoted(text)}, ${problem}`, at);
-  if (tokens[0] === undefined || tokens[0] === ",")
+  if (tokens[0] === undefined || tokens[0] === ",") {
     return refuse("a date or a time must follow the overrides.");
-  if (/^\d+$/.test(tokens[0]))
+  }
+  if (/^\d+$/.test(tokens[0])) {
     return refuse(`a leading day number needs "on" before it: "on ${tokens[0]}".`);
+  }
   const parsed = parseTiming(tokens, context.native);
-  if ("problem" in parsed)
+  if ("problem" in parsed) {
     return refuse(
       parsed.problem + (parsed.problem.endsWith("word.") ? didYouMean(tokens[0], levels) : ""),
     );
+  }
   for (const trap of parsed.traps) context.report(trap.code, trap.message, at);
   return { overrides, timing: parsed.timing, at };
 }
@@ -65,10 +68,11 @@ function readDateTerm(
   const spec = FIELDS[field];
   const examples = `${spec.word(spec.min)} to ${spec.word(spec.max)}${field === "weeksOfMonth" ? " or last" : ""}, or a range`;
   const written = raw.kind === "scalar" ? raw.value : undefined;
-  if (typeof written !== "string" && typeof written !== "number")
+  if (typeof written !== "string" && typeof written !== "number") {
     return context.expected(field, examples, raw);
+  }
   const word = String(written).trim();
-  // Weekdays have no numbers: people disagree on which is first.
+  // Weekdays cannot be given as numbers, because people disagree on which day is the first.
   const numbered =
     field !== "weekdays" &&
     /^\d+$/.test(word) &&
@@ -88,8 +92,9 @@ function readDateTerm(
 }
 
 function readTime(raw: RawValue, context: ReadContext): TimeOfDay | undefined {
-  if (raw.kind !== "scalar" || typeof raw.value !== "string")
+  if (raw.kind !== "scalar" || typeof raw.value !== "string") {
     return context.expected("at", 'a time such as "21:00"', raw);
+  }
   const message = `at takes a time from 0:00 to 23:59, not ${quoted(raw.value)}.`;
   return parseTimeOfDay(raw.value.trim()) ?? context.report("invalid-schedule", message, raw.at);
 }
@@ -106,12 +111,13 @@ function readRunObject(entries: readonly Entry[], at: Place, context: ReadContex
     raw: RawValue,
     read: (item: RawValue) => Item | readonly Item[] | undefined,
   ) => {
-    if (itemsOf(raw).length === 0)
+    if (itemsOf(raw).length === 0) {
       context.report(
         "invalid-schedule",
         `${key} is an empty list, so this run would never fire.`,
         raw.at,
       );
+    }
     return readEach(raw, read);
   };
   const own: Record<string, (raw: RawValue) => void> = {
@@ -153,9 +159,11 @@ function readRunObject(entries: readonly Entry[], at: Place, context: ReadContex
 export function readRun(raw: RawValue, context: ReadContext): Run[] | undefined {
   let runs: (Run | undefined)[];
   if (raw.kind === "map") runs = readRunObject(raw.entries, raw.at, context);
-  else if (raw.kind === "scalar" && typeof raw.value === "string")
+  else if (raw.kind === "scalar" && typeof raw.value === "string") {
     runs = [readRunText(raw.value, raw.at, context)];
-  else return context.expected("run", 'an object or text such as "Level=Full sun at 21:00"', raw);
+  } else {
+    return context.expected("run", 'an object or text such as "Level=Full sun at 21:00"', raw);
+  }
   if (runs[0] && !everFires(runs[0].timing)) {
     context.report(
       "schedule-never-fires",

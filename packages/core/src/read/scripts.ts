@@ -1,5 +1,6 @@
 import type { Directive } from "../catalog/catalog";
 import type { RawValue } from "../model/raw-value";
+import { textOf } from "../model/raw-value";
 import { SCRIPT_DEFAULTS, SCRIPT_SHORTCUTS, type ScriptOptions } from "../model/script-shortcuts";
 import type { Script } from "../model/values";
 import { type ReadContext, readEach } from "./context";
@@ -34,7 +35,7 @@ function readCommand(
   context: ReadContext,
 ): Command | undefined {
   const text = readText({ key, required: true }, raw, context);
-  // Inside quotes a line break is for the shell that the command starts.
+  // A line break inside quotes is allowed, since it is meant for a shell that the command starts.
   if (text?.includes("\n")) checkOneLine(key, text.replace(/'[^']*'|"[^"]*"/g, ""), raw, context);
   return text === undefined ? undefined : { kind, text, at: raw.at };
 }
@@ -48,9 +49,12 @@ export function readScriptShortcut(
   return command && scriptOf(command, SCRIPT_SHORTCUTS[key] ?? SCRIPT_DEFAULTS);
 }
 
-/** To the director `Target` and `RunsOnClient` are one directive, which takes yes, no, %c or a client. */
+/**
+ * To the director `Target` and `RunsOnClient` are one directive, which takes yes, no, %c or a
+ * client.
+ */
 function readTarget(key: string, raw: RawValue, context: ReadContext): Partial<ScriptOptions> {
-  const word = raw.kind === "reference" ? raw.name : raw.kind === "scalar" ? raw.value : undefined;
+  const word = raw.kind === "reference" ? raw.name : textOf(raw);
   if (typeof word === "string" && raw.kind === "scalar" && /^(yes|no|%c)$/i.test(word)) {
     return { runsOnClient: word.toLowerCase() !== "no", target: undefined };
   }
@@ -65,8 +69,9 @@ function readTarget(key: string, raw: RawValue, context: ReadContext): Partial<S
 }
 
 export function readScriptBlock(raw: RawValue, context: ReadContext): Script[] | undefined {
-  if (raw.kind !== "map")
+  if (raw.kind !== "map") {
     return context.expected("runScript", "an object with a command and runsWhen", raw);
+  }
   const errors = context.errors;
   const commands: Command[] = [];
   const options = { ...SCRIPT_DEFAULTS };
@@ -92,7 +97,8 @@ export function readScriptBlock(raw: RawValue, context: ReadContext): Script[] |
       raw.at,
     );
   }
-  if (commands.length === 0)
+  if (commands.length === 0) {
     context.report("script-never-runs", "this runScript has no command.", raw.at);
+  }
   return commands.map((command) => scriptOf(command, options));
 }

@@ -7,7 +7,7 @@ import { regexProblem } from "./posix-regex";
 
 // The director cuts a line at about a million bytes.
 const MAX_TEXT_BYTES = 250_000;
-// Printable ASCII without "[", which is most text and needs no closer look.
+// Printable ASCII without "[". Most text matches, and needs no further checks.
 const PLAIN_TEXT = /^[ -Z\\-~]*$/;
 const encoder = new TextEncoder();
 
@@ -15,12 +15,15 @@ const encoder = new TextEncoder();
 export function textProblem(text: string, maxBytes = MAX_TEXT_BYTES): string | undefined {
   if (text.length <= maxBytes && PLAIN_TEXT.test(text)) return undefined;
   if (text.includes("\0")) return "holds a NUL character, which Bareos cannot store";
-  if (text.includes("\r"))
+  if (text.includes("\r")) {
     return "holds a carriage return, which Bareos would turn into a line feed";
-  if (/\p{Surrogate}/u.test(text))
+  }
+  if (/\p{Surrogate}/u.test(text)) {
     return "holds half of a surrogate pair, which cannot be written as UTF-8";
-  if (text.includes(STRINGIFIED_SECRET))
+  }
+  if (text.includes(STRINGIFIED_SECRET)) {
     return "holds a Secret that was made part of a string; a Secret must be a whole password";
+  }
   const bytes = text.length * 3 <= maxBytes ? 0 : encoder.encode(text).length;
   return bytes > maxBytes ? `is ${bytes} bytes long; the limit is ${maxBytes}` : undefined;
 }
@@ -34,13 +37,15 @@ export function readText(
   raw: RawValue,
   context: ReadContext,
 ): string | undefined {
-  if (raw.kind !== "scalar" || typeof raw.value !== "string")
+  if (raw.kind !== "scalar" || typeof raw.value !== "string") {
     return context.expected(key, "text", raw);
+  }
   const problem = textProblem(raw.value, maxBytes);
   if (problem) return context.report("invalid-value", `${key} ${problem}.`, raw.at);
   // An autochanger of files has an empty command.
-  if (required && raw.value === "" && key !== "changerCommand")
-    context.pointless("invalid-value", `${key} is empty.`, raw.at);
+  if (required && raw.value === "" && key !== "changerCommand") {
+    context.reportUseless("invalid-value", `${key} is empty.`, raw.at);
+  }
   return raw.value;
 }
 
@@ -66,7 +71,7 @@ export const readAcl = refusing((text) => {
   const illegal = /[^A-Za-z0-9!()[\]|+?*.:_'/-]/u.exec(text)?.[0];
   return (
     illegal &&
-    `holds ${quoted(illegal)}, which Bareos refuses in an ACL; an entry is a regular expression, so "." can stand for it`
+    `holds ${quoted(illegal)}, which Bareos refuses in an ACL; an entry is a regular expression, so "." can match it`
   );
 });
 

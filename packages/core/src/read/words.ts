@@ -21,7 +21,7 @@ export function readBoolean(
   );
 }
 
-/** Gives the word in the catalog's spelling. */
+/** Returns the word in the catalog's spelling. */
 export function readWord(
   {
     key,

@@ -27,7 +27,10 @@ function reportDuplicate(
   );
 }
 
-/** Gives whether the resource has a host. A host's name becomes a folder's, so it follows the rules for names. */
+/**
+ * Checks a resource's host, and returns whether it has one.
+ * A host's name becomes a folder's name, so the rules for names apply.
+ */
 function checkHost(resource: ResolvedResource, reported: Set<string>, reporter: Reporter): boolean {
   const { host } = resource.declaration;
   if (host === undefined) {
@@ -78,7 +81,7 @@ export function declareAll(
     if (declaration.daemon !== "dir" && !checkHost(resource, badHosts, reporter)) continue;
     const config = configOf(declaration);
     const first = config.find(type.name, resource.name);
-    // Several teams may each name the same outside resource, and one of them may be its owner.
+    // Several teams may declare the same resource as external, and one of them may define it.
     if (!first || (first.declaration.external && !declaration.external)) config.add(resource);
     else if (!declaration.external) reportDuplicate(first, resource, reporter);
   }

@@ -10,13 +10,15 @@ export const isList = (value: Json): value is readonly Json[] => Array.isArray(v
 export function valueText(value: Json, directive?: Pick<Directive, "kind">): string {
   const kind = directive?.kind;
   if (typeof value === "number" && isMeasure(kind)) return formatAmount(kind, value);
-  if (typeof value === "string")
+  if (typeof value === "string") {
     return /^[\w/<!*.%][\w/<>!*.%:@+-]*$/.test(value) ? value : JSON.stringify(value);
+  }
   if (typeof value !== "object") return String(value);
-  if (isList(value))
+  if (isList(value)) {
     return value.length === 1 && value[0] !== undefined
       ? valueText(value[0])
       : `[${value.map((item) => valueText(item)).join(", ")}]`;
+  }
   return `{ ${Object.entries(value)
     .map(([key, member]) => `${key}: ${valueText(member)}`)
     .join(", ")} }`;

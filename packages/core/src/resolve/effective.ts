@@ -58,16 +58,21 @@ function effectiveBlock({ entries, options, fields }: FileSetBlock): EffectiveRe
   };
 }
 
-/** `include` and then `exclude`, or `blocks` where the order written is another. */
+/**
+ * Uses the keys `include` and `exclude`, or `blocks` if an Exclude block comes before an Include
+ * block.
+ */
 function effectiveBlocks(blocks: readonly FileSetBlock[]): EffectiveResource {
   const reordered = blocks.some(
     (block, index) => block.kind === "include" && blocks[index - 1]?.kind === "exclude",
   );
-  if (reordered)
+  if (reordered) {
     return { [BLOCKS]: blocks.map((block) => ({ [block.kind]: effectiveBlock(block) })) };
+  }
   const byKind: Record<string, Json[]> = {};
-  for (const block of blocks)
+  for (const block of blocks) {
     byKind[block.kind] = [...(byKind[block.kind] ?? []), effectiveBlock(block)];
+  }
   return byKind;
 }
 
@@ -93,7 +98,9 @@ function effectiveValue(value: Value, { kind }: Directive): Json {
   }
 }
 
-/** One setting in the shape that `resolve` prints. A FileSet's blocks make more than one property. */
+/**
+ * One setting in the shape that `resolve` prints. A FileSet's blocks make more than one property.
+ */
 export function effectiveSetting(
   { type }: ResolvedResource,
   key: string,
@@ -115,10 +122,11 @@ export function effectiveResource(resource: ResolvedResource): EffectiveResource
   const values: Record<string, Json> = {};
   for (const directive of resource.type.directives) {
     const value = resource.settings.get(directive.key)?.value;
-    if (value === undefined && directive.default !== undefined)
+    if (value === undefined && directive.default !== undefined) {
       values[directive.key] = directive.default;
-    else if (value !== undefined && !(Array.isArray(value) && value.length === 0))
+    } else if (value !== undefined && !(Array.isArray(value) && value.length === 0)) {
       values[directive.key] = effectiveValue(value, directive);
+    }
   }
   for (const [key, { value }] of resource.settings) {
     if (key !== BLOCKS && !isExtraDirective(value)) continue;
@@ -153,7 +161,10 @@ function effectiveSections(
   );
 }
 
-/** What `resolve` prints. The director's sections are at the top; `hosts` holds the other daemons by host and daemon. */
+/**
+ * What `resolve` prints.
+ * The director's sections are at the top; `hosts` holds the other daemons by host and daemon.
+ */
 export function effectiveConfiguration(
   configuration: Omit<Configuration, "diagnostics">,
 ): EffectiveSections {

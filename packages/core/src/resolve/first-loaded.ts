@@ -3,7 +3,7 @@ import type { DaemonConfig } from "../model/configuration";
 import type { KeyOf } from "../model/keys";
 import type { ResolvedResource } from "../model/resolved-resource";
 
-function settle<Values extends object>(
+function defaultToFirstLoaded<Values extends object>(
   resource: ResolvedResource<Values>,
   key: KeyOf<Values>,
   candidates: readonly string[],
@@ -19,18 +19,24 @@ function settle<Values extends object>(
   reporter.report("load-order-default", message, resource.at, resource);
 }
 
-/** Where a daemon falls back on the first resource that it loaded, names that resource, so that order cannot matter. */
+/**
+ * A daemon uses the first Messages or Catalog that it loads when none is named.
+ * This sets that name explicitly, so that load order cannot matter.
+ */
 export function resolveFirstLoaded(config: DaemonConfig, reporter: Reporter): void {
-  for (const self of config.selves) settle(self, "messages", config.names("Messages"), reporter);
+  for (const self of config.selfResources)
+    defaultToFirstLoaded(self, "messages", config.names("Messages"), reporter);
   // A fragment does not know what else the director loads.
-  if (!config.is("dir") || config.selves.length === 0) return;
+  if (!config.is("dir") || config.selfResources.length === 0) return;
   const catalogs = config.names("Catalog");
-  for (const client of config.defined("Client")) settle(client, "catalog", catalogs, reporter);
+  for (const client of config.defined("Client"))
+    defaultToFirstLoaded(client, "catalog", catalogs, reporter);
   if (catalogs.length < 2) return;
   for (const job of config.defined("Job")) {
     const pool = config.find("Pool", job.text("pool"));
     const copies = job.text("type") === "Copy" || job.text("type") === "Migrate";
-    if (copies && job.lacks("client") && pool?.lacks("catalog"))
-      settle(job, "catalog", catalogs, reporter);
+    if (copies && job.lacks("client") && pool?.lacks("catalog")) {
+      defaultToFirstLoaded(job, "catalog", catalogs, reporter);
+    }
   }
 }

@@ -10,7 +10,10 @@ type JobSettings = Settings<ValuesOf<"Job">>;
 const scriptsIn = (settings: JobSettings) =>
   (settings.get(SCRIPTS)?.value ?? []) as readonly Script[];
 
-/** The director's rule: scripts add up, own first; for everything else the own value wins whole. */
+/**
+ * Follows the director: scripts are joined, the resource's own first.
+ * Every other own value replaces the inherited one.
+ */
 function merge(own: JobSettings, inherited: JobSettings): JobSettings {
   const merged = newSettings(inherited);
   for (const [key, setting] of own) {
@@ -39,14 +42,17 @@ function inherit(resource: Resolved<"Job">): void {
   completeAppendedLists(resource, parent);
   resource.settings = merge(resource.own, parent.settings);
   resource.partial ||= parent.partial;
-  for (const key of parent.refused) if (!resource.refused.includes(key)) resource.refused.push(key);
+  for (const key of parent.refused) {
+    if (!resource.refused.includes(key)) resource.refused.push(key);
+  }
 }
 
 function link(resource: Resolved<"Job">, config: DirectorConfig): void {
   const name = resource.text("jobDefs");
   resource.parent = config.find("JobDefs", name);
-  if (!resource.parent && (name !== undefined || resource.wasRefused("jobDefs")))
+  if (!resource.parent && (name !== undefined || resource.wasRefused("jobDefs"))) {
     resource.partial = true;
+  }
 }
 
 function breakCycle(cycle: readonly Resolved<"Job">[], reporter: Reporter): void {
@@ -64,7 +70,9 @@ function breakCycle(cycle: readonly Resolved<"Job">[], reporter: Reporter): void
   first.partial = true;
 }
 
-/** Every JobDefs after its parent. A loop, so that no depth overflows the stack. */
+/**
+ * Orders JobDefs so that each comes after its parent. It does not recurse, so no chain is too deep.
+ */
 function parentsFirst(
   allDefs: readonly Resolved<"JobDefs">[],
   reporter: Reporter,
@@ -86,11 +94,16 @@ function parentsFirst(
     }
     return [...chain];
   };
-  for (const defs of allDefs) for (const each of chainFrom(defs).reverse()) ordered.add(each);
+  for (const defs of allDefs) {
+    for (const each of chainFrom(defs).reverse()) ordered.add(each);
+  }
   return [...ordered];
 }
 
-/** The director makes one pass in load order, so a JobDefs loaded before its parent gets only what that parent sets itself. */
+/**
+ * The director makes one pass in load order, so a JobDefs loaded before its parent gets only what
+ * that parent sets itself.
+ */
 function inheritInLoadOrder(allDefs: readonly Resolved<"JobDefs">[], reporter: Reporter): void {
   const intended = new Map(allDefs.map((defs) => [defs, defs.settings]));
   for (const defs of allDefs) defs.settings = defs.own;

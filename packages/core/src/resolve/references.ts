@@ -5,7 +5,8 @@ import { closest, suggesting } from "../diagnostics/suggest";
 import type { DaemonConfig } from "../model/configuration";
 import type { NameUse, ResolvedResource } from "../model/resolved-resource";
 
-// Each search compares with every name of the type, so a site with thousands of wrong names gets a share of them.
+// Each search for a suggestion compares with every name of the type.
+// This limits the total, for sites with thousands of wrong names.
 const COMPARISON_BUDGET = 300_000;
 
 class Hints {
@@ -53,7 +54,7 @@ function otherTypeHint(
   return type ? ` There is a ${type} of that name.` : "";
 }
 
-const outsideHint = ({ declaration }: ResolvedResource, { type }: NameUse): string =>
+const externalHint = ({ declaration }: ResolvedResource, { type }: NameUse): string =>
   declaration.native
     ? ""
     : ` If it is managed elsewhere, ${declaration.constructPath === undefined ? 'list it under "external"' : `use ${type}.fromName()`}.`;
@@ -68,7 +69,8 @@ export function checkReferences(
   for (const resource of config.defined()) {
     for (const use of resource.uses) {
       if (config.find(use.type, use.name)) continue;
-      const hint = otherTypeHint(config, types, use) + hints.for(use) || outsideHint(resource, use);
+      const hint =
+        otherTypeHint(config, types, use) + hints.for(use) || externalHint(resource, use);
       reporter.report(
         "unknown-reference",
         `there is no ${use.type} ${quoted(use.name)}.${hint}`,

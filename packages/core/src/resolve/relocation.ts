@@ -3,7 +3,9 @@ import type { DirectorConfig } from "../model/configuration";
 import type { JobKey } from "../model/keys";
 import { newSettings, type Resolved } from "../model/resolved-resource";
 
-/** The director turns these into a RegexWhere, but only where they are written on the Job itself. */
+/**
+ * The director turns these into a RegexWhere, but only where they are written on the Job itself.
+ */
 export const RELOCATION_KEYS: readonly JobKey[] = ["stripPrefix", "addPrefix", "addSuffix"];
 
 function warnOfInherited(job: Resolved<"Job">, reporter: Reporter): void {
@@ -15,38 +17,42 @@ function warnOfInherited(job: Resolved<"Job">, reporter: Reporter): void {
   }
 }
 
-/** Warns of directives that lose to another, and gives their keys. */
+/** Warns of directives that another one overrides, and returns their keys. */
 function findIgnored(resource: Resolved<"Job">, reporter: Reporter): JobKey[] {
-  // In Bareos's own files only what a resource sets itself can clash.
+  // In a .conf file, only the directives that a resource sets itself can conflict.
   const settings = resource.declaration.native ? resource.own : resource.settings;
   if (!settings.has("where") && !resource.settings.has("regexWhere")) return [];
-  const rival = (["regexWhere", ...RELOCATION_KEYS] as const).find((key) => settings.has(key));
+  const conflicting = (["regexWhere", ...RELOCATION_KEYS] as const).find((key) =>
+    settings.has(key),
+  );
   const ignored = [
-    ...(rival && settings.has("where") ? ["where" as const] : []),
+    ...(conflicting && settings.has("where") ? ["where" as const] : []),
     ...(resource.settings.has("regexWhere")
       ? RELOCATION_KEYS.filter((key) => settings.has(key))
       : []),
   ];
   for (const key of ignored) {
-    const winner = key === "where" ? rival : "regexWhere";
+    const winner = key === "where" ? conflicting : "regexWhere";
     const own = ([key, winner] as const).find(
       (each) => each !== undefined && resource.own.has(each),
     );
-    if (own)
+    if (own) {
       reporter.report(
         "directive-ignored",
-        `${key} has no effect beside ${winner}.`,
+        `${key} has no effect together with ${winner}.`,
         resource.placeOf(own),
         resource,
       );
+    }
   }
   return ignored;
 }
 
 /** Settles which of `where`, `regexWhere` and the prefix and suffix directives hold. */
 export function resolveRelocation(config: DirectorConfig, reporter: Reporter): void {
-  for (const job of config.defined("Job"))
+  for (const job of config.defined("Job")) {
     if (job.declaration.native) warnOfInherited(job, reporter);
+  }
   for (const resource of [...config.defined("JobDefs"), ...config.defined("Job")]) {
     if (!findIgnored(resource, reporter).includes("where")) continue;
     // The director drops it too, and crashes when a Job inherits from a JobDefs that had both.

@@ -27,24 +27,23 @@ export const daysFrom = (first: Day, last: Day): Day[] => range(first, last);
 /** 0 is Sunday. */
 export const weekdayOf = (day: Day): number => (((day + 4) % 7) + 7) % 7;
 
-// As in ISO 8601, but weeks never cross New Year: the days before week 1 are week 0, and December has no week 1.
+// As in ISO 8601, but weeks never cross New Year: the days before week 1 are week 0, and December
+// has no week 1.
 function firstMonday(year: number): Day {
   const fourth = dayOf(year, 1, 4);
   return fourth - ((weekdayOf(fourth) + 6) % 7);
 }
 
-/** One month's days on which a timing fires. Going by months spares most of the date arithmetic. */
+/** The days of one month on which a timing fires. */
 function daysInMonth(
   { months, daysOfMonth, weekdays, weeksOfMonth, weeksOfYear }: Timing,
   year: number,
   month: number,
 ): Day[] {
   if (!months.includes(month)) return [];
-  const [first, next, monday] = [
-    dayOf(year, month, 1),
-    dayOf(year, month + 1, 1),
-    firstMonday(year),
-  ];
+  const first = dayOf(year, month, 1);
+  const next = dayOf(year, month + 1, 1);
+  const monday = firstMonday(year);
   const days: Day[] = [];
   for (const date of daysOfMonth) {
     const day = first + date - 1;
@@ -55,8 +54,9 @@ function daysInMonth(
     if (
       inWeekOfMonth &&
       weeksOfYear.includes(day < monday ? 0 : 1 + Math.floor((day - monday) / 7))
-    )
+    ) {
       days.push(day);
+    }
   }
   return days;
 }
@@ -67,7 +67,7 @@ export const daysInYear = (timing: Timing, year: number): Day[] =>
 
 export const yearOf = (day: Day): number => new Date(day * MILLISECONDS_A_DAY).getUTCFullYear();
 
-/** Weekdays and leap years repeat after 28 years, so what holds for this span holds for any year of ours. */
+/** Weekdays and leap years repeat every 28 years, so these years cover every case. */
 const CYCLE_YEARS = range(2024, 2051);
 
 /** Equal for timings that fire on the same dates. */
@@ -76,7 +76,10 @@ export const datesKey = (timing: Timing): string =>
 
 const cycleDays = new Map<string, readonly Day[]>();
 
-/** Every day of the cycle on which a timing fires. Sites repeat their dates, so each is worked out once. */
+/**
+ * Every day of the cycle on which a timing fires.
+ * Sites repeat their dates, so each is worked out once.
+ */
 export function daysInCycle(timing: Timing): readonly Day[] {
   const key = datesKey(timing);
   let days = cycleDays.get(key);

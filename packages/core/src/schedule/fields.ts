@@ -5,11 +5,11 @@ export interface FieldSpec {
   readonly max: number;
   /** The word for a member. */
   word(member: number): string;
-  /** The member that a lower-case word stands for. It may be out of range. */
+  /** The number of the month, week or day that a lower-case word names. It may be out of range. */
   member(word: string): number | undefined;
 }
 
-/** The member of `weeksOfMonth` that stands for the month's last seven days. */
+/** The value of `weeksOfMonth` that means the month's last seven days. */
 export const LAST_WEEK = 6;
 
 export const range = (from: number, to: number): number[] =>

@@ -9,7 +9,10 @@ export const formatTimes = ({ hours, minute }: Timing): string[] =>
 
 export const isHourly = (timing: Timing): boolean => timing.hours.length === ALL_HOURS.length;
 
-/** The members of a field as words and ranges. Steps are spelled out, because releases read them differently. */
+/**
+ * The members of a field as words and ranges.
+ * Steps are spelled out, because releases read them differently.
+ */
 export function formatField(field: CalendarField, members: readonly number[]): string[] {
   if (!restricts(field, members)) return [];
   const { word, min, max } = FIELDS[field];

@@ -7,8 +7,9 @@ import { datesKey, daysInCycle, everFires } from "./days";
 /** Why the scheduler never starts a job, if it never does. */
 export function whyUnscheduled(director: DirectorConfig, job: Resolved<"Job">): string | undefined {
   if (!job.flag("enabled")) return "it is disabled";
-  if (director.find("Client", job.text("client"))?.flag("enabled") === false)
+  if (director.find("Client", job.text("client"))?.flag("enabled") === false) {
     return "its client is disabled";
+  }
   const schedule = director.find("Schedule", job.text("schedule"));
   if (!schedule) return job.partial ? undefined : "it has no schedule";
   if (!schedule.flag("enabled")) return "its schedule is disabled";
@@ -30,7 +31,7 @@ export function runsOf(director: DirectorConfig, job: Resolved<"Job">): readonly
     : (director.find("Schedule", job.text("schedule"))?.runs ?? []);
 }
 
-/** Runs, each of whose results lasts for some seconds. */
+/** A Run line, and for how many seconds each of its backups is kept. */
 export interface Cover {
   readonly timing: Timing;
   readonly lasts: number;
@@ -39,7 +40,7 @@ export interface Cover {
 /** The time from one start to the next. */
 export interface Gap {
   readonly seconds: number;
-  /** For how much of it nothing that ran before still lasts. */
+  /** How many of those seconds have no backup that is still kept. */
   readonly uncovered: number;
 }
 
@@ -58,12 +59,13 @@ function findWorstGap(covers: readonly Cover[]): Gap | undefined {
     .sort((a, b) => a.at - b.at);
   let worst: Gap | undefined;
   let coveredUntil = -Infinity;
-  // The first year only warms up: what ran before it is not known.
+  // The first year is not judged, because the backups made before it are unknown.
   const from = (starts[0]?.at ?? 0) + SECONDS.year;
   for (const [index, { at, lasts }] of starts.entries()) {
     const previous = starts[index - 1];
-    if (previous && at > from && at - coveredUntil > (worst?.uncovered ?? 0))
+    if (previous && at > from && at - coveredUntil > (worst?.uncovered ?? 0)) {
       worst = { seconds: at - previous.at, uncovered: at - coveredUntil };
+    }
     coveredUntil = Math.max(coveredUntil, at + lasts);
   }
   return worst;
@@ -84,7 +86,10 @@ export function worstGap(covers: readonly Cover[]): Gap | undefined {
   return gaps.get(key);
 }
 
-/** The overrides of each way in which a job is started: its Run lines or, where it has none, a start by hand. */
+/**
+ * The overrides of each way in which a job is started: its Run lines or, where it has none, a start
+ * by hand.
+ */
 export function startsOf(director: DirectorConfig, job: Resolved<"Job">): Run["overrides"][] {
   const runs = runsOf(director, job);
   return runs.length > 0 ? runs.map(({ overrides }) => overrides) : [{}];

@@ -9,7 +9,10 @@ export interface Choice {
   readonly from: string;
 }
 
-/** Where one run of a job goes. A Copy, a Migrate and a VirtualFull read from `pool` and write to `nextPool`. */
+/**
+ * Where one run of a job goes.
+ * A Copy, a Migrate and a VirtualFull read from `pool` and write to `nextPool`.
+ */
 export interface RunTarget {
   readonly level: string | undefined;
   readonly pool: Choice | undefined;
@@ -59,7 +62,8 @@ export function runTarget(
     choice(director.find("Pool", pool?.name)?.get(key), `the ${key} of pool ${pool?.name}`);
   const level = levelOf(job, overrides);
   const [runKey, jobKey] = LEVEL_POOLS[level ?? ""] ?? [];
-  // A run's pool beats the job's level pools, unless the run has a level pool too, for whatever level.
+  // A run's pool beats the job's level pools, unless the run has a level pool too, for whatever
+  // level.
   const byLevel = !overrides.pool || Object.values(LEVEL_POOLS).some(([key]) => overrides[key]);
   const pool =
     (byLevel && runKey && jobKey ? (onRun(runKey) ?? onJob(jobKey)) : undefined) ??

@@ -16,7 +16,10 @@ export interface ParsedTiming {
   readonly traps: readonly Trap[];
 }
 
-/** What each keyword sets to "all", and which fields it keeps later words from narrowing. */
+/**
+ * For each keyword: the fields that it sets to "all", and the fields that later words can no longer
+ * narrow.
+ */
 const KEYWORDS = new Map<string, { fills: CalendarField[]; locks: CalendarField[] }>([
   ["daily", { fills: ["weekdays"], locks: ["daysOfMonth"] }],
   [
@@ -29,7 +32,10 @@ const KEYWORDS = new Map<string, { fills: CalendarField[]; locks: CalendarField[
   ["monthly", { fills: ["months"], locks: ["months"] }],
 ]);
 
-/** Follows the director word by word: the first word of a field narrows it, and later ones add to it. */
+/**
+ * Follows the director word by word: the first word of a field narrows it, and later ones add to
+ * it.
+ */
 class TimingBuilder {
   readonly members = Object.fromEntries(
     FIELD_NAMES.map((field) => [field, allOf(field)]),
@@ -95,8 +101,9 @@ function timeTrap(builder: TimingBuilder): Trap | undefined {
 }
 
 function unknownWord(word: string): Problem {
-  if (word === "=")
+  if (word === "=") {
     return { problem: "overrides such as Level=Full must come before the date and time." };
+  }
   const dateWords = (["months", "weekdays", "weeksOfMonth"] as const).flatMap((field) =>
     allOf(field).map(FIELDS[field].word),
   );
@@ -122,8 +129,9 @@ export function parseTiming(written: readonly string[], native: boolean): Parsed
     else if (word.includes(":")) {
       const time = parseTimeOfDay(word);
       if (!time) return { problem: `${quoted(word)} is not a time from 0:00 to 23:59.` };
-      if (!words.slice(0, index).includes("at"))
+      if (!words.slice(0, index).includes("at")) {
         return { problem: `the time ${word} needs "at" before it.` };
+      }
       builder.hours = ascending([...(builder.hours ?? []), time.hour]);
       builder.minutes.push(time.minute);
     } else if (!["on", "at", ","].includes(word)) {

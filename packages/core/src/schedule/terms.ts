@@ -35,14 +35,15 @@ function rangeTerm(field: CalendarField, from: number, to: number): DateTerm | P
   return { field, members: allOf(field).filter((member) => member >= from || member <= to) };
 }
 
-/** Gives `undefined` for a word that is no date term at all. */
+/** Returns `undefined` for a word that is no date term at all. */
 export function parseDateTerm(written: string): DateTerm | Problem | undefined {
   const word = written.toLowerCase();
   if (word === "last") return { field: "weeksOfMonth", members: [LAST_WEEK] };
   const [, left = word, joiner, right = left] = /^([^-/]*)([-/])(.*)$/.exec(word) ?? [];
   for (const field of FIELD_NAMES) {
     const spec = FIELDS[field];
-    const [from, to] = [spec.member(left), spec.member(right)];
+    const from = spec.member(left);
+    const to = spec.member(right);
     if (from === undefined || to === undefined) continue;
     if (Math.min(from, to) < spec.min || Math.max(from, to) > spec.max) {
       return { problem: `is outside ${spec.word(spec.min)} to ${spec.word(spec.max)}` };
@@ -62,8 +63,11 @@ export interface TimeOfDay {
 export function parseTimeOfDay(written: string): TimeOfDay | undefined {
   const match = /^(\d+):(\d\d)\s*(am|pm)?$/.exec(written.toLowerCase());
   if (!match) return undefined;
-  const [clock, minute, half] = [Number(match[1]), Number(match[2]), match[3]];
-  const hour =
-    half === "pm" && clock !== 12 ? clock + 12 : half === "am" && clock === 12 ? 0 : clock;
+  const clock = Number(match[1]);
+  const minute = Number(match[2]);
+  const half = match[3];
+  let hour = clock;
+  if (half === "pm" && clock !== 12) hour += 12;
+  if (half === "am" && clock === 12) hour = 0;
   return hour <= 23 && minute <= 59 ? { hour, minute } : undefined;
 }

@@ -12,7 +12,7 @@ const timeUnits = (["year", "day", "hour", "minute", "second"] as const).map(
   (name): Unit => ({ factor: SECONDS[name], common: `${name}s`, bareos: `${name}s` }),
 );
 
-// Bareos 23 knows no size unit above g, and no release knows a speed unit above m/s.
+// Bareos 23 has no size unit above g, and no release has a speed unit above m/s.
 function byteUnits(suffix: string, highestInBareos: number): Unit[] {
   const units = [..."PTGMK"].flatMap((prefix, index): Unit[] => {
     const power = 5 - index;

@@ -19,7 +19,10 @@ export function withoutRoundingNoise(amount: number): number {
   return Math.abs(amount - whole) < 1e-6 ? whole : amount;
 }
 
-/** Reads `6 hours`, `1h30min`, `50 GiB` or `1 Gbit/s`. Only a number that stands alone may go without a unit. */
+/**
+ * Reads `6 hours`, `1h30min`, `50 GiB` or `1 Gbit/s`.
+ * Only a number that stands alone may go without a unit.
+ */
 export function parseAmount(measure: Measure, written: string): ParsedAmount | undefined {
   const text = written.trim();
   let amount = 0;
@@ -27,10 +30,12 @@ export function parseAmount(measure: Measure, written: string): ParsedAmount | u
   TERM.lastIndex = 0;
   do {
     const [term, number, unit] = TERM.exec(text) ?? [];
-    const meaning = unit ? UNIT_READERS[measure](unit) : term === text ? 1 : undefined;
+    if (!unit && term !== text) return undefined;
+    const meaning = unit ? UNIT_READERS[measure](unit) : 1;
     if (meaning === undefined) return undefined;
-    if (typeof meaning === "object")
+    if (typeof meaning === "object") {
       choices = [`${number} ${meaning.readings[0]}`, `${number} ${meaning.readings[1]}`];
+    }
     amount += Number(number) * (typeof meaning === "object" ? meaning.factor : meaning);
   } while (TERM.lastIndex < text.length);
   return { amount: withoutRoundingNoise(amount), choices };

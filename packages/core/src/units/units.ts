@@ -73,8 +73,9 @@ function speedUnit(unit: string): UnitMeaning {
   if (BITS_A_SECOND.test(unit) || /^[kKmMgGtT]?bps$/.test(unit)) return 1000 ** powerOf(unit) / 8;
   // Network people write Mb/s for bits; Bareos reads it as bytes.
   const prefix = /^([KMGT])b\/s$/.exec(unit)?.[1];
-  if (prefix)
+  if (prefix) {
     return { factor: 1000 ** powerOf(unit), readings: [`${prefix}bit/s`, `${prefix}B/s`] };
+  }
   return sizeUnit(unit.replace(PER_SECOND_SUFFIX, ""));
 }
 
@@ -89,7 +90,10 @@ function timeSpellings(): string[] {
 
 const SIZE_SPELLINGS = [BYTES, BINARY_BYTES, DECIMAL_BYTES].join("|");
 
-/** The units that the readers below accept, as regular expressions for the JSON Schema. Case is ignored. */
+/**
+ * The units that the readers below accept, as regular expressions for the JSON Schema.
+ * Case is ignored.
+ */
 export const UNIT_PATTERNS: Readonly<Record<Measure, string>> = {
   duration: timeSpellings().join("|"),
   size: SIZE_SPELLINGS,

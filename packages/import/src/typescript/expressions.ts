@@ -1,9 +1,9 @@
 import { formatAmount, type Measure, type SecretSource } from "@bareos-cdk/core";
 import { hasComments, type Node } from "../document";
 
-/** What an expression needs from the file that it stands in. */
+/** What an expression needs from the file that contains it. */
 export interface Scope {
-  /** Imports a name from bareos-cdk, and gives it back. */
+  /** Imports a name from bareos-cdk, and returns it back. */
   use(name: string): string;
   /** The variable that holds a resource, if it is declared by now. */
   variable(type: string, name: string): string | undefined;
@@ -50,8 +50,9 @@ function amountExpression(measure: Measure, amount: number, scope: Scope): strin
 function secretExpression(source: SecretSource, scope: Scope): string {
   if (source.from === "text") return literal(source.text);
   const secret = scope.use("Secret");
-  if (source.from === "derived")
+  if (source.from === "derived") {
     return `${secret}.derived(${secretExpression(source.master, scope)}, ${literal(source.label)})`;
+  }
   if (source.from === "env") return `${secret}.fromEnv(${literal(source.variable)})`;
   return `${secret}.${source.from === "file" ? "fromFile" : "onHost"}(${literal(source.path)})`;
 }

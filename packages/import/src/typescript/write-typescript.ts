@@ -1,6 +1,6 @@
-import { capitalize, propertyKey } from "@bareos-cdk/core";
+import { capitalize, groupBy, propertyKey } from "@bareos-cdk/core";
 import { IndentationText, Project } from "ts-morph";
-import { type DaemonNode, type Document, fileStemOf, groupBy } from "../document";
+import { type DaemonNode, type Document, fileStemOf } from "../document";
 import { expression, literal, type Scope } from "./expressions";
 import { Module, type Variable } from "./module";
 
@@ -38,7 +38,7 @@ class ProgramWriter {
     code: string,
     comments: readonly string[] = [],
   ): Variable {
-    // The count of names so far is a suffix that is free at once, however many hosts repeat a name.
+    // The number of names so far is almost always a free suffix, which avoids a long search.
     let name = this.names.has(wanted) ? `${wanted}2` : wanted;
     for (let suffix = this.names.size; this.names.has(name); suffix++) name = `${wanted}${suffix}`;
     this.names.add(name);
@@ -89,8 +89,9 @@ class ProgramWriter {
     }
     const main = this.module("main");
     main.statements.push({ comments: [], code: `${main.use(this.app)}.synth()` });
-    for (const { stem } of this.modules.values())
+    for (const { stem } of this.modules.values()) {
       if (stem !== main.stem) main.import(`./${stem}.js`);
+    }
   }
 }
 

@@ -16,7 +16,10 @@ const external = (path: string, kind: ImportKind) => ({
   external: true,
 });
 
-/** An app gets the running copy of bareos-cdk, so it works where none is installed. Installed packages load as they are. */
+/**
+ * An app gets the running copy of bareos-cdk, so it works where none is installed.
+ * Installed packages load as they are.
+ */
 const packages: Plugin = {
   name: "packages",
   setup(build) {
@@ -54,7 +57,10 @@ const VIRTUAL_MODULES: Readonly<Record<string, string>> = {
 export { own as process, own as "globalThis.process", own as "global.process" };`,
 };
 
-/** However the app's own files name `process`, they get their run's view of it, which cannot end the real one. */
+/**
+ * However the app's own files name `process`, they get their run's view of it, which cannot end the
+ * real one.
+ */
 const ownProcess: Plugin = {
   name: "own-process",
   setup(build) {
@@ -68,7 +74,10 @@ const ownProcess: Plugin = {
   },
 };
 
-/** Each file keeps its own idea of where it is, although all run as one. */
+/**
+ * Keeps `__dirname` and `import.meta` pointing at each original file, although all are bundled into
+ * one.
+ */
 const fileLocations = (esbuild: Esbuild): Plugin => ({
   name: "file-locations",
   setup(build) {
@@ -107,7 +116,9 @@ const fileLocations = (esbuild: Esbuild): Plugin => ({
 const isBuildFailure = (error: unknown): error is BuildFailure =>
   error instanceof Error && "errors" in error;
 
-/** Compiles an app and its own imports into one ES module with a source map. Types are not checked. */
+/**
+ * Compiles an app and its own imports into one ES module with a source map. Types are not checked.
+ */
 export async function bundleApp(
   entry: string,
   outfile: string,

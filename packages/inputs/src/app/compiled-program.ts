@@ -11,7 +11,10 @@ import { onProcessEvent } from "./process-events";
 export interface CompiledProgram {
   /** Runs it, and gives its exports. */
   start(): Promise<Readonly<Record<string, unknown>>>;
-  /** Turns a place in the compiled module into one in the user's files. Other places stay as they are. */
+  /**
+   * Turns a place in the compiled module into one in the user's files.
+   * Other places stay as they are.
+   */
   originalLocation(location: SourceLocation): SourceLocation;
 }
 

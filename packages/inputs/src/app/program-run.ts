@@ -19,7 +19,9 @@ export interface RunOptions {
    * So its output can go to standard error, and every uncaught error is the program's.
    */
   readonly ownsProcess?: boolean;
-  /** Wait until it calls `synth()` or has nothing left to do, as a `main()` without `await` needs. */
+  /**
+   * Wait until it calls `synth()` or has nothing left to do, as a `main()` without `await` needs.
+   */
   readonly waitsForSynth?: boolean;
 }
 
@@ -123,7 +125,8 @@ function describeFailure(error: unknown): string {
 
 /**
  * Compiles and runs a user's program. What goes wrong in either step becomes findings.
- * @param collect Takes what is wanted from the result. It is part of the run, since it may call the user's code.
+ * @param collect Takes what is wanted from the result.
+ * It is part of the run, since it may call the user's code.
  */
 export async function runProgram<Result>(
   entry: string,

@@ -27,8 +27,11 @@ function passwordsOf(resource: ResolvedResource, key: CatalogKey): Password[] {
   return extras.flatMap(({ values }) => values.filter((value) => typeof value === "object"));
 }
 
-/** Which JobDefs a resource names is structure, not behaviour, unless its contents are not known. */
-function outsideJobDefs(resource: ResolvedResource): string | undefined {
+/**
+ * The external JobDefs at the top of a resource's chain.
+ * Only this one counts as a change, because the values of all others are compared directly.
+ */
+function externalJobDefs(resource: ResolvedResource): string | undefined {
   let top = resource;
   while (top.parent) top = top.parent;
   return top.declaration.external ? top.name : undefined;
@@ -36,8 +39,9 @@ function outsideJobDefs(resource: ResolvedResource): string | undefined {
 
 /** The JobDefs that a job's changed value comes from, or came from. */
 function via(old: ResolvedResource, now: ResolvedResource, key: CatalogKey): string | undefined {
-  if (now.type.name !== "Job" || !isDeepStrictEqual(ownValue(old, key), ownValue(now, key)))
+  if (now.type.name !== "Job" || !isDeepStrictEqual(ownValue(old, key), ownValue(now, key))) {
     return undefined;
+  }
   const inherited = (job: ResolvedResource) => job.parent?.settings.get(key)?.owner.name;
   return inherited(now) ?? inherited(old);
 }
@@ -72,28 +76,31 @@ export class Comparison {
     before: Json | undefined,
     after: Json | undefined,
   ): boolean {
-    const [oldCatalog, newCatalog] = [this.before.catalog, this.after.catalog];
+    const oldCatalog = this.before.catalog;
+    const newCatalog = this.after.catalog;
     const directive = now.type.find(key);
-    if (key === "jobDefs") return outsideJobDefs(old) !== outsideJobDefs(now);
-    if (before === after || isDeepStrictEqual(before, after))
+    if (key === "jobDefs") return externalJobDefs(old) !== externalJobDefs(now);
+    if (before === after || isDeepStrictEqual(before, after)) {
       return (
         (directive?.kind === "password" || key === "extraDirectives") &&
         this.secretChanged(old, now, key)
       );
+    }
     if (now.type.name === "FileSet" && BLOCK_KEYS.includes(key)) {
       return !isDeepStrictEqual(
         comparableBlocks(old.blocks, oldCatalog),
         comparableBlocks(now.blocks, newCatalog),
       );
     }
-    // Another release's directive that nobody set is no change.
+    // A default that only one of the two releases has is not a change.
     if (
       !old.settings.has(key) &&
       !now.settings.has(key) &&
       (before === undefined || after === undefined) &&
       directive
-    )
+    ) {
       return false;
+    }
     const emptyPassword = [old, now].every(
       (each) =>
         directive?.kind === "password" &&
@@ -113,10 +120,12 @@ export class Comparison {
     now: ResolvedResource,
     subject: Omit<Change, "action">,
   ): void {
-    const [oldValues, newValues] = [effectiveResource(old), effectiveResource(now)];
+    const oldValues = effectiveResource(old);
+    const newValues = effectiveResource(now);
     const keys = [...Object.keys(oldValues), ...Object.keys(newValues)] as CatalogKey[];
     for (const directive of new Set(keys)) {
-      const [before, after] = [oldValues[directive], newValues[directive]];
+      const before = oldValues[directive];
+      const after = newValues[directive];
       if (!this.differs(old, now, directive, before, after)) continue;
       const details = Object.entries({
         directive,
@@ -145,7 +154,7 @@ export class Comparison {
     }
   }
 
-  /** Compares the other daemons, and gives a note where only one side describes any. */
+  /** Compares the other daemons, and returns a note where only one side describes any. */
   compareHosts(): string[] {
     const [oldHosts, newHosts] = [this.before, this.after].map(
       ({ hosts }) => new Map(hosts.map((config) => [`${config.host} ${config.daemon}`, config])),
@@ -168,7 +177,7 @@ export class Comparison {
     const { uncompared } = this;
     return uncompared.length > 0
       ? [
-          `${plural(uncompared.length, "password")} could not be compared, for want of a value: ${someOf(uncompared)}.`,
+          `${plural(uncompared.length, "password")} could not be compared, because their values are not available: ${someOf(uncompared)}.`,
         ]
       : [];
   }

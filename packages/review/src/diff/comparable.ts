@@ -21,7 +21,10 @@ import {
 const sorted = (items: readonly unknown[]): string[] =>
   items.map((item) => JSON.stringify(item)).sort();
 
-/** Which messages go where. The director joins destinations with the same address, and the first one's command holds. */
+/**
+ * The message types that go to each address.
+ * The director merges destinations with the same address, and uses the first one's command.
+ */
 function routes(resource: ResolvedResource, key: CatalogKey, catalog: DirectiveCatalog): unknown {
   const usualCommand = usualCommandOf(resource, key);
   const byAddress = new Map<string, { command: string | undefined; types: Set<string> }>();
@@ -32,9 +35,9 @@ function routes(resource: ResolvedResource, key: CatalogKey, catalog: DirectiveC
     };
     byAddress.set(to.join(" "), route);
     for (const type of types) {
-      if (type.endsWith("all"))
+      if (type.endsWith("all")) {
         for (const each of catalog.facts.messageTypes) route.types.add(each);
-      else if (type.startsWith("!")) route.types.delete(type.slice(1));
+      } else if (type.startsWith("!")) route.types.delete(type.slice(1));
       else route.types.add(type);
     }
   }
@@ -47,7 +50,10 @@ function routes(resource: ResolvedResource, key: CatalogKey, catalog: DirectiveC
   );
 }
 
-/** The days on which each time and set of overrides fires, however the lines divide them. */
+/**
+ * The days on which each start time fires with each set of overrides, regardless of how they are
+ * split into Run lines.
+ */
 function starts(runs: readonly Run[]): Map<string, Day[]> {
   const days = new Map<string, Day[]>();
   for (const { overrides, timing } of runs) {
@@ -70,7 +76,13 @@ function comparableScripts(scripts: readonly Script[]): unknown {
   return [...byPhase, neverRunning].map((group) => group.map(effectiveScript));
 }
 
-/** An option that is set to its default is no option, and patterns are alternatives. */
+function comparableOption(value: unknown): unknown {
+  if (Array.isArray(value)) return sorted(value);
+  // 6 is the default level.
+  return value === "GZIP6" ? "GZIP" : value;
+}
+
+/** Drops options that are set to their default, and sorts patterns, whose order does not matter. */
 export function comparableBlocks(
   blocks: readonly FileSetBlock[],
   catalog: DirectiveCatalog,
@@ -79,10 +91,7 @@ export function comparableBlocks(
   const meaningful = (fields: FileSetBlock["fields"]) =>
     Object.entries(fields)
       .filter(([key, value]) => value !== set.find(key)?.default)
-      .map(([key, value]) => [
-        key,
-        Array.isArray(value) ? sorted(value) : value === "GZIP6" ? "GZIP" : value,
-      ]);
+      .map(([key, value]) => [key, comparableOption(value)]);
   return blocks.map(({ kind, entries, options, fields }) => [
     kind,
     entries,
@@ -91,14 +100,14 @@ export function comparableBlocks(
   ]);
 }
 
-/** A form of a value in which only what changes the daemon's behaviour differs. */
+/** Normalizes a value, so that two values differ only if the daemon would behave differently. */
 export function comparable(
   resource: ResolvedResource,
   directive: Directive | undefined,
   value: Json | undefined,
   catalog: DirectiveCatalog,
 ): unknown {
-  // The daemons hold 0, false or nothing for a value that nobody set.
+  // To the daemons, 0 and false are the same as a value that is not set.
   if (!value) return undefined;
   switch (directive?.kind) {
     case "run":

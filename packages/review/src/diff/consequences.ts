@@ -5,7 +5,7 @@ import type { Change, Consequence } from "./types";
 
 const backups = (director: DirectorConfig): Resolved<"Job">[] =>
   director.defined("Job").filter((job) => job.text("type") === "Backup");
-const checksummed = (fileSet: Resolved<"FileSet">): string =>
+const checksumInput = (fileSet: Resolved<"FileSet">): string =>
   JSON.stringify(fileSet.blocks.flatMap(({ entries }) => entries.map(({ text }) => text)));
 
 function fullReason(
@@ -14,8 +14,9 @@ function fullReason(
   entriesChanged: ReadonlySet<string>,
 ): string | undefined {
   const fileSet = now.text("fileSet") ?? "";
-  if (old.name !== now.name)
+  if (old.name !== now.name) {
     return "it has another name, and Bareos keys a job's history on its name";
+  }
   if (old.text("client") !== now.text("client")) return "it has another client";
   if (old.text("fileSet") !== fileSet) return "it has another FileSet";
   return entriesChanged.has(fileSet)
@@ -23,7 +24,10 @@ function fullReason(
     : undefined;
 }
 
-/** Each old backup job and what became of it. A new job with a removed one's client and FileSet is that job, renamed. */
+/**
+ * Each old backup job and what became of it.
+ * A new job with a removed one's client and FileSet is that job, renamed.
+ */
 function successors(
   before: DirectorConfig,
   after: DirectorConfig,
@@ -85,26 +89,28 @@ export function consequencesOf(
       old &&
       !old.partial &&
       !now.flag("ignoreFileSetChanges") &&
-      checksummed(old) !== checksummed(now)
+      checksumInput(old) !== checksumInput(now)
     );
   });
   const changedFileSets = new Set(entriesChanged.map(({ name }) => name));
   for (const [old, now] of successors(before, after)) {
     const stopped = stopReason(before, after, old, now);
-    if (stopped)
+    if (stopped) {
       found.add(
         "no-longer-backed-up",
         [old.name],
         (jobs) => `No more backups by ${jobs}: ${stopped}.`,
       );
+    }
     if (now?.text("type") !== "Backup") continue;
     const reason = fullReason(old, now, changedFileSets);
-    if (reason)
+    if (reason) {
       found.add(
         "forces-full",
         [now.name],
         (jobs) => `The next backup of ${jobs} is a Full: ${reason}.`,
       );
+    }
     movedRetentions(before, after, old, now, found);
   }
   clientsLeftOut(before, after, found);

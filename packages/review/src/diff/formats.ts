@@ -13,9 +13,13 @@ const SIGNS = { add: "+", remove: "-", change: "~" } as const;
 // GitHub refuses a comment of more than 65,536 characters.
 const MARKDOWN_BUDGET = 28_000;
 
-/** What left and what joined a list, so that the same edit reads the same on lists that differ otherwise. */
+/**
+ * The items removed from and added to a list.
+ * Leaving out the rest lets the same edit to different lists share one line.
+ */
 function listEdit(before: readonly Json[], after: readonly Json[]): string {
-  const [old, now] = [before.map((item) => valueText(item)), after.map((item) => valueText(item))];
+  const old = before.map((item) => valueText(item));
+  const now = after.map((item) => valueText(item));
   const only = (some: string[], others: string[], sign: string) => {
     const known = new Set(others);
     return some.filter((item) => !known.has(item)).map((item) => `${sign} ${item}`);
@@ -31,13 +35,17 @@ const onlyObject = (value: Json | undefined) =>
     ? (value[0] as Readonly<Record<string, Json>>)
     : undefined;
 
-/** Most FileSets have one block of a kind, and then the edit inside it says more than the two blocks would. */
+/**
+ * Describes the edit inside a FileSet's only Include or Exclude block, which is shorter than
+ * showing both versions.
+ */
 function blockEdit(
   key: string,
   before: Json | undefined,
   after: Json | undefined,
 ): string | undefined {
-  const [old, now] = [onlyObject(before), onlyObject(after)];
+  const old = onlyObject(before);
+  const now = onlyObject(after);
   if (!old || !now || (key !== "include" && key !== "exclude")) return undefined;
   return [...new Set([...Object.keys(old), ...Object.keys(now)])]
     .filter((member) => JSON.stringify(old[member]) !== JSON.stringify(now[member]))
@@ -55,11 +63,12 @@ function describeChange(
   if (before === SECRET_PLACEHOLDER && after === SECRET_PLACEHOLDER) return `${key} changed`;
   const isLong = (value: Json | undefined) =>
     Array.isArray(value) && (value.length > 3 || typeof value[0] === "object");
-  if (isLong(before) || isLong(after))
+  if (isLong(before) || isLong(after)) {
     return (
       blockEdit(key, before, after) ??
       `${key}: ${listEdit([before ?? []].flat(), [after ?? []].flat())}`
     );
+  }
   const directive = catalog
     .types(daemon as Daemon)
     .find((type) => type.section === section)
@@ -80,11 +89,13 @@ export function changeLines(changes: readonly Change[], catalog: DirectiveCatalo
     described.filter(({ change }) => change.via !== undefined).map(({ what }) => what),
   );
   for (const { change, what } of described) {
-    // The jobs' line names the JobDefs.
+    // The line for the jobs already names this JobDefs.
     if (change.section === "jobDefs" && onJobs.has(what)) continue;
     const key = [change.action, change.daemon, change.section, change.via, what].join("\n");
     const name = change.host === undefined ? change.name : `${change.name} on ${change.host}`;
-    if (!groups.get(key)?.names.push(name)) groups.set(key, { first: change, what, names: [name] });
+    const group = groups.get(key) ?? { first: change, what, names: [] };
+    group.names.push(name);
+    groups.set(key, group);
   }
   return [...groups.values()].map(({ first: { action, daemon, section, via }, what, names }) => {
     const kind = daemon ? `${daemon} ${section}` : section;

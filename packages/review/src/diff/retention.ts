@@ -29,7 +29,7 @@ const COPIED_TO_VOLUMES: readonly string[] = [
 
 const duration = (seconds: number): string => formatAmount("duration", seconds);
 
-/** One way in which a job starts, and who decides how long its backup is kept. */
+/** One way in which a job starts, with the pool and client that decide its retention. */
 interface Start {
   readonly level: string | undefined;
   readonly dates: string | undefined;
@@ -88,9 +88,12 @@ export function movedRetentions(
   }
 }
 
-/** The jobs that each job, pool and client concerns. A client counts once for each retention that it decides. */
-function jobsConcerned(director: DirectorConfig): Map<string, Set<string>> {
-  const concerned = new Map<string, Set<string>>();
+/**
+ * The names of the jobs that each job, pool and client affects.
+ * A client also has an entry for each retention that it decides.
+ */
+function jobsAffected(director: DirectorConfig): Map<string, Set<string>> {
+  const affected = new Map<string, Set<string>>();
   for (const job of director.defined("Job")) {
     const subjects = startsIn(director, job).flatMap((start) => [
       `jobs ${job.name}`,
@@ -100,10 +103,11 @@ function jobsConcerned(director: DirectorConfig): Map<string, Set<string>> {
         (key) => retentionHolder(key, start.pool, start.client) === start.client,
       ).map((key) => `${key} of ${start.client?.name}`),
     ]);
-    for (const subject of subjects)
-      concerned.set(subject, (concerned.get(subject) ?? new Set<string>()).add(job.name));
+    for (const subject of subjects) {
+      affected.set(subject, (affected.get(subject) ?? new Set<string>()).add(job.name));
+    }
   }
-  return concerned;
+  return affected;
 }
 
 /** What follows from a changed value on a job, a pool or a client. */
@@ -112,16 +116,16 @@ export function settingConsequences(
   changes: readonly Change[],
   found: Consequences,
 ): void {
-  const concerned = jobsConcerned(after);
+  const affected = jobsAffected(after);
   for (const { host, section, name, directive = "", before: was, after: now } of changes) {
     if (host !== undefined || section === "jobDefs") continue;
     const jobs = [
-      ...(concerned.get(section === "clients" ? `${directive} of ${name}` : `${section} ${name}`) ??
+      ...(affected.get(section === "clients" ? `${directive} of ${name}` : `${section} ${name}`) ??
         []),
     ];
     const decides =
       section === "clients"
-        ? jobs.length > 0 || !concerned.has(`clients ${name}`)
+        ? jobs.length > 0 || !affected.has(`clients ${name}`)
         : now !== 0 || !CATALOG_RETENTIONS.some((key) => key === directive);
     if (
       /retention$/i.test(directive) &&

@@ -1,6 +1,6 @@
 import { type SecretSource, samePassword } from "@bareos-cdk/core";
 
-/** Gives a secret's value where it is at hand. */
+/** Returns a secret's value, if it can be read here. */
 export type SecretReader = (source: SecretSource) => string | undefined;
 
 /** Whether two sources give the same password, or nothing where that cannot be told. */
@@ -9,11 +9,14 @@ export function sameSecret(
   b: SecretSource,
   read: SecretReader,
 ): boolean | undefined {
-  if (a.from === "host" || b.from === "host")
+  if (a.from === "host" || b.from === "host") {
     return a.from === b.from ? JSON.stringify(a) === JSON.stringify(b) : undefined;
-  const [first, second] = [read(a), read(b)];
+  }
+  const first = read(a);
+  const second = read(b);
   if (first !== undefined && second !== undefined) return samePassword(first, second);
-  // Without the values, go by where they come from. A file's place is no JSON, so two checkouts compare equal.
+  // Without the values, compare the sources.
+  // Secret files are compared by relative path, so that two checkouts of one source are equal.
   return a.from === "text" || b.from === "text"
     ? undefined
     : JSON.stringify(a) === JSON.stringify(b);

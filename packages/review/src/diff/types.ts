@@ -32,6 +32,9 @@ export interface Consequence {
 export interface Diff {
   readonly changes: readonly Change[];
   readonly consequences: readonly Consequence[];
-  /** What could not be compared, such as a password whose variable is not set. Absent when everything could. */
+  /**
+   * What could not be compared, such as a password whose variable is not set.
+   * Absent when everything could.
+   */
   readonly notes?: readonly string[];
 }

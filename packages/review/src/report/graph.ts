@@ -25,17 +25,16 @@ function depthOf<Node>(resource: Node, above: (resource: Node) => Node | undefin
     let next = above(resource);
     next && !chain.has(next) && chain.size < MOST_COLUMNS;
     next = above(next)
-  )
+  ) {
     chain.add(next);
+  }
   return chain.size - 1;
 }
 
 /** JobDefs in columns from parent to child, then the pools in columns along their next pools. */
 export function graphView(director: DirectorConfig) {
-  const [allDefs, pools] = [
-    director.defined("JobDefs").toSorted(byName),
-    director.defined("Pool").toSorted(byName),
-  ];
+  const allDefs = director.defined("JobDefs").toSorted(byName);
+  const pools = director.defined("Pool").toSorted(byName);
   const nextOf = (pool: Resolved<"Pool">) => director.find("Pool", pool.text("nextPool"));
   const feeders = new Map(pools.map((pool) => [nextOf(pool), pool]));
   const poolsOf = (resource: Resolved<"Job">, settings: Resolved<"Job">["own"]) =>
@@ -46,9 +45,11 @@ export function graphView(director: DirectorConfig) {
     );
 
   const users = new Map<ResolvedResource | undefined, number>();
-  for (const job of director.defined("Job"))
-    for (const used of [job.parent, ...poolsOf(job, job.settings)])
+  for (const job of director.defined("Job")) {
+    for (const used of [job.parent, ...poolsOf(job, job.settings)]) {
       users.set(used, (users.get(used) ?? 0) + 1);
+    }
+  }
 
   const defsColumns = allDefs.map((defs) =>
     depthOf(defs, ({ parent }) => (parent?.declaration.external ? undefined : parent)),
@@ -82,11 +83,16 @@ export function graphView(director: DirectorConfig) {
   );
 
   const edge = (from: Box | undefined, to: Box | undefined, kind: string) => {
-    const [a, b] = [from && nodes.get(from), to && nodes.get(to)];
+    const a = from && nodes.get(from);
+    const b = to && nodes.get(to);
     if (!a || !b) return [];
-    const [startX, startY, endY] = [a.x + BOX.width, a.y + BOX.height / 2, b.y + BOX.height / 2];
-    // It changes rows in the first gap, so that it cannot seem to start at a box that it only passes.
-    const [middle, turned] = [startX + BOX.gapX / 2, startX + BOX.gapX];
+    const startX = a.x + BOX.width;
+    const startY = a.y + BOX.height / 2;
+    const endY = b.y + BOX.height / 2;
+    // The line curves within the first gap and then runs straight, so that it does not seem to
+    // start at a box that it passes.
+    const middle = startX + BOX.gapX / 2;
+    const turned = startX + BOX.gapX;
     return [
       {
         kind,

@@ -25,11 +25,13 @@ export function monthViews(configuration: Configuration, month: string) {
   })) {
     const day = days[Number(time.slice(8, 10)) - 1];
     const type = configuration.director.find("Job", job)?.text("type") ?? "";
-    const [hour, kind] = [Number(time.slice(11, 13)), type === "Backup" && level ? level : type];
+    const hour = Number(time.slice(11, 13));
+    const kind = type === "Backup" && level ? level : type;
     day?.byLevel.set(kind, (day.byLevel.get(kind) ?? 0) + 1);
     if (day) day.byHour[hour] = (day.byHour[hour] ?? 0) + 1;
   }
-  // The peak, not the sum: a month has five of some weekdays and four of others.
+  // Shows the busiest day and not the sum, because a month has five of some weekdays and four of
+  // others.
   const peaks = MONDAY_FIRST.map((weekday) => ({
     weekday: WEEKDAY_NAMES[weekday],
     counts: HOURS.map((hour) =>

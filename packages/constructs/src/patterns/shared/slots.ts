@@ -30,7 +30,9 @@ export type Slots = readonly [Schedule, ...Schedule[]];
 export const DEFAULT_START = "21:00";
 const DEFAULT_STEP = "15 minutes";
 
-/** The slots of an App's staggered schedules and rotations, by `Schedule name` or `JobDefs name`. */
+/**
+ * The slots of an App's staggered schedules and rotations, by `Schedule name` or `JobDefs name`.
+ */
 export const slotsByOwner = (scope: Construct) =>
   sharedInApp(scope, "slots", () => new Map<string, Slots>());
 

@@ -15,7 +15,10 @@ export interface VolumeProps {
   readonly volumeSize?: SizeLike;
 }
 
-/** A pool whose volumes Bareos labels itself. They are closed daily, because retention counts from a volume's last write. */
+/**
+ * A pool whose volumes Bareos labels itself.
+ * They are closed daily, because retention counts from a volume's last write.
+ */
 export function volumeSettings(poolName: string, props: VolumeProps): PoolProps {
   return {
     labelFormat: `${poolName.replace(/[^\w.-]/g, "_")}-`,

@@ -27,8 +27,9 @@ function pruningProblem(director: DirectorConfig, job: Resolved<"Job">): string 
       prunes("pruneFiles") ? catalogRetention("fileRetention", pool, client) : undefined,
     ];
     const short = retentions.find((retention) => retention && retention.seconds <= seconds);
-    if (short)
+    if (short) {
       return `the ${short.from} is ${formatAmount("duration", short.seconds)}, and consolidation needs its jobs for more than ${formatAmount("duration", seconds)}`;
+    }
   }
   return undefined;
 }
@@ -57,11 +58,12 @@ export const alwaysIncremental: Check = ({ director, jobs, incomplete, report })
       );
     }
     const problem = pruningProblem(director, job);
-    if (problem)
+    if (problem) {
       report(
         "always-incremental-pruned",
         job,
         `${problem}. Turn pruning off, or keep them longer.`,
       );
+    }
   }
 };

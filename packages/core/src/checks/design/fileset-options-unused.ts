@@ -2,7 +2,7 @@ import { BLOCKS } from "../../model/resolved-resource";
 import type { Check } from "../check";
 
 const PATTERN_KEY = /^(wild|regex)/;
-// These decide for the whole Include block, wherever they stand.
+// These options apply to the whole Include block, whichever Options block has them.
 const BLOCK_WIDE = ["shadowing", "accurate", "verify", "meta", "plugin"];
 
 /** A file takes the first Options block whose pattern matches it, and otherwise the last block. */
@@ -12,9 +12,15 @@ export const fileSetOptionsUnused: Check = ({ director, report }) => {
     .filter(({ refused }) => !refused.includes(BLOCKS))) {
     for (const { fields, at } of fileSet.blocks.flatMap(({ options }) => options.slice(0, -1))) {
       const keys = Object.keys(fields).filter((key) => !BLOCK_WIDE.includes(key));
-      // Without a pattern, exclude stops every file that has come this far.
-      if (keys.length === 0 || fields.exclude === true || keys.some((key) => PATTERN_KEY.test(key)))
+      // An exclude without a pattern excludes every file that no earlier block matched, so it does
+      // have an effect.
+      if (
+        keys.length === 0 ||
+        fields.exclude === true ||
+        keys.some((key) => PATTERN_KEY.test(key))
+      ) {
         continue;
+      }
       const message = `this Options block has no pattern and is not the last, so no file gets its ${keys.join(", ")}. Move them to the last block.`;
       report("fileset-options-unused", fileSet, message, at);
     }

@@ -49,7 +49,7 @@ const CONDITIONS: readonly Condition[] = [
       "alwaysIncrementalKeepNumber",
       "alwaysIncrementalMaxFullAge",
     ]),
-    // On other types these are errors.
+    // On other job types these directives are errors, which another check reports.
     holds: (job) => job.flag("alwaysIncremental") || !isJobOf(job, "Backup"),
   },
   {
@@ -65,7 +65,10 @@ const CONDITION_BY_KEY = new Map<string, Condition>(
   CONDITIONS.flatMap((condition) => condition.keys.map((key) => [key, condition] as const)),
 );
 
-/** A directive that does nothing for its job. One in a JobDefs is fine as long as some job makes use of it. */
+/**
+ * A directive that does nothing for its job.
+ * One in a JobDefs is fine as long as some job makes use of it.
+ */
 export const inertDirectives: Check = ({ jobs, report }) => {
   const inert = new Map<Setting, string>();
   const used = new Set<Setting>();
@@ -77,11 +80,14 @@ export const inertDirectives: Check = ({ jobs, report }) => {
         !job.knows(condition.decidedBy) ||
         condition.holds(job) ||
         job.acknowledged.includes("directive-ignored")
-      )
+      ) {
         used.add(setting);
-      else inert.set(setting, `${key} has no effect ${condition.needs}.`);
+      } else {
+        inert.set(setting, `${key} has no effect ${condition.needs}.`);
+      }
     }
   }
-  for (const [setting, message] of inert)
+  for (const [setting, message] of inert) {
     if (!used.has(setting)) report("directive-ignored", setting.owner, message, setting.at);
+  }
 };

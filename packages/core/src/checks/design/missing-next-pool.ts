@@ -10,10 +10,12 @@ function problemOf(
   { pool, nextPool, nextStorage, needsNextPool }: RunTarget,
 ): string | undefined {
   if (!needsNextPool || nextStorage) return undefined;
-  if (nextPool)
-    return director.find("Pool", nextPool.name)?.knows("storage")
+  if (nextPool) {
+    const found = director.find("Pool", nextPool.name);
+    return found?.knows("storage") && !found.wasRefused("storage")
       ? `its next pool "${nextPool.name}" has no storage`
       : undefined;
+  }
   const certain = job.lacks("nextPool") && director.find("Pool", pool?.name)?.lacks("nextPool");
   return certain ? `neither it nor its pool "${pool?.name}" has a nextPool` : undefined;
 }
@@ -25,13 +27,15 @@ export const missingNextPool: Check = ({ director, jobs, report }) => {
       (overrides) => isJobOf(job, "Copy", "Migrate") || levelOf(job, overrides) === "VirtualFull",
     );
     // Consolidation starts a virtual Full of each always-incremental job.
-    if (job.flag("alwaysIncremental") && isJobOf(job, "Backup"))
+    if (job.flag("alwaysIncremental") && isJobOf(job, "Backup")) {
       starts.push({ level: "VirtualFull" });
+    }
     const problem = starts
       .map((overrides) => problemOf(director, job, runTarget(director, job, overrides)))
       .find(Boolean);
     const what = isJobOf(job, "Backup") ? "a virtual Full" : "the job";
-    if (problem)
+    if (problem) {
       report("missing-next-pool", job, `${problem}, so ${what} has nowhere to write and fails.`);
+    }
   }
 };

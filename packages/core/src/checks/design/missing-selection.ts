@@ -5,9 +5,9 @@ const BY_PATTERN = ["Client", "Volume", "Job", "SqlQuery"];
 export const missingSelection: Check = ({ jobs, report }) => {
   for (const job of jobs.filter((each) => isJobOf(each, "Copy", "Migrate"))) {
     const type = job.text("selectionType") ?? "";
-    if (job.lacks("selectionType"))
+    if (job.lacks("selectionType")) {
       report("missing-selection", job, "it has no selectionType, so it cannot choose any job.");
-    else if (
+    } else if (
       BY_PATTERN.includes(type) &&
       job.knows("selectionPattern") &&
       !job.text("selectionPattern")

@@ -15,7 +15,7 @@ function shortestRetention(
 ): Retention {
   const pool = director.find("Pool", poolName);
   const client = director.find("Client", job.text("client"));
-  // A job retention that somebody set is meant to be enforced, if only by hand. The default matters once pruning is on.
+  // A job retention counts if pruning is on, or if somebody set it and so may prune by hand.
   const pruned =
     job.flag("pruneJobs") ||
     client?.flag("autoPrune") ||
@@ -67,7 +67,7 @@ function gapMessage(
   return gap && describeGap(gap.seconds, shortest.lasts, shortest.from);
 }
 
-// Everything about a job that the answer depends on, besides its client.
+// The job's settings that the result depends on. With the client, they are the cache key.
 const DECIDING_KEYS: readonly JobKey[] = [
   "schedule",
   "level",

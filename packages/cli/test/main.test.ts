@@ -1,0 +1,38 @@
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { filesIn, project } from "../../../test/support/scratch";
+import { run } from "./run";
+
+it.each(["synht", "validate --context env", "validate --context =x", "calendar --from 2027-02-30"])(
+  "exits with 2 for %s",
+  async (line) => {
+    expect(await run(...line.split(" "))).toMatchObject({ status: 2, stdout: "" });
+  },
+);
+
+it("fails on a warning only under --strict", async () => {
+  const folder = project({ "bareos.yaml": "fileSets: { Empty: }" });
+  expect(await run("validate", folder)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("fileset-empty"),
+  });
+  expect((await run("validate", folder, "--strict")).status).toBe(1);
+});
+
+it("fails on a change only under --fail", async () => {
+  const before = project({ "bareos.yaml": "pools: { A: }" });
+  const after = project({ "bareos.yaml": "pools: { B: }" });
+  expect(await run("diff", before, after)).toMatchObject({
+    status: 0,
+    stdout: "- pools A\n+ pools B\n",
+  });
+  expect((await run("diff", before, after, "--fail")).status).toBe(1);
+});
+
+it("writes one file with --single-file, and nothing with --check", async () => {
+  const folder = project({ "bareos.yaml": "pools: { A: , B: }" });
+  const out = join(folder, "out");
+  expect((await run("synth", folder, "--out", out, "--single-file")).status).toBe(0);
+  expect((await run("synth", folder, "--out", out, "--check")).status).toBe(1);
+  expect(Object.keys(filesIn(out))).toEqual(["bareos-dir.conf", "bareos.schema.json"]);
+});

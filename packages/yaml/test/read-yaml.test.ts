@@ -1,0 +1,51 @@
+import { basename, join } from "node:path";
+import { compile, effectiveConfiguration } from "@bareos-cdk/core";
+import { expect, it } from "vitest";
+import { project } from "../../../test/support/scratch";
+import { readYaml } from "../src";
+
+const read = (text, others = {}) =>
+  compile(readYaml(join(project({ "a.yaml": text, ...others }), "a.yaml")));
+const places = ({ diagnostics }) =>
+  diagnostics.map(({ file, line, column, code }) => `${basename(file)}:${line}:${column} ${code}`);
+
+it("reads a scalar by its directive's type", () => {
+  const { pools } = effectiveConfiguration(
+    read("pools: { A: { description: 1.10, Recycle: no } }"),
+  );
+  expect(pools.A).toMatchObject({ description: "1.10", recycle: false });
+});
+
+it("lets an object's own key win over a merged one, in any spelling", () => {
+  const text =
+    "x-a: &a { maximumVolumes: 1, recycle: false }\npools: { A: { <<: *a, Maximum Volumes: 2 } }";
+  expect(effectiveConfiguration(read(text)).pools.A).toMatchObject({
+    maximumVolumes: 2,
+    recycle: false,
+  });
+});
+
+it("reads each included file once, and leaves out those that are excluded", () => {
+  const others = { "t/b.yaml": "pools: { B: }", "t/draft.yaml": "pools: { D: }" };
+  const site = read("include: [t/*.yaml, t/b.yaml, '!t/draft*']", others);
+  expect(site.director.names("Pool")).toEqual(["B"]);
+  expect(places(site)).toEqual([]);
+});
+
+it("takes one owner, which included files may repeat", () => {
+  const text = "owner: db\ninclude: b.yaml\npools: { A: }";
+  expect(read(text, { "b.yaml": "owner: db" })).toMatchObject({ owner: "db", diagnostics: [] });
+  expect(places(read(text, { "b.yaml": "owner: web" }))).toEqual([
+    "b.yaml:1:8 conflicting-directives",
+  ]);
+});
+
+it.each([
+  ['owner: "a\\nb"', "a.yaml:1:8 invalid-name"],
+  ["owner: { a: b }", "a.yaml:1:8 invalid-value"],
+  ["pool: {}", "a.yaml:1:1 unknown-resource-type"],
+  ["include: gone.yaml", "a.yaml:1:10 include-error"],
+  ["include: a.yaml", "a.yaml:1:10 include-error"],
+])("points at the mistake in %s", (line, place) => {
+  expect(places(read(`${line}\npools: { A: }`))).toEqual([place]);
+});
