@@ -12,7 +12,10 @@ export default defineConfig({
     projects: [
       // Every package's own tests in one run.
       // They need no build, and share loaded modules to be quick.
-      project("packages", "packages/*/test/**/*.test.ts", { isolate: false }),
+      project("packages", "packages/*/test/**/*.test.ts", {
+        isolate: false,
+        silent: "passed-only",
+      }),
       // The built package, as users get it.
       project("e2e", "test/*.test.ts"),
       // These need what a fresh machine lacks: Bareos, Chromium, or Bareos's exports and docs.

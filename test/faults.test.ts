@@ -62,9 +62,18 @@ it("leaves the old tree as it was when the disk fills up, and names the cause", 
   );
   expect(result).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/^out: error output-error: .*no space is left.*\n1 error/),
+    stderr: expect.stringMatching(
+      /^out\/bareos-dir.d\/job\/backup-host\d+.conf: error output-error: .*no space is left.*Nothing was changed.\n1 error/,
+    ),
   });
   expect(after).toEqual(before);
+});
+
+it("says when a failure leaves the tree partly updated", () => {
+  const { result } = prepare("unlinkSync", 2, 'args[0] += ".missing";');
+  expect(result.stderr).toMatch(
+    /^out\/bareos-dir.d\/client\/host19.conf: error output-error: cannot remove.*partly updated/,
+  );
 });
 
 it("names the cause when the folder is write-protected", () => {

@@ -128,3 +128,14 @@ it("fails when an installed package ends the process", () => {
     stderr: expect.stringContaining("ended before"),
   });
 });
+
+it("honours check and force in an app's own synth()", () => {
+  const inTheWay = { "bareos.out/bareos-dir.d/pool/A.conf": "# mine" };
+  const checking = project({ "main.ts": app("app.synth({ check: true });") });
+  expect(cli(["synth"], checking)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("out-of-date"),
+  });
+  expect(existsSync(join(checking, "bareos.out"))).toBe(false);
+  ok(cli(["synth"], project({ ...inTheWay, "main.ts": app("app.synth({ force: true });") })));
+});

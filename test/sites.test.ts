@@ -1,4 +1,5 @@
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { parse } from "yaml";
@@ -6,11 +7,13 @@ import * as fd from "../dist/fd.mjs";
 import {
   AlwaysIncremental,
   App,
+  Aspects,
   BackedUpHost,
   Client,
   DiskStorage,
   diff,
   Host,
+  Job,
   load,
   OffsiteCopy,
   Rotation,
@@ -275,6 +278,11 @@ describe("init", () => {
       const { steps } = parse(readFileSync(join(folder, ".github/workflows/bareos.yml"), "utf8"))
         .jobs.check;
       expect(steps.at(-1).env.GH_TOKEN).toMatch(/^\$\{\{ github.token \}\}$/);
+      expect(steps.at(-1).env.MAY_COMMENT).toContain("head.repo.full_name == github.repository");
+      expect(steps.at(-1).run).toMatch(
+        /STEP_SUMMARY.*"\$MAY_COMMENT" = true \] \|\| exit 0\ngh pr comment/s,
+      );
+      expect(before[".gitattributes"]).toContain("bareos.out/** text eol=lf");
       if (language === "ts") expect(ok(typecheck(folder))).toBe("");
       mkdirSync(join(folder, "node_modules"));
       symlinkSync(ROOT, join(folder, "node_modules/bareos-cdk"));
@@ -291,4 +299,36 @@ describe("init", () => {
     }
     expect(ok(cli(["diff", "ts", "yaml"], folder))).toBe("No changes.\n");
   });
+});
+
+it("staggers hosts, shares a storage daemon and visits jobs across two copies of the package", async () => {
+  const folder = project();
+  cpSync(`${ROOT}/dist`, `${folder}/dist`, { recursive: true });
+  symlinkSync(`${ROOT}/node_modules`, `${folder}/node_modules`);
+  const other = createRequire(import.meta.url)(`${folder}/dist/index.js`);
+  const build = (copy) => {
+    const { app, director } = site([], { window: "2 hours" });
+    new copy.DiskStorage(app, "Second", {
+      director,
+      address: "backup.example.org",
+      password: "sd-pw",
+      path: "/second",
+    });
+    new copy.BackedUpHost(app, "db1", {
+      director,
+      address: "db1",
+      password: "p",
+      jobDefs: "Nightly",
+      files: "/",
+    });
+    Aspects.of(app).add({
+      visit: (node) => node instanceof Job && node.append({ runAfterJob: "x" }),
+    });
+    return files(app);
+  };
+  expect(other.Job).not.toBe(Job);
+  expect(build(other)).toEqual(build({ DiskStorage, BackedUpHost }));
+  expect(build(other)["bareos-dir.d/job/backup-db1.conf"]).toMatch(
+    /Schedule = "Nightly-\d+".*Command = "x"/s,
+  );
 });

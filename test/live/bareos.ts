@@ -129,5 +129,10 @@ export async function startCatalog(folder) {
     () => psql("postgres", "-c", "CREATE DATABASE bareos").status === 0,
   );
   ok(psql("bareos", "-c", readFileSync(catalogSql, "utf8")));
-  return { env, stop, query: (sql) => ok(psql("bareos", "-c", sql)).trim() };
+  return {
+    env,
+    stop,
+    pgDump: program("pg_dump"),
+    query: (sql) => ok(psql("bareos", "-c", sql)).trim(),
+  };
 }

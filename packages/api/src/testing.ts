@@ -1,6 +1,7 @@
 // Helpers for users' tests.
 // They throw Node's AssertionError, which every runner understands, and need no secret.
 import { AssertionError, deepStrictEqual } from "node:assert";
+import { isDeepStrictEqual } from "node:util";
 import { SCHEMA_FILE, synthesize } from "@bareos-cdk/conf";
 import type {
   App,
@@ -14,10 +15,13 @@ import {
   type Diagnostic,
   type Directive,
   didYouMean,
+  effectiveConfiguration,
   formatDiagnostic,
   isMeasure,
   parseAmount,
   rawValueOf,
+  withoutEmbeddedSecrets,
+  withoutErrors,
 } from "@bareos-cdk/core";
 
 export { load } from "./load";
@@ -78,16 +82,14 @@ export function assertEffective<Name extends Section>(
       | undefined;
   },
 ): void {
+  const configuration = withoutErrors(app._compile());
   const resources: Readonly<Record<string, object>> =
-    app.resolve()[section] ?? fail(`There is no section "${section}".`);
+    effectiveConfiguration(configuration)[section] ?? fail(`There is no section "${section}".`);
   if (!Object.hasOwn(resources, name)) {
     fail(`${section} has no "${name}".${didYouMean(name, Object.keys(resources))}`);
   }
   const directives =
-    app
-      ._compile()
-      .catalog.types("dir")
-      .find((type) => type.section === section)?.directives ?? [];
+    configuration.catalog.types("dir").find((type) => type.section === section)?.directives ?? [];
   const keys = [...directives.map(({ key }) => key), "blocks", "extraDirectives"];
   // A misspelt key has no value, so expecting none would always pass.
   const unknown = Object.keys(expected).find((key) => !keys.includes(key));
@@ -101,7 +103,15 @@ export function assertEffective<Name extends Section>(
       directives.find((each) => each.key === key),
     ),
   ]);
-  deepStrictEqual({ [name]: actual }, { [name]: Object.fromEntries(wanted) });
+  const found = { [name]: actual };
+  const sought = { [name]: Object.fromEntries(wanted) };
+  if (isDeepStrictEqual(found, sought)) return;
+  // The failure shows the values.
+  // They may also have been copied from resolve, with their secrets hidden.
+  const shown = withoutEmbeddedSecrets(found);
+  if (isDeepStrictEqual(shown, sought)) return;
+  deepStrictEqual(shown, withoutEmbeddedSecrets(sought));
+  fail(`${section} "${name}" differs in a password inside other text.`);
 }
 
 /** Asserts that there is no error and no warning, as `--strict` does. */

@@ -10,7 +10,7 @@ import {
 import { type LoadedInput, loadInput, loadRules } from "@bareos-cdk/inputs";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { Failure } from "./exit";
-import { printDiagnostics, printWarnings } from "./output/diagnostics";
+import { printDiagnostics, printNotices, printWarnings } from "./output/diagnostics";
 import { isLarge, isLargeFile, withStatus } from "./output/progress";
 
 /** The flags of every command that reads an input. */
@@ -83,6 +83,7 @@ export async function readInput(input: string, flags: InputFlags): Promise<Loade
   const loaded = await withStatus("Reading", isLargeFile(input), () =>
     loadInput(input, { ownsProcess: true, root: flags.root, context: flags.context }),
   );
+  printNotices(loaded.source.notices ?? [], flags.format);
   const fromFlags = {
     declarations: [],
     target: flags.target === undefined ? undefined : Number(flags.target),

@@ -1,6 +1,6 @@
 import { hkdfSync } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import { causeOf, decodeText, type SecretSource } from "@bareos-cdk/core";
 
 export type ReadSecret = { readonly text: string } | { readonly problem: string };
@@ -9,20 +9,61 @@ export type ReadSecret = { readonly text: string } | { readonly problem: string 
 const DERIVATION = { digest: "sha256", salt: "bareos-cdk", bytes: 32 } as const;
 const SHORTEST_MASTER = 16;
 
-export const secretFilePath = (source: SecretSource & { from: "file" }): string =>
-  resolve(dirname(source.declaredIn() ?? "."), source.path);
+/**
+ * Undefined for a relative path whose source file is not known.
+ * Any guess could read another password.
+ */
+export function secretFilePath({
+  path,
+  declaredIn,
+}: SecretSource & { from: "file" }): string | undefined {
+  if (isAbsolute(path)) return resolve(path);
+  const sourceFile = declaredIn();
+  return sourceFile && resolve(dirname(sourceFile), path);
+}
+
+export const UNKNOWN_CALLER =
+  "the file that called Secret.fromFile is not known, so its relative path cannot be found. Call it directly, as in (path) => Secret.fromFile(path), or give an absolute path";
+
+/**
+ * The environment variable whose value a text is.
+ * Such a text was probably passed in place of a name or a path.
+ */
+const variableHolding = (text: string): string | undefined =>
+  Object.keys(process.env).find((name) => process.env[name] === text);
+
+// Names such as DB1_PASSWORD, SECRET or web1_PASSWORD. Anything else may be the password itself.
+const USUAL_NAME = /^(?:[A-Z\d]*(?:_[A-Z\d]+)+|[A-Z]+|\w+_(?:PASSWORD|SECRET|password|secret))$/;
+
+function readVariable(variable: string): ReadSecret {
+  const text = Object.hasOwn(process.env, variable) ? process.env[variable] : undefined;
+  if (text) return { text };
+  if (text === "") return { problem: `the environment variable ${variable} is empty` };
+  const holder = variableHolding(variable);
+  if (holder !== undefined) {
+    return {
+      problem: `fromEnv was given the value of ${holder}, and no variable has that name. Pass "${holder}" itself`,
+    };
+  }
+  const name = USUAL_NAME.test(variable) ? variable : "that it names";
+  return { problem: `the environment variable ${name} is not set` };
+}
 
 /** The password that a file with this text holds. */
 export const secretInFile = (text: string): string => text.replace(/^\uFEFF|[\r\n]+$/g, "");
 
-function readSecretFile(path: string): ReadSecret {
+function readSecretFile(source: SecretSource & { from: "file" }): ReadSecret {
+  const path = secretFilePath(source);
+  if (path === undefined) return { problem: UNKNOWN_CALLER };
   try {
     const { text, encoding } = decodeText(readFileSync(path));
     if (encoding === "Windows-1252") return { problem: `${path} is not UTF-8 text` };
     const password = secretInFile(text);
     return password === "" ? { problem: `${path} is empty` } : { text: password };
   } catch (error) {
-    return { problem: `cannot read ${path}: ${causeOf(error)}` };
+    const holder = variableHolding(source.path);
+    const shown = holder === undefined ? path : `the file that ${holder} names`;
+    return { problem: `cannot read ${shown}: ${causeOf(error)}` };
   }
 }
 
@@ -34,17 +75,9 @@ export function readSecret(source: SecretSource): ReadSecret {
     case "host":
       return { problem: "it stays on the host" };
     case "file":
-      return readSecretFile(secretFilePath(source));
-    case "env": {
-      const text = Object.hasOwn(process.env, source.variable)
-        ? process.env[source.variable]
-        : undefined;
-      // Text that is not a valid variable name may be the password itself, passed by mistake.
-      const name = /^[A-Za-z_]\w*$/.test(source.variable) ? source.variable : "that it names";
-      return text
-        ? { text }
-        : { problem: `the environment variable ${name} is ${text === "" ? "empty" : "not set"}` };
-    }
+      return readSecretFile(source);
+    case "env":
+      return readVariable(source.variable);
     case "derived": {
       const master = readSecret(source.master);
       if ("problem" in master) return master;

@@ -1,4 +1,4 @@
-import { DEFAULT_OUTDIR, synthesize } from "@bareos-cdk/conf";
+import { DEFAULT_OUTDIR, describeRemovals, synthesize } from "@bareos-cdk/conf";
 import {
   type Configuration,
   compile,
@@ -7,9 +7,12 @@ import {
   effectiveConfiguration,
   type Finding,
   formatDiagnostic,
+  formatNotice,
   type Locator,
   mergeSources,
+  type Notice,
   type Source,
+  withoutEmbeddedSecrets,
   withoutErrors,
 } from "@bareos-cdk/core";
 import { Construct } from "constructs";
@@ -58,7 +61,9 @@ export interface SynthOptions {
   readonly check?: boolean;
   /** Write Jobs complete, without JobDefs. */
   readonly flatten?: boolean;
-  /** Replace files in the way that synth did not write. */
+  /**
+   * Replace files in the way that synth did not write, and allow removing the folder's Director.
+   */
   readonly force?: boolean;
   /**
    * Write one file for each daemon, such as `bareos-dir.conf`, in place of a file for each
@@ -74,6 +79,8 @@ export interface SynthResult {
   readonly files: Readonly<Record<string, string>>;
   /** The warnings. */
   readonly diagnostics: readonly Diagnostic[];
+  /** What is worth knowing and may be meant, such as a password in a file that git would add. */
+  readonly notices?: readonly Notice[];
   /** The paths that were created or replaced. */
   readonly written: readonly string[];
   /** The paths of generated files that were no longer wanted. */
@@ -140,13 +147,13 @@ export class App extends Construct {
    * @throws {SynthError} when there are errors.
    */
   resolve(): EffectiveConfiguration {
-    return effectiveConfiguration(
-      withoutErrors(this._compile()),
-    ) as unknown as EffectiveConfiguration;
+    const effective = effectiveConfiguration(withoutErrors(this._compile()));
+    return withoutEmbeddedSecrets(effective) as unknown as EffectiveConfiguration;
   }
 
   /**
-   * Checks the configuration, writes it, and prints any warnings to standard error.
+   * Checks the configuration, writes it, and prints warnings, notices and removed files to standard
+   * error.
    * When a `bareos-cdk` command runs the app, that command does the writing and the printing.
    * @throws {SynthError} with every diagnostic, when there are errors. Nothing is written then.
    */
@@ -157,6 +164,8 @@ export class App extends Construct {
     if (!this.#run) {
       const result = this.#synthesize({ ...options, outdir: options.outdir ?? this.outdir });
       for (const diagnostic of result.diagnostics) console.warn(formatDiagnostic(diagnostic));
+      for (const notice of result.notices ?? []) console.warn(formatNotice(notice));
+      for (const line of describeRemovals(result.removed)) console.warn(line);
       return result;
     }
     this.#registration.synthOptions = options;
@@ -177,10 +186,13 @@ export class App extends Construct {
   }
 
   #synthesize(options: SynthOptions): SynthResult {
-    const { files, diagnostics, written, removed } = synthesize(this._compile(), options);
+    const configuration = this._compile();
+    const { files, diagnostics, written, removed, ...rest } = synthesize(configuration, options);
+    const notices = [...(configuration.notices ?? []), ...rest.notices];
     return {
       files: Object.fromEntries(files.map(({ path, text }) => [path, text])),
       diagnostics,
+      ...(notices.length > 0 && { notices }),
       written,
       removed,
     };

@@ -10,6 +10,7 @@ import {
   fold,
   itemsOf,
   type Locator,
+  list,
   type PropertyPath,
   type Source,
   type SourceLocation,
@@ -191,11 +192,41 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     return this;
   }
 
-  /** @internal Sets a property that nobody has overridden. */
+  /** @internal Sets a property that nobody has overridden. `undefined` takes it away. */
   _supply(key: string, value: unknown): void {
-    if (!this.#overridden.includes(fold(key))) {
-      this._replace([key], entriesOfObject({ [key]: value }, this.#locate));
-    }
+    this.#supplyEntries(key, entriesOfObject({ [key]: value }, this.#locate));
+  }
+
+  /** @internal The same with another resource's value, whose errors are then reported only once. */
+  _supplyFrom(other: Resource, key: string): void {
+    const entries = other.#entries.filter((entry) => other.#canonical(entry.key) === fold(key));
+    // One entry for all, since a later call could not tell an appended one from the user's own.
+    const [first] = entries;
+    const items = entries.flatMap(({ value }) => itemsOf(value));
+    const value = first && (entries.length > 1 ? list(items, first.at) : first.value);
+    this.#supplyEntries(key, first && value ? [{ key, at: first.at, value }] : []);
+  }
+
+  #supplyEntries(key: string, supplied: readonly Entry[]): void {
+    if (this.#overridden.includes(fold(key))) return;
+    // It may be called at each synth, and must keep what the user has appended.
+    const isKept = (entry: Entry) => this.#canonical(entry.key) !== fold(key) || entry.appended;
+    this.#entries = [...supplied, ...this.#entries.filter(isKept)];
+  }
+
+  /**
+   * Marks properties as defaults that apply only on disk. Overriding one removes the mark.
+   * @internal
+   */
+  _markDiskOnly(keys: readonly string[]): void {
+    this.#entries = this.#entries.map((entry) =>
+      keys.includes(entry.key) ? { ...entry, diskOnly: true } : entry,
+    );
+  }
+
+  /** @internal Lets a resource of the user's with the same name take this one's place. */
+  _markFallback(): void {
+    this.#declared = { ...this.#declared, isFallback: true };
   }
 
   /** @internal Lets a pattern say where its values come from, and change them. */

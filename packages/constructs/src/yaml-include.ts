@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import { didYouMean, mergeSources, nowhere, type Source } from "@bareos-cdk/core";
 import { readYaml } from "@bareos-cdk/yaml";
 import { Construct } from "constructs";
@@ -24,8 +24,14 @@ export class YamlInclude extends Construct {
   constructor(scope: Construct, id: string, props: YamlIncludeProps) {
     super(scope, freeId(scope, id, "YamlInclude"));
     const locate = captureCallSite(new.target);
+    const caller = locate([])?.file;
+    if (caller === undefined && !isAbsolute(props.path)) {
+      throw new TypeError(
+        "The file that creates this YamlInclude is not known, so its path must be absolute.",
+      );
+    }
     const { declarations, patterns, ...rest } = readYaml(
-      resolve(dirname(locate([])?.file ?? "."), props.path),
+      resolve(dirname(caller ?? "."), props.path),
       () => locate(["path"]),
     );
     for (const declaration of declarations) adoptResource(this, declaration);

@@ -129,3 +129,16 @@ it("trusts a fragment's outside resources and writes nothing for them", () => {
   ]);
   expect(body(app, "job/j", { flatten: true })).toContain('JobDefs = "DefaultJob"');
 });
+
+it.each([{ addSuffix: ".old" }, { regexWhere: "!a!b!" }, { addSuffix: ".old", where: "/own" }])(
+  "keeps the where of a JobDefs, as the director does, beside %j",
+  (props) => {
+    const app = site();
+    new JobDefs(app, "D", { jobDefs: "Base", type: "Restore", where: "/restored" });
+    new Job(app, "j", { jobDefs: "D", ...props });
+    expect(app.resolve().jobs.j.where).toBe("/restored");
+    expect([body(app, "job/j"), body(app, "job/j", { flatten: true })].flat().join()).not.toMatch(
+      /\bWhere/,
+    );
+  },
+);

@@ -37,13 +37,17 @@ describe.each(SAMPLES.filter(([, name]) => name !== "Vault"))("%s", (kind, name,
 
   it("writes what its snapshot holds", async () => {
     const { app, patterns } = everyPattern();
-    const labels = resourcesOf(patterns[name]).map(
-      (each) => `${each.resourceType.split(".").at(-1)} {\n  Name = "${each.name}"`,
-    );
-    const host = patterns[name].host?.name;
-    const isOnItsHost = (path) => !path.startsWith("hosts/") || path.startsWith(`hosts/${host}/`);
-    const own = confFiles(app).filter(
-      ([path, text]) => isOnItsHost(path) && labels.some((label) => text.includes(label)),
+    const folderOf = (daemon) => (daemon ? `hosts/${patterns[name].host.name}/` : "bareos-dir.d/");
+    const holds = ([path, text], { resourceType, name: own }) => {
+      const [type, daemon] = resourceType.split(".").reverse();
+      return (
+        path.startsWith(folderOf(daemon)) &&
+        new RegExp(`bareos-${daemon ?? "dir"}.d|${daemon}.conf`).test(path) &&
+        text.includes(`\n${type} {\n  Name = "${own}"`)
+      );
+    };
+    const own = confFiles(app).filter((file) =>
+      resourcesOf(patterns[name]).some((each) => holds(file, each)),
     );
     const printed = own.map(([path, text]) => text.replace(/^.*/, `# ${path}`));
     await expect(printed.join("\n")).toMatchFileSnapshot(`snapshots/${kind}.txt`);

@@ -90,3 +90,25 @@ it("gives mode 0640 to the files that hold a secret, whatever the umask", () => 
     0o640, 0o644, 0o644,
   ]);
 });
+
+it.each([
+  ["fromEnv", "hunter2"],
+  ["fromEnv", "HUNTER_2"],
+  ["fromFile", "hunter2"],
+])("does not print a password that was given to %s in place of its name", (source, password) => {
+  vi.stubEnv("CDK_PASSWORD", password);
+  const synth = () =>
+    siteWith(Client, { address: "h", password: Secret[source](password) }).synth({ write: false });
+  expect(synth).toThrow("CDK_PASSWORD");
+  expect(synth).not.toThrow(password);
+});
+
+it("fails for a relative secret file whose calling file is not known", () => {
+  const [relative, absolute] = ["package.json", join(scratch({ pw: "text" }), "pw")].map(
+    Secret.fromFile,
+  );
+  const synth = (password) => () =>
+    siteWith(Client, { address: "h", password }).synth({ write: false });
+  expect(synth(relative)).toThrow("is not known");
+  expect(synth(absolute)).not.toThrow();
+});

@@ -16,6 +16,7 @@ import { resolveInheritance } from "./resolve/inheritance";
 import { resolveOwner } from "./resolve/owner";
 import { checkReferences } from "./resolve/references";
 import { resolveRelocation } from "./resolve/relocation";
+import { dropDiskLimitsOnTape } from "./resolve/tapes";
 
 /** The release to synthesize for when nobody names one. */
 export const DEFAULT_TARGET = 25;
@@ -65,6 +66,7 @@ export function compile(source: Source): Configuration {
   }
   resolveInheritance(director, reporter);
   resolveRelocation(director, reporter);
+  dropDiskLimitsOnTape({ director, hosts });
   for (const config of daemons) resolveFirstLoaded(config, reporter);
 
   const context: CheckContext = {
@@ -79,7 +81,14 @@ export function compile(source: Source): Configuration {
   };
   for (const check of CHECKS) check(context);
   if (reporter.errors === 0) runRules(rules, context, reporter, source.at ?? nowhere);
-  return { catalog, director, hosts, owner, diagnostics: reporter.diagnostics };
+  return {
+    catalog,
+    director,
+    hosts,
+    owner,
+    notices: source.notices,
+    diagnostics: reporter.diagnostics,
+  };
 }
 
 /** Passes on a configuration that has no errors, and throws a `SynthError` for one that has. */

@@ -1,3 +1,4 @@
+import type { DirectorConfig } from "./model/configuration";
 import type { Resolved } from "./model/resolved-resource";
 
 /** The retentions of records in the catalog database. Pools and clients both have them. */
@@ -34,8 +35,40 @@ export function catalogRetention(
   return { seconds: holder.number(key), from: `${key} of ${holder.label}` };
 }
 
-/** A pool's volume retention, if it is known and the pool prunes its volumes. */
-export function volumeRetention(pool: Resolved<"Pool"> | undefined): Retention | undefined {
-  if (!pool?.knows("volumeRetention") || !pool.flag("autoPrune")) return undefined;
+/** Whether a console command prunes a pool's volumes. Without a pool, `all` reaches every one. */
+function prunesVolumesOf(command: string, pool: string): boolean {
+  if (!/^\s*prune\s.*\bvolume\b/i.test(command)) return false;
+  const [, inQuotes, bare] = /\bpool=(?:"([^"]*)"|(\S+))/i.exec(command) ?? [];
+  const named = inQuotes ?? bare;
+  return named === undefined ? /\ball\b/i.test(command) : named === pool || named.includes("%");
+}
+
+const consoleCommands = new WeakMap<DirectorConfig, readonly string[]>();
+
+function consoleCommandsOf(director: DirectorConfig): readonly string[] {
+  let commands = consoleCommands.get(director);
+  if (!commands) {
+    const scripts = director
+      .defined("Job")
+      .flatMap((job) => job.scripts.filter(({ kind }) => kind === "console"));
+    commands = [...new Set(scripts.map(({ text }) => text))];
+    consoleCommands.set(director, commands);
+  }
+  return commands;
+}
+
+/**
+ * A pool's volume retention, if it is known and something enforces it.
+ * `prune volume` ignores `autoPrune`.
+ */
+export function volumeRetention(
+  director: DirectorConfig,
+  pool: Resolved<"Pool"> | undefined,
+): Retention | undefined {
+  if (!pool?.knows("volumeRetention")) return undefined;
+  const isPruned =
+    pool.flag("autoPrune") ||
+    consoleCommandsOf(director).some((command) => prunesVolumesOf(command, pool.name));
+  if (!isPruned) return undefined;
   return { seconds: pool.number("volumeRetention"), from: `volumeRetention of ${pool.label}` };
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { samePassword } from "../src";
 import { findings } from "./site";
 
 it("finds nothing in the base site", () => {
@@ -56,4 +57,52 @@ it("reports a missing directive once, after inheritance", () => {
   const Job = { j: { jobDefs: "Bare", client: "c1" } };
   expect(findings({ JobDefs, Job })).toEqual(['missing-directive Job "j"']);
   expect(findings({ JobDefs: { Bare: "external" }, Job })).toEqual([]);
+});
+
+describe("always-incremental-pruned", () => {
+  const site = (pool, runScript) => ({
+    Pool: { P1: { nextPool: "Next", ...pool }, Next: { storage: "S1", autoPrune: false } },
+    Job: {
+      keep: { alwaysIncremental: true, accurate: true, alwaysIncrementalJobRetention: "7 days" },
+      merge: { type: "Consolidate", runScript },
+    },
+  });
+  const pruned = ['always-incremental-pruned Job "keep"'];
+
+  it("wants a retention that is longer than the time until consolidation", () => {
+    expect(findings(site({ volumeRetention: "7 days" }))).toEqual(pruned);
+    expect(findings(site({ volumeRetention: "7 days 1 second" }))).toEqual([]);
+  });
+
+  it.each([
+    ['prune volume pool="P1" all yes', pruned],
+    ["prune volume all yes", pruned],
+    ["prune volume pool=Next all yes", []],
+    ["prune jobs pool=P1 yes", []],
+  ])("knows what %s prunes although autoPrune is off", (console, expected) => {
+    expect(
+      findings(
+        site({ volumeRetention: "1 day", autoPrune: false }, { console, runsWhen: "After" }),
+      ),
+    ).toEqual(expected);
+  });
+});
+
+it.each([
+  ["a/b", "/w/%n.bsr", 1],
+  ["a/b", "/w/%c.bsr", 0],
+  ["a/b", "|mail %n", 0],
+  ["a b", "/w/%n.bsr", 0],
+])(
+  "counts the warnings for the job %s with the bootstrap file %s",
+  (name, writeBootstrap, count) => {
+    expect(findings({ Job: { [name]: { writeBootstrap } } })).toEqual(
+      Array(count).fill(`bootstrap-path Job "${name}"`),
+    );
+  },
+);
+
+it("takes a password and its [md5] form for the same", () => {
+  expect(samePassword("a", "[md5]0cc175b9c0f1b6a831c399e269772661")).toBe(true);
+  expect(samePassword("b", "[md5]0cc175b9c0f1b6a831c399e269772661")).toBe(false);
 });

@@ -7,13 +7,14 @@ import {
   type DaemonConfig,
   type Diagnostic,
   type DiagnosticCode,
+  escapeControls,
   groupBy,
   type ResolvedResource,
 } from "@bareos-cdk/core";
 import { Comments, redact } from "./comments";
 import type { DaemonNode, Document, ResourceNode } from "./document";
 import { ResourceWriter } from "./resource-node";
-import type { SecretFiles } from "./secret-files";
+import { ownPasswordTexts, type SecretFiles } from "./secret-files";
 
 const MOST_IN_ONE_FILE = 40;
 
@@ -64,11 +65,11 @@ export function buildDocument(configuration: Configuration, secrets: SecretFiles
   const passwords = new Set(secrets.files.values());
   const carried = groupBy(guardsToAcknowledge(diagnostics), ({ resource = "" }) => resource);
   // In TypeScript some characters would end a comment early.
-  const clean = (comment: string) =>
+  const cleanComment = (comment: string, own: readonly string[]) =>
     comment.includes("bareos-cdk:")
       ? []
       : [
-          redact(comment, passwords)
+          escapeControls(redact(comment, own, passwords))
             .replace(/[^\t\x20-\x7e\xa0-\u2027\u202a-\ufffd]/g, " ")
             .trimEnd(),
         ];
@@ -76,6 +77,8 @@ export function buildDocument(configuration: Configuration, secrets: SecretFiles
   function resourceNode(resource: ResolvedResource, config: DaemonConfig): ResourceNode {
     const { external, entries, comments: above = [] } = resource.declaration;
     if (external) return { resource, comments: [], props: undefined };
+    const ownPasswords = ownPasswordTexts(resource);
+    const clean = (comment: string) => cleanComment(comment, ownPasswords);
     const comments = new Comments(resource.type, entries, clean);
     const codes = [
       ...resource.acknowledged,

@@ -17,11 +17,26 @@ interface Commented {
 
 const ASSIGNED_SECRET = /((?:pass *w\w*|pwd|secret|encryption *key)["']?\s*[=:]\s*)(?!\s).*/i;
 
-/** People keep old passwords in comments. */
-export function redact(comment: string, passwords: ReadonlySet<string>): string {
+/** A very short password is hidden only as a whole word, since it occurs in many others. */
+function withoutPassword(comment: string, password: string): string {
+  if (password.length > 3) return comment.replaceAll(password, SECRET_PLACEHOLDER);
+  const literally = password.replace(/\W/g, "\\$&");
+  return comment.replace(new RegExp(`(?<!\\w)${literally}(?!\\w)`, "g"), SECRET_PLACEHOLDER);
+}
+
+/**
+ * Hides passwords in a comment, where people keep old ones and repeat current ones.
+ * @param own The passwords of the resource that the comment belongs to.
+ * @param passwords Those of the whole configuration.
+ */
+export function redact(
+  comment: string,
+  own: readonly string[],
+  passwords: ReadonlySet<string>,
+): string {
   const isPassword = (word: string) =>
     passwords.has(word) && (word.length >= 8 || /passw|pwd|secret/i.test(comment));
-  return hideEmbeddedSecrets(comment)
+  return hideEmbeddedSecrets(own.reduce(withoutPassword, comment))
     .replace(ASSIGNED_SECRET, `$1${SECRET_PLACEHOLDER}`)
     .replace(/"([^"]*)"|[^\s"']+/g, (word, inner = word.replace(/[.,;)]+$/, "")) =>
       isPassword(inner) || isPassword(word) ? SECRET_PLACEHOLDER : word,

@@ -8,7 +8,7 @@ import {
   type Diagnostic,
   diagnosticOf,
   formatLocation,
-  hideEmbeddedSecrets,
+  holdsEmbeddedSecret,
   nowhere,
   type Source,
   SynthError,
@@ -45,16 +45,9 @@ export interface ImportResult {
 }
 
 function exposedIn(configuration: Configuration): string[] {
-  const holdsOne = (value: unknown): boolean =>
-    typeof value === "string"
-      ? hideEmbeddedSecrets(value) !== value
-      : typeof value === "object" &&
-        value !== null &&
-        !("source" in value) &&
-        Object.values(value).some(holdsOne);
   return allResources(configuration).flatMap((resource) =>
     [...resource.own.values()]
-      .filter(({ value }) => holdsOne(value))
+      .filter(({ value }) => holdsEmbeddedSecret(value))
       .map(({ at }) => `${formatLocation(at() ?? {})}: ${resource.label}`),
   );
 }

@@ -1,18 +1,27 @@
 import { join, relative } from "node:path";
-import { secretFilePath } from "@bareos-cdk/conf";
+import { secretFilePath, UNKNOWN_CALLER } from "@bareos-cdk/conf";
 import {
   allResources,
   type Configuration,
+  diagnosticOf,
   isExtraDirective,
   isPassword,
+  nowhere,
   type Password,
   passwordPairs,
   type ResolvedResource,
   type SecretSource,
+  SynthError,
 } from "@bareos-cdk/core";
 import { fileStems } from "@bareos-cdk/writer";
 
 export const SECRETS_FOLDER = "secrets";
+
+export function knownPathOf(source: SecretSource & { from: "file" }): string {
+  const path = secretFilePath(source);
+  if (path !== undefined) return path;
+  throw new SynthError([diagnosticOf("secret-unavailable", `${UNKNOWN_CALLER}.`, nowhere)]);
+}
 
 function passwordsOf(resource: ResolvedResource): [string, Password][] {
   return [...resource.own].flatMap(([key, { value }]): [string, Password][] => {
@@ -85,8 +94,12 @@ export class SecretFiles {
     if (source.from === "derived") {
       return { ...source, master: this.sourceFor(password, source.master) };
     }
-    if (source.from === "file") return inFile(relative(this.outdir, secretFilePath(source)));
+    if (source.from === "file") return inFile(relative(this.outdir, knownPathOf(source)));
     const path = source.from === "text" ? this.paths.get(password) : undefined;
     return path === undefined ? source : inFile(path);
   }
 }
+
+/** The passwords that a resource has as text. */
+export const ownPasswordTexts = (resource: ResolvedResource): string[] =>
+  passwordsOf(resource).flatMap(([, { source }]) => textOf(source) || []);

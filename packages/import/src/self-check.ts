@@ -1,14 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
-import {
-  readRendered,
-  readSecret,
-  secretFilePath,
-  secretInFile,
-  secretText,
-  synthesize,
-} from "@bareos-cdk/conf";
+import { readRendered, readSecret, secretInFile, secretText, synthesize } from "@bareos-cdk/conf";
 import {
   type Configuration,
   compile,
@@ -21,6 +14,7 @@ import {
 import { loadInput } from "@bareos-cdk/inputs";
 import { changeLines, diffConfigurations } from "@bareos-cdk/review";
 import type { OutputFile } from "@bareos-cdk/writer";
+import { knownPathOf } from "./secret-files";
 
 /**
  * Finds inherited prefix and suffix directives.
@@ -107,7 +101,7 @@ export async function selfCheck(
       target: original.catalog.target,
     });
     const { changes } = diffConfigurations(original, loaded, (each) =>
-      secretText(placeholderFor(each, (file) => contentsOf(secretFilePath(file)))),
+      secretText(placeholderFor(each, (file) => contentsOf(knownPathOf(file)))),
     );
     return [
       ...changeLines(changes, original.catalog),

@@ -9,6 +9,7 @@ import {
   type DirectiveSet,
   type Entry,
   formatLocation,
+  hideEmbeddedSecrets,
   itemsOf,
   list,
   map,
@@ -69,7 +70,7 @@ class Upgrader {
       }
       const written = itemsOf(entry.value).flatMap((item) =>
         item.kind === "scalar" && directive.kind !== "password"
-          ? [JSON.stringify(String(item.value))]
+          ? [JSON.stringify(hideEmbeddedSecrets(String(item.value)))]
           : [],
       );
       const what =

@@ -1,10 +1,17 @@
 import { DEFAULT_OUTDIR, SCHEMA_FILE } from "@bareos-cdk/conf";
-import { formatAmount, groupBy, type SecretSource } from "@bareos-cdk/core";
+import {
+  escapeControls,
+  formatAmount,
+  groupBy,
+  hasControls,
+  type SecretSource,
+} from "@bareos-cdk/core";
 import {
   isCollection,
   isScalar,
   Pair,
   Scalar,
+  visit,
   YAMLMap,
   YAMLSeq,
   Document as YamlDocument,
@@ -137,7 +144,13 @@ function print(pairs: readonly (readonly [Scalar, unknown])[]): string {
   if (first) first.spaceBefore = false;
   document.contents = mapOf(pairs);
   document.commentBefore = MODELINE;
-  return document.toString({ lineWidth: 0, singleQuote: true });
+  // Only double quotes have escapes.
+  visit(document, {
+    Scalar(_, node) {
+      if (hasControls(String(node.value))) node.type = Scalar.QUOTE_DOUBLE;
+    },
+  });
+  return escapeControls(document.toString({ lineWidth: 0, singleQuote: true }));
 }
 
 /** The YAML files by path. */

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { hasControls } from "@bareos-cdk/core";
 import { loadInput } from "@bareos-cdk/inputs";
 import { expect, it } from "vitest";
 import { filesIn, project } from "../../../test/support/scratch";
@@ -47,4 +48,38 @@ it("keeps the owner", async () => {
   expect((await imported("a.yaml", "owner: db\npools: { A: }")).files["bareos.yaml"]).toContain(
     "owner: db",
   );
+});
+
+it("keeps both passwords where the two ends of a connection differ", async () => {
+  const folder = project({
+    "bareos-dir.conf": 'Client { Name = c; Address = localhost; Password = "ours" }',
+    "bareos-fd.conf": 'Director { Name = d; Password = "theirs" }',
+  });
+  const out = join(folder, "source");
+  await importSource((await loadInput(folder)).source, { to: "yaml", out });
+  expect(filesIn(join(out, "secrets"))).toMatchObject({
+    "client-c": "ours\n",
+    "localhost-fd-director-d": "theirs\n",
+  });
+});
+
+it.each(["abc", "s3cr3t", "two words", "x(y)z!"])(
+  "hides the resource's own password %s in its comments",
+  async (password) => {
+    const { files } = await imported(
+      "a.conf",
+      `# log in with (${password})\nClient { Name = c; Address = h\nPassword = "${password}" # ${password}\n}`,
+    );
+    expect(files["bareos.yaml"]).toContain("log in with (<secret>)");
+    expect(files["bareos.yaml"]).not.toContain(password);
+  },
+);
+
+it("escapes control and direction characters, and keeps their meaning", async () => {
+  const { files, result } = await imported(
+    "a.conf",
+    '# a\u202eb\nPool { Name = A; Description = "x\x1b[2J\u009b\u202ey" }',
+  );
+  expect(hasControls(files["bareos.yaml"])).toBe(false);
+  expect(result.changes).toEqual([]);
 });

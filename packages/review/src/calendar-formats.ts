@@ -51,6 +51,15 @@ export function* calendarJson(runs: Iterable<CalendarRun>): Iterable<string> {
 
 // Folds a line at 75 octets. It holds only names, which are ASCII, so characters can be counted.
 const icalLine = (line: string): string => `${line.match(/^.{1,75}|.{1,74}/g)?.join("\r\n ")}\r\n`;
+// A fixed time, so that the same input gives the same file.
+const STAMP = "DTSTAMP:19700101T000000Z";
+
+/**
+ * A calendar needs at least one component.
+ * This one says that no time is taken, and shows as nothing.
+ */
+const NO_RUNS = ["BEGIN:VFREEBUSY", "UID:no-runs@bareos-cdk", STAMP, "END:VFREEBUSY"];
+
 const icalText = (text: string): string => text.replace(/[\\;,]/g, "\\$&");
 
 /**
@@ -70,8 +79,7 @@ export function* calendarIcal(runs: Iterable<CalendarRun>): Iterable<string> {
     yield [
       "BEGIN:VEVENT",
       `UID:${createHash("sha256").update(`${identity}\n${repeat}`).digest("hex").slice(0, 32)}@bareos-cdk`,
-      // A fixed time, so that the same input gives the same file.
-      "DTSTAMP:19700101T000000Z",
+      STAMP,
       `DTSTART:${start}`,
       `SUMMARY:${icalText(run.level ? `${run.job} (${run.level})` : run.job)}`,
       `DESCRIPTION:${icalText(`Schedule ${run.schedule}: ${describeRun(run)}`)}`,
@@ -80,5 +88,6 @@ export function* calendarIcal(runs: Iterable<CalendarRun>): Iterable<string> {
       .map(icalLine)
       .join("");
   }
+  if (previous === "") yield NO_RUNS.map(icalLine).join("");
   yield icalLine("END:VCALENDAR");
 }

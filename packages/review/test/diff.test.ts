@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { siteWith } from "../../core/test/site";
-import { diffConfigurations, diffText } from "../src";
+import { diffConfigurations, diffMarkdown, diffText } from "../src";
 
 const diff = (before, after) =>
   diffConfigurations(siteWith(before), siteWith(after), (source) => source.text);
@@ -59,4 +59,30 @@ it("sees the order of scripts only where they run in the same phase", () => {
       .changes;
   expect(changes(script("a", "Before"), script("b", "After"))).toEqual([]);
   expect(changes(script("a", "Before"), script("b", "Always"))).toHaveLength(1);
+});
+
+it("says that a command changed when only its password did", () => {
+  const dump = (password) => ({ Job: { keep: { runBeforeJob: `mysqldump -p${password} db` } } });
+  expect(diffText(diff(dump("old"), dump("new")), siteWith().catalog)).toBe(
+    "~ jobs keep: runScript changed",
+  );
+});
+
+it("keeps Markdown within GitHub's limit, notes included", () => {
+  const many = (make) =>
+    Array.from({ length: 2000 }, (_, index) => make(`é${"x".repeat(80)}${index}`));
+  const found = {
+    changes: many((name) => ({
+      action: "change",
+      section: "jobs",
+      name,
+      directive: "description",
+      after: name,
+    })),
+    consequences: many((message) => ({ code: "forces-full", message, jobs: [] })),
+    notes: many(String),
+  };
+  const markdown = diffMarkdown(found, siteWith().catalog);
+  expect(Buffer.byteLength(markdown)).toBeLessThan(65_536);
+  expect(markdown.match(/^- and \d+ more$/gm)).toHaveLength(3);
 });

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { siteWith } from "../../core/test/site";
-import { calendarRuns, explainJob } from "../src";
+import { calendarIcal, calendarRuns, explainJob } from "../src";
 
 it("lists scripts in running order, and those that never run last", () => {
   const runScript = [
@@ -28,5 +28,12 @@ it("lists runs with both dates included, and with the pool of their level", () =
   expect(runs.map(({ time, pool }) => `${time} ${pool}`)).toEqual([
     "2027-01-01T02:00 P1",
     "2027-01-02T01:00 Fulls",
+  ]);
+});
+
+it("gives an empty iCalendar the one component that RFC 5545 demands, and no event", () => {
+  expect([...calendarIcal([])].join("").match(/BEGIN:\w+/g)).toEqual([
+    "BEGIN:VCALENDAR",
+    "BEGIN:VFREEBUSY",
   ]);
 });

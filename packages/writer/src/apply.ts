@@ -1,154 +1,116 @@
 import {
   chmodSync,
-  lchownSync,
-  lstatSync,
+  existsSync,
   mkdirSync,
   readdirSync,
-  renameSync,
   rmdirSync,
   rmSync,
   statSync,
   unlinkSync,
-  writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
-import { isSystemError } from "@bareos-cdk/core";
-import { type FolderView, nameOf, parentOf } from "./folder-view";
-import type { OutputFile } from "./output-file";
+import { dirname, join, resolve } from "node:path";
+import { causeOf, diagnosticOf, SynthError } from "@bareos-cdk/core";
+import { type FolderView, parentOf } from "./folder-view";
 import type { Plan } from "./plan";
-
-// The leading dot hides it from Bareos, whose pattern is */*.conf.
-const TEMPORARY = ".bareos-cdk-tmp-";
-
-interface Owner {
-  readonly uid: number;
-  readonly gid: number;
-}
-
-// Undefined on Windows.
-const self = process.getuid && process.getgid && { uid: process.getuid(), gid: process.getgid() };
-
-/**
- * Gives a file to this owner. The daemons read their files as owner or group, so a file must not
- * become root's because root wrote it.
- */
-function setOwner(path: string, { uid, gid }: Owner): void {
-  if (!self || (uid === self.uid && gid === self.gid)) return;
-  try {
-    lchownSync(path, self.uid === 0 ? uid : -1, gid);
-  } catch (error) {
-    if (!isSystemError(error) || (error.code !== "EPERM" && error.code !== "EINVAL")) throw error;
-  }
-}
-
-interface StagedFolder {
-  /** Where it is just now. */
-  readonly path: string;
-  readonly owner: Owner;
-  readonly hidden: boolean;
-  /**
-   * For each mode, whether a file created here gets it despite the umask.
-   * Checking once saves a chmod for every file.
-   */
-  readonly keepsMode: Map<number, boolean>;
-}
-
-/**
- * Writes everything under hidden names first and renames it afterwards, so that no file is ever
- * seen half-written and a full disk leaves the old tree whole. A new folder is filled under a
- * hidden name and renamed as one.
- */
-class Staging {
-  readonly moves: [from: string, to: string][] = [];
-  private readonly folders = new Map<string, StagedFolder>();
-
-  constructor(private readonly view: FolderView) {}
-
-  private hiddenPath(parent: string, finalPath: string): string {
-    const path = join(parent, `${TEMPORARY}${process.pid}-${this.moves.length}`);
-    this.moves.push([path, join(this.view.root, finalPath)]);
-    return path;
-  }
-
-  private folder(folder: string): StagedFolder {
-    let staged = this.folders.get(folder);
-    if (staged) return staged;
-    if (folder === "." || this.view.list(folder)) {
-      const path = join(this.view.root, folder);
-      staged = { path, owner: statSync(path), hidden: false, keepsMode: new Map() };
-    } else {
-      const parent = this.folder(parentOf(folder));
-      const path = parent.hidden
-        ? join(parent.path, nameOf(folder))
-        : this.hiddenPath(parent.path, folder);
-      mkdirSync(path);
-      setOwner(path, parent.owner);
-      staged = { path, owner: parent.owner, hidden: true, keepsMode: new Map() };
-    }
-    this.folders.set(folder, staged);
-    return staged;
-  }
-
-  write(file: OutputFile, replacing: boolean): void {
-    const folder = this.folder(parentOf(file.path));
-    const path = folder.hidden
-      ? `${folder.path}/${nameOf(file.path)}`
-      : this.hiddenPath(folder.path, file.path);
-    writeFileSync(path, file.text, { encoding: "utf8", flag: "wx", mode: file.mode });
-    // The umask must not decide whether the daemon can read it.
-    if (!folder.keepsMode.has(file.mode)) {
-      folder.keepsMode.set(file.mode, (statSync(path).mode & 0o777) === file.mode);
-    }
-    if (!folder.keepsMode.get(file.mode)) chmodSync(path, file.mode);
-    setOwner(path, replacing ? lstatSync(join(this.view.root, file.path)) : folder.owner);
-  }
-}
-
-/** Removes what a run that was killed left behind. */
-function removeLeftovers(view: FolderView): void {
-  for (const folder of view.folders) {
-    for (const name of view.list(folder)?.keys() ?? []) {
-      if (name.startsWith(TEMPORARY)) {
-        rmSync(join(view.root, folder, name), { recursive: true, force: true });
-      }
-    }
-  }
-}
-
-function removeWithEmptyFolders(root: string, paths: readonly string[]): void {
-  for (const path of paths) unlinkSync(join(root, path));
-  for (let folder of new Set(paths.map(parentOf))) {
-    for (
-      ;
-      folder !== "." && readdirSync(join(root, folder)).length === 0;
-      folder = parentOf(folder)
-    ) {
-      rmdirSync(join(root, folder));
-    }
-  }
-}
+import { neverLooser, Staging, TEMPORARY } from "./staging";
 
 export type Progress = (done: number, total: number) => void;
+
+export interface ApplyOptions {
+  /** The files will be the user's own, so the umask decides the modes of their folders. */
+  readonly fresh?: boolean;
+  readonly progress?: Progress;
+}
+
+const TOP_FOLDER_MODE = 0o755;
+
+/** Creates the output folder and any that are missing above it. */
+function createTopFolder(path: string, setsMode: boolean): void {
+  if (existsSync(path)) return;
+  createTopFolder(dirname(path), setsMode);
+  mkdirSync(path, { recursive: true });
+  if (setsMode) chmodSync(path, TOP_FOLDER_MODE);
+}
+
+/** What a run that was killed left behind. */
+function leftoversIn(view: FolderView): string[] {
+  return view.folders.flatMap((folder) => {
+    const names = [...(view.list(folder)?.keys() ?? [])];
+    return names.filter((name) => name.startsWith(TEMPORARY)).map((name) => `${folder}/${name}`);
+  });
+}
+
+/** The folders above these files, each before its own parent. */
+function foldersAbove(paths: readonly string[]): string[] {
+  const folders = new Set<string>();
+  for (const path of paths) {
+    for (let folder = parentOf(path); folder !== "."; folder = parentOf(folder))
+      folders.add(folder);
+  }
+  return [...folders].sort((a, b) => b.length - a.length);
+}
+
+function removeIfEmpty(folder: string): void {
+  if (readdirSync(folder).length === 0) rmdirSync(folder);
+}
+
+/**
+ * Runs the steps of an update, and turns a failure into an error that says where and when it
+ * happened.
+ */
+class Update {
+  private hasChanged = false;
+
+  constructor(private readonly root: string) {}
+
+  /** A step that the daemons cannot see. */
+  prepare(verb: string, path: string, step: (fullPath: string) => void): void {
+    const file = join(this.root, path);
+    try {
+      step(file);
+    } catch (error) {
+      const state = this.hasChanged
+        ? "The output folder is partly updated, so run this again once that is fixed."
+        : "Nothing was changed.";
+      const message = `cannot ${verb} this: ${causeOf(error)}. ${state}`;
+      throw new SynthError([diagnosticOf("output-error", message, () => ({ file }))]);
+    }
+  }
+
+  change(verb: string, path: string, step: (fullPath: string) => void): void {
+    this.prepare(verb, path, step);
+    this.hasChanged = true;
+  }
+}
 
 /** Carries out a plan that has no conflicts. */
 export function applyPlan(
   { create, replace, tighten, remove }: Plan,
   view: FolderView,
-  progress?: Progress,
+  { fresh, progress }: ApplyOptions,
 ): void {
-  removeLeftovers(view);
-  mkdirSync(view.root, { recursive: true });
-  const staging = new Staging(view);
+  const update = new Update(view.root);
+  for (const path of leftoversIn(view)) {
+    update.prepare("remove", path, (full) => rmSync(full, { recursive: true, force: true }));
+  }
+  update.prepare("create", ".", (full) => createTopFolder(resolve(full), !fresh));
+  const staging = new Staging(view, !fresh);
   try {
     for (const [index, file] of [...replace, ...create].entries()) {
-      staging.write(file, index < replace.length);
+      update.prepare("write", file.path, () => staging.write(file, index < replace.length));
       progress?.(index + 1, replace.length + create.length);
     }
-    for (const [from, to] of staging.moves) renameSync(from, to);
+    for (const path of staging.paths)
+      update.change("write", path, () => staging.moveIntoPlace(path));
   } catch (error) {
-    for (const [from] of staging.moves) rmSync(from, { recursive: true, force: true });
+    staging.discard();
     throw error;
   }
-  for (const { path, mode } of tighten) chmodSync(join(view.root, path), mode);
-  removeWithEmptyFolders(view.root, remove);
+  for (const { path, mode } of tighten) {
+    update.change("protect", path, (full) =>
+      chmodSync(full, neverLooser(mode, statSync(full).mode)),
+    );
+  }
+  for (const path of remove) update.change("remove", path, unlinkSync);
+  for (const folder of foldersAbove(remove)) update.change("remove", folder, removeIfEmpty);
 }

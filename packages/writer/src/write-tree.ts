@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { causeOf, type Diagnostic, diagnosticOf, SynthError } from "@bareos-cdk/core";
 import { applyPlan, type Progress } from "./apply";
@@ -20,16 +21,41 @@ export interface Changes {
   readonly unchanged: readonly string[];
 }
 
-function drift({ create, replace, remove }: Plan, folder: string): Diagnostic[] {
-  const report = (message: string) => (path: string) =>
-    diagnosticOf("out-of-date", message, () => ({ file: join(folder, path) }));
+function howItDiffers({ path, text }: OutputFile, view: FolderView): string {
+  const found = view.entry(path)?.isFile()
+    ? readFileSync(join(view.root, path), "utf8")
+    : undefined;
+  return found?.replaceAll("\r\n", "\n") === text
+    ? 'this file differs only in its line ends, which are CRLF. If git converts them, add "text eol=lf" for this folder to .gitattributes.'
+    : "this file differs from what synth would write.";
+}
+
+function drift({ create, replace, remove }: Plan, view: FolderView): Diagnostic[] {
+  const report = (path: string, message: string) =>
+    diagnosticOf("out-of-date", message, () => ({ file: join(view.root, path) }));
   return [
-    ...create.map(({ path }) => path).map(report("this file is missing.")),
-    ...replace
-      .map(({ path }) => path)
-      .map(report("this file differs from what synth would write.")),
-    ...remove.map(report("this file is no longer generated.")),
+    ...create.map(({ path }) => report(path, "this file is missing.")),
+    ...replace.map((file) => report(file.path, howItDiffers(file, view))),
+    ...remove.map((path) => report(path, "this file is no longer generated.")),
   ];
+}
+
+/** Plans an update, and throws a `SynthError` if it must not go ahead. */
+function checkedPlan(files: readonly OutputFile[], view: FolderView, options: WriteOptions): Plan {
+  try {
+    const plan = planOutput(files, view, options);
+    const problems = [
+      ...plan.conflicts,
+      ...(options.review?.(plan) ?? []),
+      ...(options.check ? drift(plan, view) : []),
+    ];
+    if (problems.length > 0) throw new SynthError(problems);
+    return plan;
+  } catch (error) {
+    const message = `cannot read this: ${causeOf(error)}. Nothing was changed.`;
+    const file = (error as { path?: string }).path ?? view.root;
+    throw new SynthError([diagnosticOf("output-error", message, () => ({ file }))]);
+  }
 }
 
 /**
@@ -42,23 +68,12 @@ export function writeTree(
   options: WriteOptions,
 ): Changes {
   const view = new FolderView(folder);
-  try {
-    const plan = planOutput(files, view, options);
-    const problems = [
-      ...plan.conflicts,
-      ...(options.review?.(plan) ?? []),
-      ...(options.check ? drift(plan, folder) : []),
-    ];
-    if (problems.length > 0) throw new SynthError(problems);
-    if (!options.check) applyPlan(plan, view, options.progress);
-    const paths = (some: readonly OutputFile[]) => some.map(({ path }) => path).sort();
-    return {
-      written: paths([...plan.create, ...plan.replace]),
-      removed: plan.remove,
-      unchanged: paths(plan.unchanged),
-    };
-  } catch (error) {
-    const message = `cannot ${options.check ? "read" : "update"} the output folder: ${causeOf(error)}.`;
-    throw new SynthError([diagnosticOf("output-error", message, () => ({ file: folder }))]);
-  }
+  const plan = checkedPlan(files, view, options);
+  if (!options.check) applyPlan(plan, view, options);
+  const paths = (some: readonly OutputFile[]) => some.map(({ path }) => path).sort();
+  return {
+    written: paths([...plan.create, ...plan.replace]),
+    removed: plan.remove,
+    unchanged: paths(plan.unchanged),
+  };
 }

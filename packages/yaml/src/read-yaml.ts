@@ -12,6 +12,7 @@ import {
   formatLocation,
   LimitExceeded,
   LineIndex,
+  type Notice,
   type Place,
   quoted,
   type RawValue,
@@ -36,6 +37,7 @@ class Reader {
   readonly patterns: PatternUse[][] = [];
   readonly findings: Finding[][] = [];
   readonly owners: { name: string; at: Place }[] = [];
+  readonly notices: Notice[] = [];
   incomplete = false;
   target: { value: number; at: Place } | undefined;
   private readonly seen = new Set<string>();
@@ -55,6 +57,16 @@ class Reader {
     }
   }
 
+  /** A glob may match nothing, but a misspelt folder would silently drop every resource in it. */
+  private noteMissingFolder(glob: string, from: string, at: Place): void {
+    const segments = glob.split("/");
+    const firstWildcard = segments.findIndex((segment) => isDynamicPattern(segment));
+    const folder = segments.slice(0, firstWildcard).join("/");
+    if (firstWildcard < 0 || existsSync(resolve(from, folder))) return;
+    const message = `the folder ${quoted(folder)} does not exist, so ${quoted(glob)} includes nothing.`;
+    this.notices.push({ code: "include-folder-missing", message, ...at() });
+  }
+
   /** @param ignore Globs for files that a glob is not to match. */
   private include(
     pattern: string,
@@ -70,6 +82,7 @@ class Reader {
     else if (!isDynamicPattern(slashed)) {
       this.fail("include-error", `the included file ${quoted(pattern)} does not exist.`, at);
     } else {
+      this.noteMissingFolder(slashed, dirname(file), at);
       const matches = globSync(slashed, {
         cwd: dirname(file),
         absolute: true,
@@ -175,12 +188,13 @@ export function readYaml(path: string, at?: Place): YamlSource {
   const file = resolve(path);
   const reader = new Reader();
   reader.readFile(file, at ?? (() => ({ file })), []);
-  const { declarations, patterns, findings, incomplete, owners, target } = reader;
+  const { declarations, patterns, findings, incomplete, notices, owners, target } = reader;
   return {
     declarations: declarations.flat(),
     patterns: patterns.flat(),
     findings: findings.flat(),
     incomplete,
+    notices,
     owners,
     target: target?.value,
     at: () => ({ file }),

@@ -49,3 +49,25 @@ it.each([
 ])("points at the mistake in %s", (line, place) => {
   expect(places(read(`${line}\npools: { A: }`))).toEqual([place]);
 });
+
+it("reads the files of a glob in name order", () => {
+  expect(
+    read("include: t/*.yaml", {
+      "t/b.yaml": "pools: { B: }",
+      "t/a.yaml": "pools: { A: }",
+    }).director.names("Pool"),
+  ).toEqual(["A", "B"]);
+});
+
+it.each([
+  ["taems/*.yaml", 1],
+  ["teams/db/**/*.yaml", 1],
+  ["teams/*.yaml", 0],
+  ["*.yml", 0],
+])("counts the notices for the glob %s", (glob, count) => {
+  const { notices, diagnostics } = read(`include: "${glob}"\npools: { A: }`, {
+    "teams/README": "",
+  });
+  expect(notices).toMatchObject(Array(count).fill({ code: "include-folder-missing", line: 1 }));
+  expect(diagnostics).toEqual([]);
+});

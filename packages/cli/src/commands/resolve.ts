@@ -1,4 +1,9 @@
-import { allResources, effectiveConfiguration, resourceText } from "@bareos-cdk/core";
+import {
+  allResources,
+  effectiveConfiguration,
+  resourceText,
+  withoutEmbeddedSecrets,
+} from "@bareos-cdk/core";
 import type { Command } from "commander";
 import {
   checkedInput,
@@ -11,7 +16,8 @@ import { printJson, printResult } from "../output/streams";
 
 async function resolve(input: string, flags: InputFlags): Promise<void> {
   const configuration = await checkedInput(input, flags);
-  if (flags.format === "json") return printJson(effectiveConfiguration(configuration));
+  if (flags.format === "json")
+    return printJson(withoutEmbeddedSecrets(effectiveConfiguration(configuration)));
   const resources = allResources(configuration);
   printResult(resources.map(resourceText).join("\n\n"));
 }

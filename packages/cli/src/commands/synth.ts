@@ -1,4 +1,4 @@
-import { DEFAULT_OUTDIR, type Synthesis, synthesize } from "@bareos-cdk/conf";
+import { DEFAULT_OUTDIR, describeRemovals, type Synthesis, synthesize } from "@bareos-cdk/conf";
 import { plural } from "@bareos-cdk/core";
 import type { Command } from "commander";
 import {
@@ -8,7 +8,7 @@ import {
   inputCommand,
   reportingProblems,
 } from "../input-command";
-import { printWarnings } from "../output/diagnostics";
+import { noticesForJson, printNotices, printWarnings } from "../output/diagnostics";
 import { terminalProgress } from "../output/progress";
 import { printJson, printResult, withDisplayPaths } from "../output/streams";
 
@@ -41,9 +41,11 @@ async function synth(input: string, flags: SynthFlags): Promise<void> {
     progress: terminalProgress("Writing"),
   });
   const { diagnostics, written, removed, unchanged } = result;
+  printNotices(result.notices, flags.format);
   if (flags.format === "json") {
     return printJson({
       diagnostics: withDisplayPaths(diagnostics),
+      ...noticesForJson([...(app.source.notices ?? []), ...result.notices]),
       outdir,
       written,
       removed,
@@ -51,7 +53,7 @@ async function synth(input: string, flags: SynthFlags): Promise<void> {
     });
   }
   printWarnings(diagnostics, flags.format);
-  printResult(summary(result, outdir));
+  printResult([...describeRemovals(removed), summary(result, outdir)].join("\n"));
 }
 
 export const synthCommand = (): Command =>
@@ -61,7 +63,10 @@ export const synthCommand = (): Command =>
     .option("--check", "write nothing, and fail if the output is out of date")
     .option("--flatten", "write Jobs complete, without JobDefs")
     .option("--single-file", "write one file for each daemon, such as bareos-dir.conf")
-    .option("--force", "replace files in the way that synth did not write")
+    .option(
+      "--force",
+      "replace files in the way that synth did not write, and allow removing the Director",
+    )
     .action((input: string, flags: SynthFlags) =>
       reportingProblems(flags, () => synth(input, flags)),
     );

@@ -16,7 +16,7 @@ async function validate(input: string, flags: InputFlags): Promise<void> {
     app.configuration,
     flags.strict ?? app.synth?.strict,
   );
-  printDiagnostics(diagnostics, flags.format);
+  printDiagnostics(diagnostics, flags.format, app.source.notices);
   const count = allResources(app.configuration).length;
   if (flags.format === "text") {
     printResult(`Valid for Bareos ${catalog.target}: ${plural(count, "resource")}.`);

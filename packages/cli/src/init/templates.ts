@@ -93,6 +93,10 @@ bareos-report.html
 # bareos.out/ is committed, because every password stays on its host. Ignore it if you use any other kind of secret.
 `;
 
+const GITATTRIBUTES = `# synth --check compares bytes, so git must not convert line ends here.
+bareos.out/** text eol=lf
+`;
+
 const EDITOR_SETTINGS = `{
   "yaml.schemas": { "bareos.out/bareos.schema.json": ["bareos.yaml", "*.bareos.yaml"] }
 }
@@ -123,11 +127,15 @@ jobs:
         if: github.event_name == 'pull_request'
         env:
           GH_TOKEN: $\\{{ github.token }}
+          MAY_COMMENT: $\\{{ github.event.pull_request.head.repo.full_name == github.repository && github.actor != 'dependabot[bot]' }}
           PULL_REQUEST: $\\{{ github.event.number }}
         run: |
           git worktree add "$RUNNER_TEMP/base" "origin/$GITHUB_BASE_REF"
           [ -d "$RUNNER_TEMP/base/bareos.out" ] || exit 0
           npx bareos-cdk diff "$RUNNER_TEMP/base/bareos.out" . --format markdown > "$RUNNER_TEMP/diff.md"
+          cat "$RUNNER_TEMP/diff.md" >> "$GITHUB_STEP_SUMMARY"
+          # Pull requests from forks and from Dependabot get a token that may not comment.
+          [ "$MAY_COMMENT" = true ] || exit 0
           gh pr comment "$PULL_REQUEST" --body-file "$RUNNER_TEMP/diff.md" --edit-last --create-if-none
 `;
 
@@ -162,6 +170,7 @@ export const templatesFor = (language: "ts" | "yaml"): Readonly<Record<string, s
   "site.test.mjs": TEST,
   "README.md": README,
   ".gitignore": GITIGNORE,
+  ".gitattributes": GITATTRIBUTES,
   ".vscode/settings.json": EDITOR_SETTINGS,
   ".github/workflows/bareos.yml": WORKFLOW,
 });

@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
-import { type Diagnostic, decodeText, isSystemError } from "@bareos-cdk/core";
+import { type Diagnostic, decodeText, hideEmbeddedSecrets, isSystemError } from "@bareos-cdk/core";
 
 const SECRET_WORD = /pas+w|pwd|\bpw\b|secret|encryption.?key|derived|token|(^|\s)&\w/i;
+const FOLDED_LINES = 3;
 const WIDEST = 160;
 // After these errors we do not know what the line means, so it may hold a password anywhere.
 const CODES_OF_UNPARSED_LINES = [
@@ -38,15 +39,25 @@ export function codeFrame({ code, message, file, line, column }: Diagnostic): st
   if (text === undefined || line === undefined || column === undefined || column > WIDEST) {
     return [];
   }
-  const continuesSecret =
-    SECRET_WORD.test(lines[line - 2] ?? "") && !/^\s*[\w "'-]+\s*[:=]\s/.test(text);
+  const startsEntry = /^\s*[\w "'-]+\s*[:=](\s|$)/.test(text);
+  const continuesSecret = SECRET_WORD.test(lines[line - 2] ?? "") && !startsEntry;
+  // A command may be folded over several lines, with its password on any of them.
+  const withLinesAbove = lines.slice(Math.max(0, line - 1 - FOLDED_LINES), line).join("\n");
+  const holdsSecret =
+    hideEmbeddedSecrets(text) !== text ||
+    (!startsEntry && !hideEmbeddedSecrets(withLinesAbove).endsWith(text));
   const risky =
-    CODES_OF_UNPARSED_LINES.includes(code) || SECRET_WORD.test(text + message) || continuesSecret;
+    holdsSecret ||
+    CODES_OF_UNPARSED_LINES.includes(code) ||
+    SECRET_WORD.test(text + message) ||
+    continuesSecret;
   const key = /^\s*(?:- )?(?:[A-Za-z][\w -]*[:=](?= ))?/.exec(text)?.[0] ?? "";
-  const shown = risky ? `${continuesSecret ? "" : key} ...` : text.slice(0, WIDEST);
+  const shown = risky
+    ? `${continuesSecret ? "" : hideEmbeddedSecrets(key)} ...`
+    : text.slice(0, WIDEST);
   const gutter = " ".repeat(String(line).length);
   return [
-    `  ${line} | ${shown.replace(/\p{Cc}/gu, " ")}`,
+    `  ${line} | ${shown.replace(/[\p{Cc}\p{Bidi_Control}]/gu, " ")}`,
     `  ${gutter} | ${" ".repeat(Math.min(column - 1, shown.length - 1))}^`,
   ];
 }

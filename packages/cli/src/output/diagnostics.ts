@@ -1,9 +1,23 @@
-import { type Diagnostic, formatDiagnostic, plural } from "@bareos-cdk/core";
+import { resolve, sep } from "node:path";
+import {
+  type Diagnostic,
+  formatDiagnostic,
+  formatNotice,
+  type Notice,
+  plural,
+} from "@bareos-cdk/core";
+import { workTreeOf } from "@bareos-cdk/writer";
 import { codeFrame } from "./code-frame";
-import { printJson, printNote, printResult, withDisplayPaths } from "./streams";
+import { displayPath, printJson, printNote, printResult, withDisplayPaths } from "./streams";
 
 // The most diagnostics of one code that text output shows. JSON has them all.
 const MOST_OF_A_CODE = 50;
+
+/** GitHub looks for an annotation's file from the top of the repository, wherever the step runs. */
+function pathInRepository(file: string): string {
+  const top = workTreeOf(".") ?? process.env.GITHUB_WORKSPACE ?? ".";
+  return displayPath(resolve(file), top).replaceAll(sep, "/");
+}
 
 function asText(diagnostics: readonly Diagnostic[]): string {
   const counts = new Map<string, number>();
@@ -33,19 +47,32 @@ function asText(diagnostics: readonly Diagnostic[]): string {
  * A workflow command of GitHub Actions.
  * Users' text is escaped, so that it cannot start another command.
  */
-function asAnnotation({ severity, code, message, file, line, column }: Diagnostic): string {
+function asAnnotation(
+  severity: string,
+  { code, message, file, line, column }: Diagnostic | Notice,
+): string {
   const encode = (text: string, special: RegExp) => text.replace(special, encodeURIComponent);
-  const properties = Object.entries({ file, line, col: column, title: code })
+  const properties = Object.entries({
+    file: file && pathInRepository(file),
+    line,
+    col: column,
+    title: code,
+  })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${encode(String(value), /[%\r\n:,]/g)}`);
   return `::${severity} ${properties.join(",")}::${encode(message, /[%\r\n]/g)}`;
 }
 
 /** Diagnostics as the command's result. */
-export function printDiagnostics(diagnostics: readonly Diagnostic[], format: string): void {
+export function printDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  format: string,
+  notices: readonly Notice[] = [],
+): void {
   const shown = withDisplayPaths(diagnostics);
-  if (format === "json") printJson({ diagnostics: shown });
-  else if (format === "github") printResult(shown.map(asAnnotation).join("\n"));
+  if (format === "json") printJson({ diagnostics: shown, ...noticesForJson(notices) });
+  else if (format === "github")
+    printResult(diagnostics.map((each) => asAnnotation(each.severity, each)).join("\n"));
   else printNote(asText(shown));
 }
 
@@ -53,3 +80,13 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], format: str
 export function printWarnings(diagnostics: readonly Diagnostic[], format: string): void {
   printDiagnostics(diagnostics, format === "github" ? format : "text");
 }
+
+export function printNotices(notices: readonly Notice[], format: string): void {
+  if (format === "github")
+    printResult(notices.map((each) => asAnnotation("notice", each)).join("\n"));
+  else printNote(withDisplayPaths(notices).map(formatNotice).join("\n"));
+}
+
+/** The `notices` key of a JSON result. It is left out when there are none. */
+export const noticesForJson = (notices: readonly Notice[]) =>
+  notices.length > 0 && { notices: withDisplayPaths(notices) };

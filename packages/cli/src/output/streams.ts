@@ -1,20 +1,21 @@
 import { isAbsolute, relative } from "node:path";
+import { escapeControls } from "@bareos-cdk/core";
 
 /** Results go to standard output. */
 export function printResult(text: string): void {
-  if (text) process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
+  if (text) process.stdout.write(escapeControls(text.endsWith("\n") ? text : `${text}\n`));
 }
 
 export const printJson = (value: unknown): void => printResult(JSON.stringify(value, null, 2));
 
 /** Progress and diagnostics go to standard error. */
 export function printNote(text: string): void {
-  if (text) process.stderr.write(`${text}\n`);
+  if (text) process.stderr.write(`${escapeControls(text)}\n`);
 }
 
-/** A path from the working directory, if it lies below it. */
-function displayPath(path: string): string {
-  const below = relative(process.cwd(), path);
+/** A path from a folder, if it lies below it. */
+export function displayPath(path: string, from = "."): string {
+  const below = relative(from, path);
   return below.startsWith("..") || isAbsolute(below) ? path : below || ".";
 }
 

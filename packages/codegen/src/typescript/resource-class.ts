@@ -1,7 +1,7 @@
 import { type Directive, type DirectiveCatalog, keysOf, type ResourceType } from "@bareos-cdk/core";
 import { describeResource, OWN_KEY_HELP } from "@bareos-cdk/json-schema";
 import type { SourceFile } from "ts-morph";
-import { propertiesOf, union } from "./properties";
+import { propertiesOf } from "./properties";
 
 /** Adds the props type, and returns whether any property is required. */
 export function addProps(
@@ -47,7 +47,13 @@ export function addProps(
   }
   file.addInterface({ name: body, extends: ["ResourceProps"], isExported: true, docs, properties });
   if (aliased.length > 0) {
-    const needs = aliased.map((directive) => `RequireOne<${body}, ${union(keysOf(directive))}>`);
+    // tsc words its error after the last member of a union, so the usual spelling goes last.
+    const needs = aliased.map((directive) => {
+      const spellings = keysOf(directive)
+        .toReversed()
+        .map((key) => `RequireOne<${body}, "${key}">`);
+      return `(${spellings.join(" | ")})`;
+    });
     file.addTypeAlias({
       name: props,
       type: [body, ...needs].join(" & "),

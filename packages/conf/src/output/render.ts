@@ -5,6 +5,7 @@ import {
   type DaemonConfig,
   type Diagnostic,
   type DirectiveCatalog,
+  holdsEmbeddedSecret,
   markerFor,
   type Password,
   passwordMismatch,
@@ -15,7 +16,10 @@ import {
   Reporter,
   type ResolvedResource,
   SECRET_PLACEHOLDER,
+  type SecretSource,
   samePassword,
+  type Value,
+  withoutEmbeddedSecrets,
 } from "@bareos-cdk/core";
 import { jsonSchemaText } from "@bareos-cdk/json-schema";
 import { fileStems, type OutputFile, PUBLIC_MODE, SECRET_MODE } from "@bareos-cdk/writer";
@@ -60,6 +64,11 @@ function schemaFor(catalog: DirectiveCatalog): string {
   return text;
 }
 
+function variableOf(source: SecretSource): string {
+  if (source.from === "derived") return variableOf(source.master);
+  return source.from === "env" ? source.variable : "";
+}
+
 class Renderer {
   readonly reporter = new Reporter();
   private readonly reported = new Set<string>();
@@ -81,7 +90,8 @@ class Renderer {
       return secret.text;
     }
     // Report an unset variable once, however many resources use it.
-    if (!this.reported.has(secret.problem)) {
+    const cause = `${secret.problem} ${variableOf(source)}`;
+    if (!this.reported.has(cause)) {
       this.reporter.report(
         "secret-unavailable",
         `${key} has no value: ${secret.problem}.`,
@@ -89,7 +99,7 @@ class Renderer {
         resource,
       );
     }
-    this.reported.add(secret.problem);
+    this.reported.add(cause);
     return "";
   }
 
@@ -103,10 +113,16 @@ class Renderer {
       mode = SECRET_MODE;
       return this.reveal(password, resource, key);
     };
+    const revealEmbedded = <Shown extends Value>(value: Shown): Shown => {
+      if (!holdsEmbeddedSecret(value)) return value;
+      mode = SECRET_MODE;
+      return this.options.hideSecrets ? withoutEmbeddedSecrets(value) : value;
+    };
     const options = {
       catalog: this.configuration.catalog,
       flatten: this.options.flatten ?? false,
       reveal,
+      revealEmbedded,
     };
     const printed = resources.map(
       (resource) => externalNotes(resource, config) + printResource(resource, options),

@@ -1,10 +1,13 @@
 import {
   BLOCKS,
   byName,
+  clearsInheritedList,
+  type Destination,
   type Directive,
   type DirectiveCatalog,
   type ExtraDirective,
   type Fields,
+  type FileSetBlock,
   isExtraDirective,
   isPassword,
   type ListenAddress,
@@ -15,6 +18,7 @@ import {
   type ResolvedResource,
   type Script,
   type Settings,
+  usualCommandOf,
   type Value,
   type ValuesOf,
 } from "@bareos-cdk/core";
@@ -28,24 +32,10 @@ export interface PrintOptions {
   readonly flatten: boolean;
   /** The text of a password that does not stay on the host. */
   reveal(password: Password, resource: ResolvedResource, key: string): string;
-}
-
-/**
- * Whether a Job sets an inherited list to empty.
- * Bareos has no syntax for that, so such a Job is written without its JobDefs.
- */
-function clearsInheritedList(job: Resolved<"Job">): boolean {
-  for (const [key, { value }] of job.own) {
-    if (
-      Array.isArray(value) &&
-      value.length === 0 &&
-      key !== "runScript" &&
-      job.parent?.list(key).length
-    ) {
-      return true;
-    }
-  }
-  return false;
+  /**
+   * Each value passes through this, since its text may hold a password. Returns the value to print.
+   */
+  revealEmbedded<Shown extends Value>(value: Shown): Shown;
 }
 
 /**
@@ -74,7 +64,12 @@ function jobSettings(resource: Resolved<"Job">, flatten: boolean): Settings {
     RELOCATION_KEYS.some((key) => resource.settings.has(key)) || resource.own.has("where");
   if (!complete && !relocates) return resource.own;
   const settings = complete ? completeSettings(resource) : newSettings(resource.own);
-  if (!resource.settings.has("where")) settings.delete("where");
+  // A Where that the Job only inherits would be dropped if it were written next to these.
+  const hasOwnWhere = resource.settings.get("where")?.owner === resource;
+  const overridesWhere = (["regexWhere", ...RELOCATION_KEYS] as const).some((key) =>
+    settings.has(key),
+  );
+  if (!hasOwnWhere && (!complete || overridesWhere)) settings.delete("where");
   for (const key of RELOCATION_KEYS) {
     const setting = resource.settings.get(key);
     // These directives work only on the Job itself, so inherited ones are copied there.
@@ -113,8 +108,10 @@ function printDirective(
       return printScripts(value as readonly Script[]);
     case "run":
       return resource.runs.map((run) => printRun(run, options.catalog));
-    case "destination":
-      return printDestinations(directive, resource);
+    case "destination": {
+      const usual = options.revealEmbedded(usualCommandOf(resource, directive.key));
+      return printDestinations(directive, value as readonly Destination[], usual);
+    }
     case "addresses":
       return printAddresses(directive, resource.list<ListenAddress>(directive.key));
     default:
@@ -132,7 +129,10 @@ const rank = ({ key, position }: Directive): number => (key === "jobDefs" ? 1.5 
 export function printResource(resource: ResolvedResource, options: PrintOptions): string {
   const known: { directive: Directive; value: Value }[] = [];
   const extras: ExtraDirective[] = [];
-  for (const [key, { value }] of writtenSettings(resource, options.flatten)) {
+  let blocks: readonly FileSetBlock[] = [];
+  for (const [key, setting] of writtenSettings(resource, options.flatten)) {
+    const value = options.revealEmbedded(setting.value);
+    if (key === BLOCKS) blocks = value as readonly FileSetBlock[];
     if (isExtraDirective(value)) extras.push(value);
     else if (key !== BLOCKS) known.push({ directive: resource.type.find(key) as Directive, value });
   }
@@ -143,7 +143,7 @@ export function printResource(resource: ResolvedResource, options: PrintOptions)
   for (const { directive, value } of known.sort((a, b) => rank(a.directive) - rank(b.directive))) {
     add(printDirective(directive, value, resource, options));
   }
-  for (const each of resource.blocks) add(printFileSetBlock(each, options.catalog));
+  for (const each of blocks) add(printFileSetBlock(each, options.catalog));
   for (const { name, values } of extras.sort(byName)) {
     add(
       values.map(

@@ -6,7 +6,7 @@ import {
   Job,
   JobDefs,
   type JobProps,
-  Pool,
+  type Pool,
   type PoolProps,
   Schedule,
   type ScheduleProps,
@@ -14,9 +14,10 @@ import {
 import { Pattern } from "../pattern/pattern";
 import { RunScript } from "../run-script";
 import { Duration, type DurationLike, type Overrides, type Ref } from "../runtime";
+import { LETS_RESTORES_PASS } from "./shared/jobs";
 import { type ReportingProps, STANDARD_MESSAGES } from "./shared/messages";
 import { DEFAULT_START } from "./shared/slots";
-import { type VolumeProps, volumeSettings } from "./shared/volumes";
+import { newPool, type VolumeProps } from "./shared/volumes";
 
 export interface AlwaysIncrementalProps extends VolumeProps, ReportingProps {
   /**
@@ -61,6 +62,22 @@ export interface AlwaysIncrementalProps extends VolumeProps, ReportingProps {
   readonly consolidatedPool?: Overrides<PoolProps>;
 }
 
+// Consolidation removes the jobs that it has merged. Pruning by age would remove ones that it still
+// needs, and `prune volume` applies a volume's retention even where `autoPrune` is off.
+const NEVER_BY_AGE = "100 years";
+
+/** Frees the volumes that consolidation has emptied. */
+function recyclingScripts(pools: readonly Pool[]): RunScript[] {
+  // A volume keeps the retention that its pool had when it was labelled, which may be shorter.
+  const updates = pools.map(({ name }) => `update volume allfrompool="${name}"`);
+  const prunes = pools.map(({ name }) => `prune volume pool="${name}" all yes`);
+  return [
+    RunScript.console(updates, "After"),
+    // The command reports failure while any volume still holds jobs.
+    RunScript.console(prunes, "After", { failJobOnError: false }),
+  ];
+}
+
 /** One Full and then only Incrementals, which a daily Consolidate job merges. */
 export class AlwaysIncremental extends Pattern<"JobDefs"> {
   /** The defaults for the backup jobs. */
@@ -84,10 +101,8 @@ export class AlwaysIncremental extends Pattern<"JobDefs"> {
     const keep = Duration.from(props.keep ?? "14 days").toSeconds();
     const messages = props.messages ?? STANDARD_MESSAGES;
 
-    // Consolidation removes the jobs that it has merged.
-    // Pruning by age would remove ones that it still needs.
     const pool = (poolName: string, nextPool?: Pool) =>
-      new Pool(this, poolName, { ...volumeSettings(poolName, props), autoPrune: false, nextPool });
+      newPool(this, poolName, props, { autoPrune: false, volumeRetention: NEVER_BY_AGE, nextPool });
     this.consolidatedPool = pool(`${name}-Consolidated`);
     this.addPart(this.consolidatedPool, props.consolidatedPool);
     this.incrementalPool = pool(`${name}-Incremental`, this.consolidatedPool);
@@ -106,6 +121,7 @@ export class AlwaysIncremental extends Pattern<"JobDefs"> {
       pool: this.incrementalPool,
       fullBackupPool: this.consolidatedPool,
       accurate: true,
+      ...LETS_RESTORES_PASS,
       alwaysIncremental: true,
       alwaysIncrementalJobRetention: keep,
       alwaysIncrementalKeepNumber: Math.ceil(keep / SECONDS.day),
@@ -133,11 +149,8 @@ export class AlwaysIncremental extends Pattern<"JobDefs"> {
       pool: this.consolidatedPool,
       schedule: this.consolidateSchedule,
       accurate: true,
-      maxFullConsolidations: 1,
-      // Frees the volumes that consolidation has emptied.
-      runScript: [this.incrementalPool, this.consolidatedPool].map((each) =>
-        RunScript.console(`prune volume pool="${each.name}" all yes`, "After"),
-      ),
+      ...LETS_RESTORES_PASS,
+      runScript: recyclingScripts([this.incrementalPool, this.consolidatedPool]),
     });
     this.addPart(this.consolidateJob, props.consolidateJob);
   }

@@ -1,16 +1,21 @@
+import type { Source } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
 import {
   Job,
   type JobProps,
-  Pool,
+  type Pool,
   type PoolProps,
   Schedule,
   type ScheduleProps,
 } from "../generated/dir/index";
 import { Pattern } from "../pattern/pattern";
 import type { DurationLike, Overrides, Ref } from "../runtime";
+import { CONTRIBUTE } from "../tree";
+import { nameOf } from "../values/types";
+import { uncopiedJobsQuery } from "./shared/copy-selection";
+import { LETS_RESTORES_PASS } from "./shared/jobs";
 import { type ReportingProps, STANDARD_MESSAGES } from "./shared/messages";
-import { type VolumeProps, volumeSettings } from "./shared/volumes";
+import { newPool, type VolumeProps } from "./shared/volumes";
 
 export interface OffsiteCopyProps extends VolumeProps, ReportingProps {
   /** The pool to copy from, such as a rotation's `fullPool`. It must name its storage. */
@@ -21,7 +26,7 @@ export interface OffsiteCopyProps extends VolumeProps, ReportingProps {
    */
   readonly storage: Ref<"Storage">;
   /**
-   * How long the copies are kept.
+   * How long the copies are kept, counted from the original backup. Older backups are not copied.
    * @default "365 days"
    */
   readonly retention?: DurationLike;
@@ -39,7 +44,10 @@ export interface OffsiteCopyProps extends VolumeProps, ReportingProps {
   readonly schedule?: Overrides<ScheduleProps>;
 }
 
-/** A daily copy, to another storage, of every job in a pool that has no copy yet. */
+/**
+ * A daily copy, to another storage, of every job in a pool that has no copy there yet.
+ * One pool can have several.
+ */
 export class OffsiteCopy extends Pattern<"Job"> {
   /** The Copy job. */
   readonly job: Job;
@@ -52,8 +60,7 @@ export class OffsiteCopy extends Pattern<"Job"> {
     super(scope, name, "Job", props, "OffsiteCopy");
     props = this._checkProps(props);
 
-    this.pool = new Pool(this, name, {
-      ...volumeSettings(name, props),
+    this.pool = newPool(this, name, props, {
       volumeRetention: props.retention ?? "365 days",
     });
     this.addPart(this.pool, props.pool);
@@ -67,11 +74,25 @@ export class OffsiteCopy extends Pattern<"Job"> {
       schedule: this.schedule,
       pool: props.from,
       nextPool: this.pool,
-      selectionType: "PoolUncopiedJobs",
+      selectionType: "SqlQuery",
+      ...LETS_RESTORES_PASS,
       // Bareos starts 100 copies a run unless told otherwise, and a large site would never catch
       // up.
       maxConcurrentCopies: 100_000,
     });
     this.addPart(this.job, props.job);
+  }
+
+  /** @internal The query follows any overrides of the job and the pool, so it is written at synth. */
+  override [CONTRIBUTE](): Source {
+    const { job } = this;
+    const query = uncopiedJobsQuery({
+      job: job.name,
+      from: nameOf(job.get("pool") ?? ""),
+      to: nameOf(job.get("nextPool") ?? this.pool),
+      expires: job.get("type") === "Copy",
+    });
+    job._supply("selectionPattern", job.get("selectionType") === "SqlQuery" ? query : undefined);
+    return super[CONTRIBUTE]();
   }
 }

@@ -1,17 +1,19 @@
-import { formatAmount, SECONDS } from "@bareos-cdk/core";
+import { formatAmount, SECONDS, type Source } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
 import {
   JobDefs,
   type JobProps,
-  Pool,
+  type Pool,
   type PoolProps,
   type Schedule,
 } from "../generated/dir/index";
 import { Pattern } from "../pattern/pattern";
 import { Duration, type DurationLike, type Overrides } from "../runtime";
+import { CONTRIBUTE } from "../tree";
+import { bootstrapFileOf, LETS_RESTORES_PASS } from "./shared/jobs";
 import { type ReportingProps, STANDARD_MESSAGES } from "./shared/messages";
 import { addSlots, type StartProps, slotsByOwner } from "./shared/slots";
-import { type VolumeProps, volumeSettings } from "./shared/volumes";
+import { newPool, type VolumeProps } from "./shared/volumes";
 
 export interface RotationProps extends VolumeProps, ReportingProps, StartProps {
   /**
@@ -99,10 +101,8 @@ export class Rotation extends Pattern<"JobDefs"> {
     this.#checkRetentions(props);
 
     const retentions = retentionsOf(props);
-    const pool = (level: string, volumeRetention: number) => {
-      const poolName = `${name}-${level}`;
-      return new Pool(this, poolName, { ...volumeSettings(poolName, props), volumeRetention });
-    };
+    const pool = (level: string, volumeRetention: number) =>
+      newPool(this, `${name}-${level}`, props, { volumeRetention });
     this.fullPool = this.addPart(pool("Full", retentions.full), props.fullPool);
     this.differentialPool = this.addPart(
       pool("Differential", retentions.differential),
@@ -127,8 +127,15 @@ export class Rotation extends Pattern<"JobDefs"> {
       differentialBackupPool: this.differentialPool,
       incrementalBackupPool: this.incrementalPool,
       accurate: true,
+      ...LETS_RESTORES_PASS,
     });
     this.addPart(this.jobDefs, props.jobDefs);
+  }
+
+  /** @internal The director, whose working directory gets the bootstrap files, may be made later. */
+  override [CONTRIBUTE](): Source {
+    this.jobDefs._supply("writeBootstrap", bootstrapFileOf(this));
+    return super[CONTRIBUTE]();
   }
 
   #checkRetentions(props: RotationProps): void {

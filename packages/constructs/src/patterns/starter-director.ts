@@ -1,3 +1,4 @@
+import type { Source } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
 import * as bconsole from "../generated/bconsole/index";
 import {
@@ -13,7 +14,7 @@ import {
   type JobProps,
   Messages,
   type MessagesProps,
-  Pool,
+  type Pool,
   type PoolProps,
   Schedule,
   type ScheduleProps,
@@ -21,12 +22,16 @@ import {
 import type * as fd from "../generated/fd/index";
 import { Host } from "../host";
 import { Pattern } from "../pattern/pattern";
+import { RunScript } from "../run-script";
 import type { OneOrMany, Overrides, Ref, Secret } from "../runtime";
+import { CONTRIBUTE } from "../tree";
 import { addFileDaemon, type FileDaemonOverrides } from "./shared/daemons";
+import { bootstrapFileOf, LETS_RESTORES_PASS, starterOf, workingDirectoryOf } from "./shared/jobs";
+import { mailCommand, mailFile } from "./shared/mail";
 import { STANDARD_MESSAGES } from "./shared/messages";
-import { volumeSettings } from "./shared/volumes";
+import { newPool, type VolumeProps } from "./shared/volumes";
 
-export interface StarterDirectorProps extends FileDaemonOverrides {
+export interface StarterDirectorProps extends VolumeProps, FileDaemonOverrides {
   /** The host name or IP address of the director's machine. */
   readonly address: string;
   /** The password with which bconsole logs in. */
@@ -38,7 +43,10 @@ export interface StarterDirectorProps extends FileDaemonOverrides {
    * @alsoList
    */
   readonly storage: Ref<"Storage">;
-  /** Who gets mail about failed jobs, through `bsmtp` and the local mail server. */
+  /**
+   * Who gets mail about failed jobs and jobs that wait for a volume, and the bootstrap file of each
+   * catalog backup. It is sent through `bsmtp` and the local mail server.
+   */
   readonly mailTo?: OneOrMany<string>;
   /**
    * The machine's folder under `hosts/`.
@@ -51,6 +59,8 @@ export interface StarterDirectorProps extends FileDaemonOverrides {
   readonly catalog?: Overrides<CatalogProps>;
   /** Replaces properties of the `Standard` messages. */
   readonly messages?: Overrides<MessagesProps>;
+  /** Replaces properties of the Messages for what belongs to no job. */
+  readonly daemonMessages?: Overrides<MessagesProps>;
   /** Replaces properties of the director's own Client. */
   readonly client?: Overrides<ClientProps>;
   /** Replaces properties of bconsole's Director. */
@@ -67,11 +77,31 @@ export interface StarterDirectorProps extends FileDaemonOverrides {
   readonly catalogSchedule?: Overrides<ScheduleProps>;
 }
 
-// Where Bareos's own packages put things.
+// Where Bareos's own packages put them.
 const SCRIPTS = "/usr/lib/bareos/scripts";
-const WORKING = "/var/lib/bareos";
 
 const REPORTED = ["all", "!skipped", "!saved", "!audit"] as const;
+const SERIOUS = ["abort", "fatal", "error", "alert"] as const;
+
+/** The properties of a Messages resource that log, as opposed to those that mail. */
+const LOGGING_KEYS = [
+  "append",
+  "file",
+  "console",
+  "catalog",
+  "syslog",
+  "stdout",
+  "stderr",
+  "timestampFormat",
+] as const;
+
+function jobMail(to: OneOrMany<string>): MessagesProps {
+  return {
+    mailCommand: mailCommand(to, "%t %e of %c %l"),
+    mailOnError: { to, types: REPORTED },
+    operator: { to, types: "mount" },
+  };
+}
 
 /**
  * A director with its catalog, messages, console, own file daemon, restore job and catalog backup.
@@ -83,6 +113,11 @@ export class StarterDirector extends Pattern<"Director"> {
   readonly catalog: Catalog;
   /** Named `Standard`. */
   readonly messages: Messages;
+  /**
+   * Named `StarterDirector-Daemon`, for what belongs to no job.
+   * It logs where `Standard` does, and mails only errors.
+   */
+  readonly daemonMessages: Messages;
   /** The director's own machine, named `<name>-fd`. */
   readonly client: Client;
   /** Named `RestoreFiles`. */
@@ -106,29 +141,33 @@ export class StarterDirector extends Pattern<"Director"> {
   /** Tells bconsole how to reach the director. */
   readonly consoleDirector: bconsole.Director;
 
+  readonly #mailTo: OneOrMany<string> | undefined;
+
   constructor(scope: Construct, name: string, props: StarterDirectorProps) {
     super(scope, name, "Director", props, "StarterDirector");
     props = this._checkProps(props);
     const { address, password, clientPassword } = props;
 
     this.messages = new Messages(this, STANDARD_MESSAGES, {
-      ...(props.mailTo !== undefined && {
-        mailCommand: '/usr/bin/bsmtp -h localhost -f "Bareos <%r>" -s "%t %e of %c %l" %r',
-        mailOnError: { to: props.mailTo, types: REPORTED },
-      }),
+      ...(props.mailTo !== undefined && jobMail(props.mailTo)),
       append: { to: "/var/log/bareos/bareos.log", types: REPORTED },
       console: REPORTED,
       catalog: REPORTED,
     });
     this.addPart(this.messages, props.messages);
 
+    // With the jobs' Messages, the director would mail every console script's output as a failed job.
+    this.daemonMessages = new Messages(this, "StarterDirector-Daemon");
+    this.addPart(this.daemonMessages, props.daemonMessages)._markFallback();
+
     this.director = new Director(this, name, {
       password,
-      messages: this.messages,
+      messages: this.daemonMessages,
       queryFile: `${SCRIPTS}/query.sql`,
       maximumConcurrentJobs: 10,
     });
     this.addPart(this.director, props.director);
+    starterOf(this).director = this.director;
 
     this.catalog = new Catalog(this, "MyCatalog", { dbName: "bareos", dbUser: "bareos" });
     this.addPart(this.catalog, props.catalog);
@@ -154,14 +193,13 @@ export class StarterDirector extends Pattern<"Director"> {
     });
     this.addPart(this.consoleDirector, props.consoleDirector);
 
-    const dump = `${WORKING}/${this.catalog.get("dbName") ?? "bareos"}.sql`;
+    const dump = `${workingDirectoryOf(this)}/${this.catalog.get("dbName") ?? "bareos"}.sql`;
     this.catalogFileSet = new FileSet(this, "Catalog", {
       include: { options: { signature: "XXH128" }, file: [dump, "/etc/bareos"] },
     });
     this.addPart(this.catalogFileSet, props.catalogFileSet);
 
-    this.catalogPool = new Pool(this, "Catalog", {
-      ...volumeSettings("Catalog", props),
+    this.catalogPool = newPool(this, "Catalog", props, {
       volumeRetention: "30 days",
     });
     this.addPart(this.catalogPool, props.catalogPool);
@@ -171,10 +209,13 @@ export class StarterDirector extends Pattern<"Director"> {
       messages: this.messages,
       fileSet: this.catalogFileSet,
       pool: this.catalogPool,
+      ...LETS_RESTORES_PASS,
     };
     this.restoreJob = new Job(this, "RestoreFiles", {
       ...common,
       type: "Restore",
+      // Ahead of all backups, whose priority is 10.
+      priority: 1,
       where: "/tmp/bareos-restores",
     });
     this.addPart(this.restoreJob, props.restoreJob);
@@ -190,8 +231,45 @@ export class StarterDirector extends Pattern<"Director"> {
       priority: 20,
       runBeforeJob: `${SCRIPTS}/make_catalog_backup ${this.catalog.name}`,
       runAfterJob: `${SCRIPTS}/delete_catalog_backup ${this.catalog.name}`,
-      writeBootstrap: `${WORKING}/%n.bsr`,
+      writeBootstrap: bootstrapFileOf(this),
     });
     this.addPart(this.catalogJob, props.catalogJob);
+    this.#mailTo = props.mailTo;
+    if (props.mailTo !== undefined) this.#mailBootstrap(props.mailTo);
+  }
+
+  /** A mail command of the user's own, for another mail server say, sends every kind of mail. */
+  #commandFor(subject: string): string | undefined {
+    const to = this.#mailTo;
+    const command = this.messages.get("mailCommand");
+    const isOurs = to !== undefined && command === jobMail(to).mailCommand;
+    return isOurs ? mailCommand(to, subject) : command;
+  }
+
+  /** The catalog's bootstrap file is for the loss of this machine, so it has to leave it. */
+  #mailBootstrap(to: OneOrMany<string>): void {
+    const file = this.catalogJob.get("writeBootstrap");
+    const command = this.#commandFor("Bootstrap file of %j");
+    if (!file || file.startsWith("|") || !command) return;
+    const options = { runsOnClient: false, failJobOnError: false };
+    this.catalogJob.append({ runScript: RunScript.after(mailFile(file, command, to), options) });
+  }
+
+  /** @internal The daemon's messages follow `Standard`, also where that is changed later. */
+  override [CONTRIBUTE](): Source {
+    if (this.#mailTo !== undefined) {
+      this.messages._supply("operatorCommand", this.#commandFor("%j is waiting for a volume"));
+    }
+    for (const key of LOGGING_KEYS) this.daemonMessages._supplyFrom(this.messages, key);
+    const destinations = [
+      ...(this.messages.get("mail") ?? []),
+      ...(this.messages.get("mailOnError") ?? []),
+    ];
+    const to = [...new Set(destinations.flatMap((each) => each?.to ?? []))];
+    if (to.length > 0) {
+      this.daemonMessages._supply("mailCommand", this.#commandFor("Error in the Bareos director"));
+      this.daemonMessages._supply("mail", { to, types: SERIOUS });
+    }
+    return super[CONTRIBUTE]();
   }
 }

@@ -17,6 +17,7 @@ export class Secret {
   /**
    * Read from a file at synth, without its final line break.
    * @param path A relative path starts at the folder of the source file that makes this call.
+   * Synth fails if that is not known, as in `paths.map(Secret.fromFile)`.
    */
   static fromFile(path: string): Secret {
     const locate = captureCallSite(Secret.fromFile);

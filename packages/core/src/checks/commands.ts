@@ -1,3 +1,4 @@
+import { hideEmbeddedSecrets } from "../embedded-secrets";
 import type { Place } from "../model/raw-value";
 import type { ResolvedResource } from "../model/resolved-resource";
 import type { Check, CheckContext } from "./check";
@@ -20,10 +21,11 @@ function checkPercentCodes(
     ([, code]) => !code || !knownCodes.includes(code),
   )?.[0];
   if (!unknown) return;
+  const isInSecret = !hideEmbeddedSecrets(text).includes(unknown);
   report(
     "unknown-percent-code",
     resource,
-    `${JSON.stringify(unknown)} is not a code that Bareos fills in. Write "%%" for a percent sign.`,
+    `${isInSecret ? "a % in its password" : JSON.stringify(unknown)} is not a code that Bareos fills in. Write "%%" for a percent sign.`,
     at,
   );
 }

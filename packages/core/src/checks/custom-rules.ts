@@ -1,5 +1,6 @@
 import type { CatalogKey } from "../catalog/catalog";
 import type { Reporter } from "../diagnostics/reporter";
+import { hideEmbeddedSecrets } from "../embedded-secrets";
 import type { Place } from "../model/raw-value";
 import type { CustomRule } from "../model/source";
 import { effectiveConfiguration } from "../resolve/effective";
@@ -45,7 +46,7 @@ export function runRules(
         reporter.reportAs(
           rule.severity === "error" ? "rule-error" : "warning",
           rule.code,
-          message,
+          hideEmbeddedSecrets(message),
           key === undefined ? resource.at : resource.placeOf(key),
           resource,
         ),

@@ -3,8 +3,8 @@ import { quoted, someOf } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
 import type { DaemonConfig } from "../model/configuration";
 import type { Resolved, ResolvedResource } from "../model/resolved-resource";
+import { type DaemonPair, daemonPairs, listensOn, passwordPairs } from "../resolve/daemon-pairs";
 import type { Check, CheckContext } from "./check";
-import { type DaemonPair, daemonPairs, listensOn, passwordPairs } from "./daemon-pairs";
 
 const hashOf = (password: string): string =>
   password.startsWith("[md5]")

@@ -1,4 +1,5 @@
 import { addresses } from "./addresses";
+import { bootstrapPath } from "./bootstrap-path";
 import type { Check } from "./check";
 import { cloneJobs } from "./clone-jobs";
 import { commands } from "./commands";
@@ -35,6 +36,7 @@ export const CHECKS: readonly Check[] = [
   levelType,
   scriptNeverRuns,
   commands,
+  bootstrapPath,
   cloneJobs,
   nextPoolCycle,
   fileSetEmpty,

@@ -52,6 +52,7 @@ export const CODES = {
   "script-never-runs": "warning",
   "script-needs-shell": "warning",
   "unknown-percent-code": "warning",
+  "bootstrap-path": "warning",
   "fileset-empty": "warning",
   "schedule-never-fires": "warning",
   "schedule-fires-hourly": "warning",

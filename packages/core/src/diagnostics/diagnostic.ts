@@ -28,3 +28,15 @@ export interface Finding {
 /** Whether these diagnostics stop a command. */
 export const fails = (diagnostics: readonly Diagnostic[], strict = false): boolean =>
   diagnostics.some((diagnostic) => strict || diagnostic.severity === "error");
+
+/**
+ * Something that the user should know, and that may be meant.
+ * It never fails a command, even under `--strict`.
+ */
+export interface Notice {
+  readonly code: "include-folder-missing" | "secret-in-git";
+  readonly message: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}

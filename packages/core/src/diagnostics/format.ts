@@ -1,8 +1,12 @@
-import type { Diagnostic } from "./diagnostic";
+import { escapeControls } from "../control-characters";
+import { hideEmbeddedSecrets } from "../embedded-secrets";
+import type { Diagnostic, Notice } from "./diagnostic";
 
-/** Quotes a user's text for a message, on one line and cut at 80 characters. */
-export const quoted = (text: string): string =>
-  JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+/** Quotes a user's text for a message, on one line, without secrets and cut at 80 characters. */
+export function quoted(text: string): string {
+  const shown = hideEmbeddedSecrets(text);
+  return JSON.stringify(shown.length > 80 ? `${shown.slice(0, 77)}...` : shown);
+}
 
 export const plural = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -25,5 +29,13 @@ export const formatLocation = ({
 export function formatDiagnostic(diagnostic: Diagnostic): string {
   const { severity, code, message, path } = diagnostic;
   const location = formatLocation(diagnostic);
-  return `${location && `${location}: `}${severity} ${code}: ${message}${path ? ` [construct ${path}]` : ""}`;
+  const construct = path ? ` [construct ${path}]` : "";
+  return escapeControls(
+    `${location && `${location}: `}${severity} ${code}: ${message}${construct}`,
+  );
+}
+
+export function formatNotice(notice: Notice): string {
+  const location = formatLocation(notice);
+  return escapeControls(`${location && `${location}: `}notice ${notice.code}: ${notice.message}`);
 }

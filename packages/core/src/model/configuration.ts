@@ -1,6 +1,6 @@
 import type { CatalogKey, DirectiveCatalog } from "../catalog/catalog";
 import type { Daemon } from "../catalog/facts";
-import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { Diagnostic, Notice } from "../diagnostics/diagnostic";
 import type { TypeName, ValuesOf } from "./keys";
 import type { ResolvedResource } from "./resolved-resource";
 
@@ -88,6 +88,7 @@ export interface Configuration {
   readonly hosts: readonly DaemonConfig[];
   /** Whose files these are, in an output folder that several sources share. */
   readonly owner?: string;
+  readonly notices?: readonly Notice[];
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -38,6 +38,11 @@ export interface Entry {
   readonly merged?: boolean;
   /** It was added with `append`, and goes after the values that the directive already has. */
   readonly appended?: boolean;
+  /**
+   * A pattern's default for a pool on disk.
+   * It is dropped if the pool's storage turns out to be tape.
+   */
+  readonly diskOnly?: boolean;
   /** The comments that stood above or beside it. */
   readonly comments?: readonly string[];
 }

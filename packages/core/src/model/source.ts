@@ -1,5 +1,5 @@
 import type { CatalogFacts, Daemon } from "../catalog/facts";
-import type { Finding, Severity } from "../diagnostics/diagnostic";
+import type { Finding, Notice, Severity } from "../diagnostics/diagnostic";
 import type { Entry, Place } from "./raw-value";
 
 /** One resource as a front end hands it over. */
@@ -21,6 +21,8 @@ export interface Declaration {
    * included.
    */
   readonly native?: boolean;
+  /** A resource of the user's with the same name takes its place. */
+  readonly isFallback?: boolean;
   /** A pattern made it, so other resources may have the same values from the same place. */
   readonly fromPattern?: boolean;
   /** The front end could not read all of it and has said so. */
@@ -46,6 +48,7 @@ export interface Source {
    * Part of the input could not be read, so a resource that seems to be missing may well be there.
    */
   readonly incomplete?: boolean;
+  readonly notices?: readonly Notice[];
   readonly at?: Place;
   readonly target?: number;
   /** Each place that says who owns the output. They have to agree. */
@@ -63,6 +66,7 @@ export function mergeSources(sources: readonly Source[]): Source {
     declarations: sources.flatMap((source) => source.declarations),
     findings: sources.flatMap((source) => source.findings ?? []),
     rules: sources.flatMap((source) => source.rules ?? []),
+    notices: sources.flatMap((source) => source.notices ?? []),
     owners: sources.flatMap((source) => source.owners ?? []),
     incomplete: sources.some((source) => source.incomplete),
     at: first("at"),

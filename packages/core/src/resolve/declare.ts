@@ -8,6 +8,14 @@ import { ReadContext } from "../read/context";
 import { nameProblem } from "../read/names";
 import { readResource } from "../read/resource";
 
+const DEFINITION = 2;
+
+/** Of several declarations of one name, the one with the highest claim counts. */
+function claimOf({ external, isFallback }: Declaration): number {
+  if (isFallback) return 0;
+  return external ? 1 : DEFINITION;
+}
+
 function reportDuplicate(
   first: ResolvedResource,
   second: ResolvedResource,
@@ -82,8 +90,8 @@ export function declareAll(
     const config = configOf(declaration);
     const first = config.find(type.name, resource.name);
     // Several teams may declare the same resource as external, and one of them may define it.
-    if (!first || (first.declaration.external && !declaration.external)) config.add(resource);
-    else if (!declaration.external) reportDuplicate(first, resource, reporter);
+    if (!first || claimOf(declaration) > claimOf(first.declaration)) config.add(resource);
+    else if (claimOf(declaration) === DEFINITION) reportDuplicate(first, resource, reporter);
   }
   return [director, ...hosts.values()];
 }

@@ -1,4 +1,5 @@
 import type { Directive } from "../catalog/catalog";
+import { withoutEmbeddedSecrets } from "../embedded-secrets";
 import { isMeasure } from "../model/raw-value";
 import type { ResolvedResource } from "../model/resolved-resource";
 import { formatAmount } from "../units/format";
@@ -26,10 +27,11 @@ export function valueText(value: Json, directive?: Pick<Directive, "kind">): str
 
 /** A resource's effective values, a line each. */
 export function resourceText(resource: ResolvedResource): string {
-  const lines = Object.entries(effectiveResource(resource)).flatMap(([key, value]) =>
-    isList(value) && typeof value[0] === "object"
-      ? [`  ${key}:`, ...value.map((item) => `    - ${valueText(item)}`)]
-      : [`  ${key}: ${valueText(value, resource.type.find(key))}`],
+  const lines = Object.entries(withoutEmbeddedSecrets(effectiveResource(resource))).flatMap(
+    ([key, value]) =>
+      isList(value) && typeof value[0] === "object"
+        ? [`  ${key}:`, ...value.map((item) => `    - ${valueText(item)}`)]
+        : [`  ${key}: ${valueText(value, resource.type.find(key))}`],
   );
   return [resource.label, ...lines].join("\n");
 }

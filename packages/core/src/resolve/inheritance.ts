@@ -132,3 +132,21 @@ export function resolveInheritance(config: DirectorConfig, reporter: Reporter): 
   if (allDefs.every((defs) => defs.declaration.native)) inheritInLoadOrder(allDefs, reporter);
   for (const job of jobs) inherit(job);
 }
+
+/**
+ * Whether a Job sets an inherited list to empty.
+ * Bareos has no syntax for that, so such a Job is written without its JobDefs.
+ */
+export function clearsInheritedList(job: Resolved<"Job">): boolean {
+  for (const [key, { value }] of job.own) {
+    if (
+      Array.isArray(value) &&
+      value.length === 0 &&
+      key !== "runScript" &&
+      job.parent?.list(key).length
+    ) {
+      return true;
+    }
+  }
+  return false;
+}

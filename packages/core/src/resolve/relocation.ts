@@ -1,7 +1,8 @@
 import type { Reporter } from "../diagnostics/reporter";
 import type { DirectorConfig } from "../model/configuration";
 import type { JobKey } from "../model/keys";
-import { newSettings, type Resolved } from "../model/resolved-resource";
+import { newSettings, type Resolved, type Setting } from "../model/resolved-resource";
+import { clearsInheritedList } from "./inheritance";
 
 /**
  * The director turns these into a RegexWhere, but only where they are written on the Job itself.
@@ -48,6 +49,15 @@ function findIgnored(resource: Resolved<"Job">, reporter: Reporter): JobKey[] {
   return ignored;
 }
 
+/**
+ * The director drops only a Where that is written next to the others.
+ * One from the JobDefs stays, and is not used.
+ */
+function inheritedWhere(resource: Resolved<"Job">): Setting | undefined {
+  const namesJobDefs = resource.type.name === "Job" && !clearsInheritedList(resource);
+  return namesJobDefs ? resource.parent?.settings.get("where") : undefined;
+}
+
 /** Settles which of `where`, `regexWhere` and the prefix and suffix directives hold. */
 export function resolveRelocation(config: DirectorConfig, reporter: Reporter): void {
   for (const job of config.defined("Job")) {
@@ -58,5 +68,7 @@ export function resolveRelocation(config: DirectorConfig, reporter: Reporter): v
     // The director drops it too, and crashes when a Job inherits from a JobDefs that had both.
     resource.settings = newSettings(resource.settings);
     resource.settings.delete("where");
+    const inherited = inheritedWhere(resource);
+    if (inherited) resource.settings.set("where", inherited);
   }
 }

@@ -1,4 +1,4 @@
-import { formatAmount, type Measure, type SecretSource } from "@bareos-cdk/core";
+import { escapeControls, formatAmount, type Measure, type SecretSource } from "@bareos-cdk/core";
 import { hasComments, type Node } from "../document";
 
 /** What an expression needs from the file that contains it. */
@@ -29,7 +29,7 @@ const FACTORIES: Readonly<Record<string, string>> = {
   PiB: "pebibytes",
 };
 
-export const literal = (value: unknown): string => JSON.stringify(value);
+export const literal = (value: unknown): string => escapeControls(JSON.stringify(value));
 
 /** A comment that starts with `@ts-`, a slash or a hash could mean something to the compiler. */
 export const commentLines = (comments: readonly string[] = []): string[] =>

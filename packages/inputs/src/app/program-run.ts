@@ -6,7 +6,12 @@ import {
   thrownAt,
   withinRun,
 } from "@bareos-cdk/constructs";
-import { type Finding, type SourceLocation, SynthError } from "@bareos-cdk/core";
+import {
+  type Finding,
+  hideEmbeddedSecrets,
+  type SourceLocation,
+  SynthError,
+} from "@bareos-cdk/core";
 import { AppStopped, processWith } from "./app-process";
 import { type CompiledProgram, withCompiledProgram } from "./compiled-program";
 import { onProcessEvent } from "./process-events";
@@ -120,7 +125,7 @@ class ProgramRun implements AppRun {
 
 function describeFailure(error: unknown): string {
   if (error instanceof AppStopped) return `the app ${error.message}.`;
-  return `the app threw ${error instanceof Error ? `${error.name}: ${error.message}` : String(error)}`;
+  return `the app threw ${error instanceof Error ? `${error.name}: ${hideEmbeddedSecrets(error.message)}` : hideEmbeddedSecrets(String(error))}`;
 }
 
 /**

@@ -32,9 +32,15 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
       },
       {
         "key": "volumeSize",
-        "help": "The size at which a volume is closed.",
+        "help": "The size at which a volume is closed. On tape there is no limit unless this is given.",
         "kind": "size",
         "default": "\"50 GiB\""
+      },
+      {
+        "key": "tape",
+        "help": "Whether the storage writes to tape. Cartridges are then filled, and not closed after 23 hours.",
+        "kind": "boolean",
+        "default": "detected from the storage's devices or its media type"
       },
       {
         "key": "at",
@@ -402,7 +408,7 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
     ]
   },
   "OffsiteCopy": {
-    "description": "A daily copy, to another storage, of every job in a pool that has no copy yet.",
+    "description": "A daily copy, to another storage, of every job in a pool that has no copy there yet. One pool can have several.",
     "resourceType": "Job",
     "parameters": [
       {
@@ -429,13 +435,19 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
       },
       {
         "key": "volumeSize",
-        "help": "The size at which a volume is closed.",
+        "help": "The size at which a volume is closed. On tape there is no limit unless this is given.",
         "kind": "size",
         "default": "\"50 GiB\""
       },
       {
+        "key": "tape",
+        "help": "Whether the storage writes to tape. Cartridges are then filled, and not closed after 23 hours.",
+        "kind": "boolean",
+        "default": "detected from the storage's devices or its media type"
+      },
+      {
         "key": "retention",
-        "help": "How long the copies are kept.",
+        "help": "How long the copies are kept, counted from the original backup. Older backups are not copied.",
         "kind": "duration",
         "default": "\"365 days\""
       },
@@ -510,9 +522,15 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
       },
       {
         "key": "volumeSize",
-        "help": "The size at which a volume is closed.",
+        "help": "The size at which a volume is closed. On tape there is no limit unless this is given.",
         "kind": "size",
         "default": "\"50 GiB\""
+      },
+      {
+        "key": "tape",
+        "help": "Whether the storage writes to tape. Cartridges are then filled, and not closed after 23 hours.",
+        "kind": "boolean",
+        "default": "detected from the storage's devices or its media type"
       },
       {
         "key": "window",
@@ -658,6 +676,14 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
     "resourceType": "Director",
     "parameters": [
       {
+        "key": "storage",
+        "help": "Where the catalog backup goes.",
+        "kind": "reference",
+        "of": "Storage",
+        "list": true,
+        "required": true
+      },
+      {
         "key": "address",
         "help": "The host name or IP address of the director's machine.",
         "kind": "text",
@@ -676,16 +702,20 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
         "required": true
       },
       {
-        "key": "storage",
-        "help": "Where the catalog backup goes.",
-        "kind": "reference",
-        "of": "Storage",
-        "list": true,
-        "required": true
+        "key": "volumeSize",
+        "help": "The size at which a volume is closed. On tape there is no limit unless this is given.",
+        "kind": "size",
+        "default": "\"50 GiB\""
+      },
+      {
+        "key": "tape",
+        "help": "Whether the storage writes to tape. Cartridges are then filled, and not closed after 23 hours.",
+        "kind": "boolean",
+        "default": "detected from the storage's devices or its media type"
       },
       {
         "key": "mailTo",
-        "help": "Who gets mail about failed jobs, through `bsmtp` and the local mail server.",
+        "help": "Who gets mail about failed jobs and jobs that wait for a volume, and the bootstrap file of each catalog backup. It is sent through `bsmtp` and the local mail server.",
         "kind": "text",
         "list": true
       },
@@ -728,6 +758,12 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
       {
         "key": "messages",
         "help": "Replaces properties of the `Standard` messages.",
+        "kind": "overrides",
+        "of": "Messages"
+      },
+      {
+        "key": "daemonMessages",
+        "help": "Replaces properties of the Messages for what belongs to no job.",
         "kind": "overrides",
         "of": "Messages"
       },
@@ -789,6 +825,11 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
         "name": "messages",
         "type": "Messages",
         "help": "Named `Standard`."
+      },
+      {
+        "name": "daemonMessages",
+        "type": "Messages",
+        "help": "Named `StarterDirector-Daemon`, for what belongs to no job. It logs where `Standard` does, and mails only errors."
       },
       {
         "name": "client",

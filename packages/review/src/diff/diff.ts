@@ -2,7 +2,17 @@ import { type Configuration, withoutEmbeddedSecrets } from "@bareos-cdk/core";
 import { Comparison } from "./changes";
 import { consequencesOf } from "./consequences";
 import type { SecretReader } from "./secrets";
-import type { Diff } from "./types";
+import type { Change, Diff } from "./types";
+
+/** Only the values are searched, since a name such as `auth:key` holds no password. */
+function withHiddenValues(change: Change): Change {
+  const { before, after } = change;
+  return {
+    ...change,
+    ...(before !== undefined && { before: withoutEmbeddedSecrets(before) }),
+    ...(after !== undefined && { after: withoutEmbeddedSecrets(after) }),
+  };
+}
 
 export function diffConfigurations(
   before: Configuration,
@@ -14,7 +24,7 @@ export function diffConfigurations(
   const notes = [...comparison.compareHosts(), ...comparison.secretNotes];
   const { changes } = comparison;
   return {
-    changes: withoutEmbeddedSecrets(changes),
+    changes: changes.map(withHiddenValues),
     consequences: consequencesOf(before.director, after.director, changes),
     ...(notes.length > 0 && { notes }),
   };

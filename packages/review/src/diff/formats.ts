@@ -1,9 +1,9 @@
 import {
   type Daemon,
   type DirectiveCatalog,
+  escapeControls,
   type Json,
   plural,
-  SECRET_PLACEHOLDER,
   someOf,
   valueText,
 } from "@bareos-cdk/core";
@@ -11,7 +11,7 @@ import type { Change, Diff } from "./types";
 
 const SIGNS = { add: "+", remove: "-", change: "~" } as const;
 // GitHub refuses a comment of more than 65,536 characters.
-const MARKDOWN_BUDGET = 28_000;
+const MARKDOWN_BUDGET = { consequences: 28_000, changes: 28_000, notes: 8000 };
 
 /**
  * The items removed from and added to a list.
@@ -60,7 +60,8 @@ function describeChange(
   { section, daemon = "dir", directive: key = "", before, after }: Change,
   catalog: DirectiveCatalog,
 ): string {
-  if (before === SECRET_PLACEHOLDER && after === SECRET_PLACEHOLDER) return `${key} changed`;
+  // Both sides look the same when the change is in a secret.
+  if (JSON.stringify(before) === JSON.stringify(after)) return `${key} changed`;
   const isLong = (value: Json | undefined) =>
     Array.isArray(value) && (value.length > 3 || typeof value[0] === "object");
   if (isLong(before) || isLong(after)) {
@@ -135,7 +136,7 @@ function markdownCode(text: string): string {
 function within(budget: number, lines: readonly string[]): string[] {
   let used = 0;
   const kept = lines.filter((line) => {
-    used += line.length + 1;
+    used += Buffer.byteLength(line) + 1;
     return used <= budget;
   });
   return kept.length < lines.length ? [...kept, `- and ${lines.length - kept.length} more`] : kept;
@@ -152,15 +153,20 @@ export function diffMarkdown(
       `### Bareos configuration: ${changes.length > 0 ? plural(changes.length, "change") : "no changes"}`,
     ],
     within(
-      MARKDOWN_BUDGET,
+      MARKDOWN_BUDGET.consequences,
       consequences.map(({ code, message }) => `- **${code}**: ${markdownText(message)}`),
     ),
     consequences.length > 0 ? ["#### Changes"] : [],
     within(
-      MARKDOWN_BUDGET,
-      changeLines(changes, catalog).map((line) => `- ${markdownCode(clipped(line))}`),
+      MARKDOWN_BUDGET.changes,
+      changeLines(changes, catalog).map(
+        (line) => `- ${markdownCode(clipped(escapeControls(line)))}`,
+      ),
     ),
-    notes.map(markdownText),
+    within(
+      MARKDOWN_BUDGET.notes,
+      notes.map((note) => markdownText(clipped(note))),
+    ),
   ];
   return parts
     .filter((lines) => lines.length > 0)

@@ -3,7 +3,9 @@ import {
   byName,
   type Configuration,
   type DirectorConfig,
+  escapeControls,
   formatLocation,
+  hideEmbeddedSecrets,
   type KeyWith,
   plural,
   type Resolved,
@@ -52,7 +54,7 @@ function jobRow(director: DirectorConfig, job: Resolved<"Job">) {
       names("pool"),
       names("storage"),
       text("jobDefs"),
-      text("description"),
+      escapeControls(hideEmbeddedSecrets(text("description"))),
     ],
   };
 }

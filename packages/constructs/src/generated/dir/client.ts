@@ -353,7 +353,7 @@ export interface ClientDirectives extends ResourceProps {
 }
 
 /** The same, with `address` and `password` required under any name. */
-export type ClientProps = ClientDirectives & RequireOne<ClientDirectives, "address" | "fdAddress"> & RequireOne<ClientDirectives, "password" | "fdPassword">;
+export type ClientProps = ClientDirectives & (RequireOne<ClientDirectives, "fdAddress"> | RequireOne<ClientDirectives, "address">) & (RequireOne<ClientDirectives, "fdPassword"> | RequireOne<ClientDirectives, "password">);
 
 /** A machine to back up, as the director sees it: where its file daemon listens, how to log in and how long its history is kept. */
 export class Client extends Resource<"Client", ClientProps> {

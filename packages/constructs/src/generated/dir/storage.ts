@@ -300,7 +300,7 @@ export interface StorageDirectives extends ResourceProps {
 }
 
 /** The same, with `address` and `password` required under any name. */
-export type StorageProps = StorageDirectives & RequireOne<StorageDirectives, "address" | "sdAddress"> & RequireOne<StorageDirectives, "password" | "sdPassword">;
+export type StorageProps = StorageDirectives & (RequireOne<StorageDirectives, "sdAddress"> | RequireOne<StorageDirectives, "address">) & (RequireOne<StorageDirectives, "sdPassword"> | RequireOne<StorageDirectives, "password">);
 
 /** A destination for backups, as the director sees it: one storage daemon and a device or autochanger on it. */
 export class Storage extends Resource<"Storage", StorageProps> {

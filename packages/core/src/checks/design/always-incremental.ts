@@ -22,7 +22,7 @@ function pruningProblem(director: DirectorConfig, job: Resolved<"Job">): string 
     const pool = director.find("Pool", chosen?.name);
     const prunes = (key: "pruneJobs" | "pruneFiles") => job.flag(key) || client?.flag("autoPrune");
     const retentions = [
-      volumeRetention(pool),
+      volumeRetention(director, pool),
       prunes("pruneJobs") ? catalogRetention("jobRetention", pool, client) : undefined,
       prunes("pruneFiles") ? catalogRetention("fileRetention", pool, client) : undefined,
     ];

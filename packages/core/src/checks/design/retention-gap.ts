@@ -21,7 +21,7 @@ function shortestRetention(
     client?.flag("autoPrune") ||
     [pool, client].some((each) => each?.own.has("jobRetention"));
   const all = [
-    volumeRetention(pool),
+    volumeRetention(director, pool),
     pruned ? catalogRetention("jobRetention", pool, client) : undefined,
   ].filter((each) => each !== undefined);
   return all.reduce((a, b) => (b.seconds < a.seconds ? b : a), { seconds: Infinity, from: "" });

@@ -29,7 +29,7 @@ function hostNamesFor(address: string): string[] {
   return /^[\d.]+$/.test(address) ? [address] : [address, address.split(".")[0] ?? ""];
 }
 
-function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"): DaemonPair[] {
+export function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"): DaemonPair[] {
   const daemons = hosts
     .filter((config) => config.is(type === "Client" ? "fd" : "sd"))
     .map((daemon) => ({ daemon, self: daemon.selfResources[0] }));

@@ -1,0 +1,20 @@
+import type { Construct } from "constructs";
+import type { Director } from "../../generated/dir/director";
+import { sharedInApp } from "../../tree";
+
+/** A restore can overtake waiting jobs only if every running job allows it. */
+export const LETS_RESTORES_PASS = { allowMixedPriority: true } as const;
+
+/** Where Bareos's own packages have it. */
+const USUAL_WORKING_DIRECTORY = "/var/lib/bareos";
+
+/** Holds the Director of an App's `StarterDirector`. */
+export const starterOf = (scope: Construct) =>
+  sharedInApp<{ director?: Director }>(scope, "starter", () => ({}));
+
+/** A folder on the director's machine that the director can write to. */
+export const workingDirectoryOf = (scope: Construct): string =>
+  starterOf(scope).director?.get("workingDirectory") ?? USUAL_WORKING_DIRECTORY;
+
+/** Each job's bootstrap file, with which its backups can be restored without the catalog. */
+export const bootstrapFileOf = (scope: Construct): string => `${workingDirectoryOf(scope)}/%n.bsr`;

@@ -1,0 +1,69 @@
+import type { Configuration, DaemonConfig } from "../model/configuration";
+import type { Resolved } from "../model/resolved-resource";
+import { pairsOf } from "./daemon-pairs";
+
+type Daemons = Pick<Configuration, "director" | "hosts">;
+
+// The tape drives of Linux, the BSDs, Solaris and Windows.
+const TAPE_DEVICE = /^\/dev\/(n?st\d|n?sa\d|rmt|tape\/|IBMtape)|^Tape\d/;
+const TAPE_MEDIA_TYPE = /(?<![a-z])(lto|ultrium|s?dlt|dds|dat|s?ait|tape)(?![a-z])|3592|t10000/i;
+
+/** The devices that a Storage uses, those of an Autochanger included. */
+export function devicesOf(
+  storage: Resolved<"Storage">,
+  daemon: DaemonConfig<"sd">,
+): Resolved<"Device", "sd">[] {
+  const names = storage
+    .list("device")
+    .flatMap((name) => daemon.find("Autochanger", name)?.list("device") ?? name);
+  return names.flatMap((name) => daemon.find("Device", name) ?? []);
+}
+
+export function isTapeDrive(device: Resolved<"Device", "sd">): boolean {
+  const type = device.text("deviceType");
+  return type
+    ? type.toLowerCase() === "tape"
+    : TAPE_DEVICE.test(device.text("archiveDevice") ?? "");
+}
+
+/**
+ * The Storages that write to tape: by their devices where those are described, and otherwise by
+ * their media type.
+ */
+export function tapeStorages(daemons: Daemons): Set<string> {
+  const daemonOf = new Map(
+    pairsOf(daemons, "Storage").map(({ ours, daemon }) => [ours.name, daemon]),
+  );
+  const isTape = (storage: Resolved<"Storage">): boolean => {
+    const daemon = daemonOf.get(storage.name);
+    const devices = daemon?.is("sd")
+      ? devicesOf(storage, daemon).filter(({ partial }) => !partial)
+      : [];
+    return devices.length > 0
+      ? devices.some(isTapeDrive)
+      : TAPE_MEDIA_TYPE.test(storage.text("mediaType") ?? "");
+  };
+  return new Set(
+    daemons.director
+      .defined("Storage")
+      .filter(isTape)
+      .map(({ name }) => name),
+  );
+}
+
+/**
+ * A cartridge is used until it is full, so the patterns' limits for volumes on disk must not apply
+ * to it.
+ */
+export function dropDiskLimitsOnTape(daemons: Daemons): void {
+  const pools = daemons.director
+    .defined("Pool")
+    .filter(({ declaration }) => declaration.fromPattern);
+  const tapes = pools.length > 0 ? tapeStorages(daemons) : new Set<string>();
+  for (const pool of pools.filter((each) => tapes.has(each.list("storage")[0] ?? ""))) {
+    for (const { key, diskOnly } of pool.declaration.entries) {
+      const directive = diskOnly && pool.type.find(key);
+      if (directive) pool.own.delete(directive.key);
+    }
+  }
+}
