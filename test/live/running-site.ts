@@ -1,4 +1,5 @@
-// Runs a synthesized site on real daemons, with its addresses and paths moved to loopback and a scratch folder.
+// Runs a synthesized site on real daemons, with its addresses and paths moved to loopback and a
+// scratch folder.
 import { spawnSync } from "node:child_process";
 import {
   existsSync,
@@ -48,7 +49,10 @@ export class RunningSite {
   /** The simulated time, in milliseconds. */
   #now;
 
-  /** A Storage's daemon must be on the host that its address names, and a Client's must have its name. */
+  /**
+   * A Storage's daemon must be on the host that its address names, and a Client's must have its
+   * name.
+   */
   static async start(app) {
     const site = new RunningSite(app);
     try {
@@ -118,7 +122,10 @@ export class RunningSite {
     }
   }
 
-  /** A FileSet's paths go under `data/<its name>`, and the paths of Bareos's packages under the scratch folder. */
+  /**
+   * A FileSet's paths go under `data/<its name>`, and the paths of Bareos's packages under the
+   * scratch folder.
+   */
   #localPaths(text) {
     const name = /Name = "(.*)"/.exec(text)?.[1];
     return text
@@ -250,7 +257,10 @@ export class RunningSite {
     }
   }
 
-  /** Starts the runs that `calendar` lists for a day, counted from 1 January 2027. Those of one hour start together. */
+  /**
+   * Starts the runs that `calendar` lists for a day, counted from 1 January 2027. Those of one hour
+   * start together.
+   */
   async runDay(day, afterEachHour = () => {}) {
     const date = new Date(Date.UTC(2027, 0, 1) + day * DAY).toISOString().slice(0, 10);
     const runs = calendar(this.app, { from: date, to: date });

@@ -18,7 +18,9 @@ import { RunningSite } from "./running-site";
 
 const DAY = 86_400;
 
-/** Runs the site, and returns each job that did not end OK. It looks daily, since jobs get pruned. */
+/**
+ * Runs the site, and returns each job that did not end OK. It looks daily, since jobs get pruned.
+ */
 async function runDays(site, days) {
   const failed = new Set();
   for (let day = 0; day < days; day++) {

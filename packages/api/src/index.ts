@@ -109,7 +109,7 @@ export {
   YamlInclude,
   type YamlIncludeProps,
 } from "@bareos-cdk/constructs";
-export type { Diagnostic, Json, Severity } from "@bareos-cdk/core";
+export type { Diagnostic, Json, Notice, Severity } from "@bareos-cdk/core";
 export { formatDiagnostic, SynthError } from "@bareos-cdk/core";
 export type {
   CalendarOptions,

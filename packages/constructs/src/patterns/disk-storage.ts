@@ -150,7 +150,13 @@ export class DiskStorage extends Pattern<"Storage"> {
     const directorName = nameOf(props.director);
     const director = new sd.Director(this.host, directorName, { password: props.password });
     const messages = new sd.Messages(this.host, "Standard", messagesTo(directorName));
-    const daemon = new sd.Storage(this.host, `${this.name}-sd`, { port: props.port, messages });
+    const daemon = new sd.Storage(this.host, `${this.name}-sd`, {
+      port: props.port,
+      messages,
+      // Otherwise a copy, a consolidation or a restore waits for an operator while another reads the same
+      // volume.
+      fileDeviceConcurrentRead: true,
+    });
     const shared = {
       firstName: this.name,
       firstProps: props,

@@ -83,7 +83,10 @@ export class OffsiteCopy extends Pattern<"Job"> {
     this.addPart(this.job, props.job);
   }
 
-  /** @internal The query follows any overrides of the job and the pool, so it is written at synth. */
+  /**
+   * The query follows any overrides of the job and the pool, so it is written at synth.
+   * @internal
+   */
   override [CONTRIBUTE](): Source {
     const { job } = this;
     const query = uncopiedJobsQuery({

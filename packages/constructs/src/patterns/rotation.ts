@@ -132,7 +132,10 @@ export class Rotation extends Pattern<"JobDefs"> {
     this.addPart(this.jobDefs, props.jobDefs);
   }
 
-  /** @internal The director, whose working directory gets the bootstrap files, may be made later. */
+  /**
+   * The director, whose working directory gets the bootstrap files, may be made later.
+   * @internal
+   */
   override [CONTRIBUTE](): Source {
     this.jobDefs._supply("writeBootstrap", bootstrapFileOf(this));
     return super[CONTRIBUTE]();

@@ -156,7 +156,8 @@ export class StarterDirector extends Pattern<"Director"> {
     });
     this.addPart(this.messages, props.messages);
 
-    // With the jobs' Messages, the director would mail every console script's output as a failed job.
+    // With the jobs' Messages, the director would mail every console script's output as a failed
+    // job.
     this.daemonMessages = new Messages(this, "StarterDirector-Daemon");
     this.addPart(this.daemonMessages, props.daemonMessages)._markFallback();
 
