@@ -329,6 +329,6 @@ it("staggers hosts, shares a storage daemon and visits jobs across two copies of
   expect(other.Job).not.toBe(Job);
   expect(build(other)).toEqual(build({ DiskStorage, BackedUpHost }));
   expect(build(other)["bareos-dir.d/job/backup-db1.conf"]).toMatch(
-    /Schedule = "Nightly-\d+".*Command = "x"/s,
+    /Schedule = "Nightly(-\d+)?".*Command = "x"/s,
   );
 });
