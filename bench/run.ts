@@ -9,6 +9,7 @@ import { parseArgs } from "node:util";
 import { CDK8S, FLOOR, PEAK_MEMORY } from "./baselines";
 import { fleet } from "./fleet";
 import { type Figures, SIZES, targetLines } from "./targets";
+import { variedFleet } from "./varied-fleet";
 
 const { values: options } = parseArgs({
   options: { runs: { type: "string", default: "5" }, only: { type: "string", default: "" } },
@@ -40,6 +41,7 @@ function casesFor(hosts: number): Record<string, Case> {
     "wrong.conf",
     fleet("conf", hosts).replaceAll('client = "host', 'client = "hots'),
   );
+  const varied = write("varied.conf", variedFleet(hosts));
   return {
     floor: { args: [write("floor.js", FLOOR), String(hosts), "out"] },
     cdk8s: { args: [write("cdk8s.js", CDK8S), String(hosts), "out"] },
@@ -48,6 +50,9 @@ function casesFor(hosts: number): Record<string, Case> {
     "validate tree": { args: [bin, "validate", "out"], keepOutput: true },
     "synth yaml": { args: [bin, "synth", yaml, "--out", "out"] },
     "validate conf": { args: [bin, "validate", conf] },
+    coverage: { args: [bin, "coverage", conf] },
+    "validate 200 schedules": { args: [bin, "validate", varied] },
+    "coverage 200 schedules": { args: [bin, "coverage", varied] },
     "validate wrong names": { args: [bin, "validate", wrong], status: 1 },
     resolve: { args: [bin, "resolve", conf, "--format", "json"] },
     diff: { args: [bin, "diff", conf, changed] },

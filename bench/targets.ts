@@ -21,6 +21,8 @@ const TIME_TARGETS: readonly (readonly [
   ["synth ts again", 1000, 1, "synth ts"],
   ["synth ts again", 10_000, 1, "synth ts"],
   ["validate conf", 10_000, 0.5, "floor"],
+  ["coverage", 10_000, 1.5, "validate conf"],
+  ["coverage 200 schedules", 10_000, 1.5, "validate 200 schedules"],
 ];
 const MOST_MEBIBYTES = 400;
 const MOST_GROWTH = 12;

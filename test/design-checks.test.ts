@@ -29,7 +29,7 @@ describe.each([
     [
       [monthly("VolumeRetention = 34 days"), monthly("VolumeRetention = 35 days")],
       [
-        monthly("JobRetention = 10 days; # bareos-cdk: acknowledge deprecated-directive"),
+        monthly("VolumeRetention = 10 days; AutoPrune = no", "PruneVolumes = yes"),
         monthly("VolumeRetention = 10 days; AutoPrune = no"),
       ],
       ["40", "10"].map(
@@ -39,8 +39,9 @@ describe.each([
           job(`Schedule = s; Pool = X; MaxFullInterval = ${days} days`),
       ),
       [
-        monthly("VolumeRetention = 10 days"),
+        // Only a run can be upgraded, and this schedule has none between its Fulls.
         monthly("VolumeRetention = 10 days", "MaxFullInterval = 7 days"),
+        monthly("JobRetention = 10 days", "PruneJobs = yes"),
       ],
       [
         schedule("Full Pool=X sun") + pool("VolumeRetention = 3 days") + job("Schedule = s"),

@@ -1,5 +1,5 @@
 // The report in real Chromium.
-// Set BAREOS_CDK_SCREENSHOT to a path to keep a picture of the example's page.
+// Set BAREOS_CDK_SCREENSHOT to a path to keep a picture of the README's page.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -19,10 +19,10 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-async function open(input, cwd = ROOT) {
+async function open(input, cwd = ROOT, width = 1220) {
   const file = join(project(), "report.html");
   ok(cli(["report", input, "--out", file, "--month", "2027-01"], cwd));
-  const page = await browser.newPage({ viewport: { width: 1220, height: 900 } });
+  const page = await browser.newPage({ viewport: { width, height: 900 } });
   const incidents = [];
   page.on("request", (request) => request.isNavigationRequest() || incidents.push(request.url()));
   page.on("pageerror", (error) => incidents.push(error.message));
@@ -55,10 +55,70 @@ it("shows the example site's starts, calendar, jobs and graph, and loads nothing
     "Incremental",
   ]);
   expect(incidents).toEqual([]);
-  if (process.env.BAREOS_CDK_SCREENSHOT) {
-    await page.screenshot({ path: process.env.BAREOS_CDK_SCREENSHOT, fullPage: true });
-  }
 });
+
+const host = (name, jobDefs) =>
+  `    ${name}: { director: dir, address: ${name}, password: d, jobDefs: ${jobDefs}, files: /etc }`;
+
+const copiedSite = (webHosts) =>
+  project({
+    "bareos.yaml": `patterns:
+  diskStorages:
+    File: { director: dir, address: backup, password: a }
+    Vault: { director: dir, address: vault, password: a }
+  starterDirectors: { dir: { address: backup, storage: File, password: b, clientPassword: c } }
+  rotations: { Nightly: { storage: File, window: 3 hours } }
+  alwaysIncrementals: { Forever: { storage: File, client: dir-fd } }
+  offsiteCopies: { Offsite: { from: Nightly-Full, storage: Vault, retention: 18 months } }
+  backedUpHosts:
+${host("db1", "Forever")}
+${Array.from({ length: webHosts }, (_, id) => host(`web${id + 1}`, "Nightly")).join("\n")}
+`,
+  });
+
+it("opens with coverage, and the restore points of a chosen day", async () => {
+  const { page, incidents } = await open(".", copiedSite(40));
+  expect(await page.locator("#hosts tbody tr").first().locator("td").allTextContents()).toEqual([
+    "40 hosts, such as web1",
+    "1 day",
+    "25 days",
+    "330 days",
+    "Offsite (505 days)",
+    "no",
+    'volumeRetention of Pool "Nightly-Incremental"',
+  ]);
+  if (process.env.BAREOS_CDK_SCREENSHOT) {
+    await page.setViewportSize({ width: 1220, height: 1130 });
+    await page.screenshot({ path: process.env.BAREOS_CDK_SCREENSHOT });
+  }
+  const lane = (label) => page.locator(".lane", { hasText: label }).first();
+  const state = async (label) => [
+    await lane(label).locator("small").textContent(),
+    await lane(label).locator("rect:visible").count(),
+  ];
+  expect(await state("Full in Nightly-Full")).toEqual(["12, from 2026-02-07", 12]);
+  await page.fill("#day", "2");
+  expect(await state("Full in Nightly-Full")).toEqual(["13, from 2026-01-03", 13]);
+  // That evening's Full is copied the next morning.
+  expect(await state("Full, copy in Offsite")).toEqual(["17, from 2025-08-02", 17]);
+  expect(await page.textContent("#jobs")).toContain("Nightly-Full → OffsiteFile → Vault");
+  expect(await page.locator("#graph .transfer").count()).toBe(1);
+  expect(incidents).toEqual([]);
+});
+
+it.each([2, 499])(
+  "fits coverage, all hours and all weekdays on a phone, with %i more hosts",
+  async (count) => {
+    const { page } = await open(".", copiedSite(count), 390);
+    const parts = page.locator("#hosts td, .lane svg, #heat td, .day");
+    const edges = await parts.evaluateAll((all) =>
+      all.map((each) => each.getBoundingClientRect().right),
+    );
+    expect(edges.length).toBeGreaterThan(7 * 24 + 31);
+    expect(Math.max(...edges)).toBeLessThanOrEqual(390);
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(390);
+  },
+);
 
 it("searches 2,000 jobs", async () => {
   const { page, incidents } = await open(".", project({ "bareos.yaml": fleet("yaml", 2000) }));

@@ -28,8 +28,9 @@ async function runDays(site, days) {
     await site.runDay(day, () => {
       for (const row of site.rows(
         "SELECT jobid, name, jobstatus, joberrors FROM job WHERE jobstatus <> 'T' OR joberrors > 0",
-      ))
+      )) {
         failed.add(row);
+      }
     });
   }
   return [...failed];

@@ -44,6 +44,7 @@ export type {
   MessagesProps,
   MessageType,
   Month,
+  Objective,
   OneOrMany,
   Overrides,
   PluginEntry,
@@ -109,16 +110,31 @@ export {
   YamlInclude,
   type YamlIncludeProps,
 } from "@bareos-cdk/constructs";
-export type { Diagnostic, Json, Notice, Severity } from "@bareos-cdk/core";
+export type {
+  ClientCoverage,
+  CopyCoverage,
+  Coverage,
+  CoverageNote,
+  CoverageTime,
+  Diagnostic,
+  JobCoverage,
+  Json,
+  Notice,
+  PoolCoverage,
+  Severity,
+  StoredLevel,
+} from "@bareos-cdk/core";
 export { formatDiagnostic, SynthError } from "@bareos-cdk/core";
 export type {
   CalendarOptions,
   CalendarRun,
   Change,
+  ClientExplanation,
   Consequence,
+  CoverageChange,
   Diff,
   Explanation,
 } from "@bareos-cdk/review";
 export * from "./generated/patterns";
 export { type LoadOptions, load } from "./load";
-export { calendar, diff, explain, report } from "./review";
+export { calendar, coverage, diff, explain, explainClient, report } from "./review";

@@ -1,20 +1,32 @@
 import { secretText } from "@bareos-cdk/conf";
 import type { App } from "@bareos-cdk/constructs";
-import { withoutErrors } from "@bareos-cdk/core";
+import { type Coverage, withoutErrors, withoutOtherErrors } from "@bareos-cdk/core";
 import {
   type CalendarOptions,
   type CalendarRun,
+  type ClientExplanation,
   calendarRuns,
+  coverageOf,
   type Diff,
   diffConfigurations,
   type Explanation,
   explainJob,
+  explainClient as explainOneClient,
   localTime,
   reportHtml,
 } from "@bareos-cdk/review";
 
 // Each of these throws a SynthError for an app with errors.
 const checked = (app: App) => withoutErrors(app._compile());
+const checkedButForObjectives = (app: App) => withoutOtherErrors(app._compile());
+
+/**
+ * How often and how far back each client can be restored.
+ * It also works while an objective is missed.
+ * @param options.client Only this client, and the pools that hold its backups.
+ */
+export const coverage = (app: App, options: { readonly client?: string } = {}): Coverage =>
+  coverageOf(checkedButForObjectives(app), options.client);
 
 /** How the effective configuration changes from one app to another, and what follows from that. */
 export const diff = (before: App, after: App): Diff =>
@@ -29,7 +41,15 @@ export const explain = (
   app: App,
   job: string,
   options: { readonly from?: string } = {},
-): Explanation => explainJob(checked(app), job, options.from ?? localTime());
+): Explanation => explainJob(checkedButForObjectives(app), job, options.from ?? localTime());
+
+/** A client's coverage, and the explanation of each of its backup jobs. */
+export const explainClient = (
+  app: App,
+  client: string,
+  options: { readonly from?: string } = {},
+): ClientExplanation =>
+  explainOneClient(checkedButForObjectives(app), client, options.from ?? localTime());
 
 /** Every scheduled run in a range of dates, by time and then by job. */
 export const calendar = (app: App, options: CalendarOptions): CalendarRun[] => [

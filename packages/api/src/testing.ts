@@ -12,16 +12,19 @@ import type {
   Speed,
 } from "@bareos-cdk/constructs";
 import {
+  CoverageReader,
   type Diagnostic,
   type Directive,
   didYouMean,
   effectiveConfiguration,
   formatDiagnostic,
   isMeasure,
+  type JobCoverage,
   parseAmount,
   rawValueOf,
   withoutEmbeddedSecrets,
   withoutErrors,
+  withoutOtherErrors,
 } from "@bareos-cdk/core";
 
 export { load } from "./load";
@@ -112,6 +115,27 @@ export function assertEffective<Name extends Section>(
   if (isDeepStrictEqual(shown, sought)) return;
   deepStrictEqual(shown, withoutEmbeddedSecrets(sought));
   fail(`${section} "${name}" differs in a password inside other text.`);
+}
+
+/**
+ * How often and how far back one backup job can be restored, in seconds.
+ * @throws {SynthError} when there are errors other than missed objectives.
+ */
+export function coverageOf(app: App, job: string): JobCoverage {
+  const configuration = withoutOtherErrors(app._compile());
+  const backups = configuration.director
+    .defined("Job")
+    .filter((each) => each.text("type") === "Backup");
+  const found = backups.find(({ name }) => name === job);
+  if (!found) {
+    fail(
+      `There is no backup job "${job}".${didYouMean(
+        job,
+        backups.map(({ name }) => name),
+      )}`,
+    );
+  }
+  return new CoverageReader(configuration).ofJob(found);
 }
 
 /** Asserts that there is no error and no warning, as `--strict` does. */

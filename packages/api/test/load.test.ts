@@ -9,8 +9,9 @@ it.each([
   const app = await load(project({ [name]: text }));
   Aspects.of(app).add({
     visit(node) {
-      if (node instanceof Pool && node.get("recycle") === false)
+      if (node instanceof Pool && node.get("recycle") === false) {
         node.override({ maximumVolumes: 7 });
+      }
     },
   });
   expect(app.resolve().pools.A.maximumVolumes).toBe(7);

@@ -3,9 +3,11 @@ import {
   type Configuration,
   compile,
   DEFAULT_TARGET,
+  fails,
   mergeSources,
   SynthError,
   withoutErrors,
+  withoutOtherErrors,
 } from "@bareos-cdk/core";
 import { type LoadedInput, loadInput, loadRules } from "@bareos-cdk/inputs";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
@@ -116,4 +118,19 @@ export async function checkedInput(input: string, flags: InputFlags): Promise<Co
   );
   printWarnings(configuration.diagnostics, flags.format);
   return configuration;
+}
+
+/**
+ * The same for a command that shows coverage. After a missed objective it prints, and then fails.
+ */
+export async function withCoverageOf(
+  input: string,
+  flags: InputFlags,
+  print: (configuration: Configuration) => void,
+): Promise<void> {
+  const { configuration } = await compileInput(input, flags);
+  withoutOtherErrors(configuration, flags.strict);
+  printWarnings(configuration.diagnostics, flags.format);
+  print(configuration);
+  if (fails(configuration.diagnostics, false)) throw new Failure();
 }

@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
 import { calendarCommand } from "./commands/calendar";
 import { codegenCommand } from "./commands/codegen";
+import { coverageCommand } from "./commands/coverage";
 import { diffCommand } from "./commands/diff";
 import { explainCommand } from "./commands/explain";
 import { importCommand } from "./commands/import";
@@ -18,6 +19,7 @@ const COMMANDS = [
   validateCommand,
   resolveCommand,
   importCommand,
+  coverageCommand,
   diffCommand,
   explainCommand,
   calendarCommand,

@@ -57,8 +57,9 @@ export function synthesize(configuration: Configuration, options: SynthesizeOpti
   const { files } = rendered;
   const diagnostics = [...configuration.diagnostics, ...rendered.diagnostics];
   if (fails(diagnostics, strict)) throw new SynthError(diagnostics);
-  if (outdir === undefined)
+  if (outdir === undefined) {
     return { files, diagnostics, notices: [], written: [], removed: [], unchanged: [] };
+  }
   const review = (plan: Plan) => [
     ...(force || check ? [] : checkDirectorStays(configuration, outdir, plan)),
     ...checkNeighbours(configuration, outdir, plan, singleFile),

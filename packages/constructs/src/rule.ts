@@ -1,4 +1,4 @@
-import type { Severity } from "@bareos-cdk/core";
+import type { Coverage, Severity } from "@bareos-cdk/core";
 import type { EffectiveSections } from "./generated/shared/effective";
 import type { JobLevel } from "./generated/shared/types";
 import type { EffectiveValues } from "./values/effective";
@@ -34,6 +34,8 @@ export interface RuleResource<Values> {
 
 export interface RuleContext {
   readonly configuration: EffectiveConfiguration;
+  /** How often and how far back each client can be restored. It is worked out on first use. */
+  readonly coverage: Coverage;
   resources<Name extends Section>(section: Name): readonly RuleResource<EffectiveSections[Name]>[];
   /**
    * The longest time between two scheduled runs of a job, or of one of its levels, in seconds.

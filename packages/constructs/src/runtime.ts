@@ -3,6 +3,7 @@ export { Resource } from "./resource";
 export type * from "./resource-props";
 export * from "./values/duration";
 export * from "./values/effective";
+export type * from "./values/objective";
 export * from "./values/run-timing";
 export * from "./values/secret";
 export * from "./values/size";

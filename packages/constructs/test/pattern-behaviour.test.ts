@@ -51,9 +51,11 @@ describe("a pattern's pool", () => {
   function limits(mediaType, props = {}, device = undefined) {
     const app = new App();
     Messages.fromName(app, "Standard");
-    if (mediaType)
+    if (mediaType) {
       new Storage(app, "S", { address: "vault", password: "p", device: "D", mediaType });
-    else Storage.fromName(app, "S");
+    } else {
+      Storage.fromName(app, "S");
+    }
     if (device) new sd.Device(new Host(app, "vault"), "D", { mediaType, ...device });
     const { fullPool } = new Rotation(app, "R", { storage: "S", ...props });
     new OffsiteCopy(app, "Copy", {

@@ -14,7 +14,8 @@ function team(owner, ...pools) {
 describe("sources with owners", () => {
   it("share a folder, in either order, and each stays up to date", () => {
     const sources = [team("db", "A"), team("web", "B"), team(undefined, "C")];
-    const [outdir, reversed] = [scratch(), scratch()];
+    const outdir = scratch();
+    const reversed = scratch();
     for (const app of sources) app.synth({ outdir });
     for (const app of sources.toReversed()) app.synth({ outdir: reversed });
     expect(filesIn(outdir)).toEqual(filesIn(reversed));

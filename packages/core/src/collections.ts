@@ -14,3 +14,18 @@ export function groupBy<Key, Item>(
   for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
 }
+
+interface Store<Key, Value> {
+  has(key: Key): boolean;
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** The value that a map holds under a key. It is made and stored on first use. */
+export function cached<Key, Value>(store: Store<Key, Value>, key: Key, make: () => Value): Value {
+  const known = store.get(key);
+  if (known !== undefined || store.has(key)) return known as Value;
+  const value = make();
+  store.set(key, value);
+  return value;
+}

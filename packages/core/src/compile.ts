@@ -3,6 +3,7 @@ import { catalogOf, type DirectiveCatalog } from "./catalog/catalog";
 import { CHECKS } from "./checks";
 import type { CheckContext } from "./checks/check";
 import { runRules } from "./checks/custom-rules";
+import { objectives } from "./checks/objectives";
 import { ACKNOWLEDGEABLE_CODES } from "./diagnostics/codes";
 import { fails } from "./diagnostics/diagnostic";
 import { Reporter } from "./diagnostics/reporter";
@@ -80,7 +81,10 @@ export function compile(source: Source): Configuration {
       reporter.report(code, message, typeof at === "string" ? resource.placeOf(at) : at, resource),
   };
   for (const check of CHECKS) check(context);
-  if (reporter.errors === 0) runRules(rules, context, reporter, source.at ?? nowhere);
+  if (reporter.errors === 0) {
+    runRules(rules, context, reporter, source.at ?? nowhere);
+    objectives(context);
+  }
   return {
     catalog,
     director,
@@ -94,5 +98,12 @@ export function compile(source: Source): Configuration {
 /** Passes on a configuration that has no errors, and throws a `SynthError` for one that has. */
 export function withoutErrors(configuration: Configuration, strict = false): Configuration {
   if (fails(configuration.diagnostics, strict)) throw new SynthError(configuration.diagnostics);
+  return configuration;
+}
+
+/** The same, but a missed objective passes: that is when coverage is looked at. */
+export function withoutOtherErrors(configuration: Configuration, strict = false): Configuration {
+  const others = configuration.diagnostics.filter(({ code }) => code !== "objective-missed");
+  if (fails(others, strict)) throw new SynthError(configuration.diagnostics);
   return configuration;
 }

@@ -1,16 +1,13 @@
+import { cached } from "./collections";
 import type { DirectorConfig } from "./model/configuration";
 import type { Resolved } from "./model/resolved-resource";
+import { startsOf } from "./schedule/job-runs";
+import { runTarget } from "./schedule/run-target";
 
 /** The retentions of records in the catalog database. Pools and clients both have them. */
 export const CATALOG_RETENTIONS = ["jobRetention", "fileRetention"] as const;
 
 export type CatalogRetentionKey = (typeof CATALOG_RETENTIONS)[number];
-
-/** How long something is kept, and the directive that says so. */
-export interface Retention {
-  readonly seconds: number;
-  readonly from: string;
-}
 
 /**
  * The resource whose job or file retention applies: the pool, or the client if the pool's is 0.
@@ -24,17 +21,6 @@ export function retentionHolder(
   return pool && (pool.partial || pool.number(key) > 0) ? pool : client;
 }
 
-/** The job or file retention that applies, if one is known. */
-export function catalogRetention(
-  key: CatalogRetentionKey,
-  pool: Resolved<"Pool"> | undefined,
-  client: Resolved<"Client"> | undefined,
-): Retention | undefined {
-  const holder = retentionHolder(key, pool, client);
-  if (!holder?.knows(key) || holder.number(key) === 0) return undefined;
-  return { seconds: holder.number(key), from: `${key} of ${holder.label}` };
-}
-
 /** Whether a console command prunes a pool's volumes. Without a pool, `all` reaches every one. */
 function prunesVolumesOf(command: string, pool: string): boolean {
   if (!/^\s*prune\s.*\bvolume\b/i.test(command)) return false;
@@ -45,17 +31,39 @@ function prunesVolumesOf(command: string, pool: string): boolean {
 
 const consoleCommands = new WeakMap<DirectorConfig, readonly string[]>();
 
-function consoleCommandsOf(director: DirectorConfig): readonly string[] {
-  let commands = consoleCommands.get(director);
-  if (!commands) {
+const consoleCommandsOf = (director: DirectorConfig): readonly string[] =>
+  cached(consoleCommands, director, () => {
     const scripts = director
       .defined("Job")
       .flatMap((job) => job.scripts.filter(({ kind }) => kind === "console"));
-    commands = [...new Set(scripts.map(({ text }) => text))];
-    consoleCommands.set(director, commands);
-  }
-  return commands;
+    return [...new Set(scripts.map(({ text }) => text))].filter((text) =>
+      /^\s*prune\s/i.test(text),
+    );
+  });
+
+/** Whether some job's console script prunes job or file records. */
+export function isPrunedByScript(director: DirectorConfig, key: CatalogRetentionKey): boolean {
+  const records = key === "jobRetention" ? /\sjobs\b/i : /\sfiles\b/i;
+  return consoleCommandsOf(director).some((command) => records.test(command));
 }
+
+const prunedPools = new WeakMap<DirectorConfig, ReadonlySet<string | undefined>>();
+
+/** The pools that a job with `pruneVolumes` may write, at any level. */
+const poolsPrunedByJobs = (director: DirectorConfig): ReadonlySet<string | undefined> =>
+  cached(prunedPools, director, () => {
+    const jobs = director.defined("Job").filter((job) => job.flag("pruneVolumes"));
+    const targets = jobs.flatMap((job) =>
+      startsOf(director, job).flatMap((overrides) =>
+        (["Full", "Differential", "Incremental", "VirtualFull"] as const).map((level) =>
+          runTarget(director, job, { ...overrides, level }),
+        ),
+      ),
+    );
+    return new Set(
+      targets.map(({ pool, nextPool, needsNextPool }) => (needsNextPool ? nextPool : pool)?.name),
+    );
+  });
 
 /**
  * A pool's volume retention, if it is known and something enforces it.
@@ -64,11 +72,15 @@ function consoleCommandsOf(director: DirectorConfig): readonly string[] {
 export function volumeRetention(
   director: DirectorConfig,
   pool: Resolved<"Pool"> | undefined,
-): Retention | undefined {
+): number | undefined {
   if (!pool?.knows("volumeRetention")) return undefined;
   const isPruned =
     pool.flag("autoPrune") ||
+    pool.flag("recycleOldestVolume") ||
+    pool.flag("recycleCurrentVolume") ||
+    // A job that looks for a volume also prunes those that would be recycled into its pool.
+    pool.settings.has("recyclePool") ||
+    poolsPrunedByJobs(director).has(pool.name) ||
     consoleCommandsOf(director).some((command) => prunesVolumesOf(command, pool.name));
-  if (!isPruned) return undefined;
-  return { seconds: pool.number("volumeRetention"), from: `volumeRetention of ${pool.label}` };
+  return isPruned ? pool.number("volumeRetention") : undefined;
 }

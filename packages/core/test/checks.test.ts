@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { samePassword } from "../src";
-import { findings } from "./site";
+import { client, resourcesWith } from "./coverage-site";
+import { findings, siteWith } from "./site";
 
 it("finds nothing in the base site", () => {
   expect(findings({})).toEqual([]);
@@ -23,6 +24,24 @@ describe("retention-gap", () => {
       b: { schedule: "monthly", pool: "Short" },
     };
     expect(findings({ Schedule: schedules, Pool, Job })).toEqual(['retention-gap Job "b"']);
+  });
+
+  it("finds Incrementals that expire before the next Full, and says how long to keep them", () => {
+    const run = ["Full on 1 at 21:00", "Incremental on 2-31 at 21:00"];
+    const site = (volumeRetention) =>
+      siteWith(resourcesWith({ run, Pool: { Inc: { volumeRetention }, Full: {} } }));
+    expect(site("29 days").diagnostics).toMatchObject([
+      {
+        code: "retention-gap",
+        message: expect.stringMatching(/stale or missing.*Pool "Inc" to 30 days/),
+      },
+    ]);
+    expect(site("30 days").diagnostics).toEqual([]);
+  });
+
+  it("is not caused by job pruning, which spares the newest chain", () => {
+    const Client = { c1: client({ autoPrune: true, jobRetention: "1 day" }) };
+    expect(findings(resourcesWith({ Client })).join()).not.toContain("retention-gap");
   });
 
   it("leaves a pool alone that does not prune", () => {
@@ -70,8 +89,41 @@ describe("always-incremental-pruned", () => {
   const pruned = ['always-incremental-pruned Job "keep"'];
 
   it("wants a retention that is longer than the time until consolidation", () => {
-    expect(findings(site({ volumeRetention: "7 days" }))).toEqual(pruned);
-    expect(findings(site({ volumeRetention: "7 days 1 second" }))).toEqual([]);
+    // Without schedules, backups and consolidation are taken to run daily. The first Full waits
+    // until the Incremental after it is 7 days old.
+    expect(findings(site({ volumeRetention: "8 days" }))).toEqual(pruned);
+    expect(findings(site({ volumeRetention: "9 days" }))).toEqual([]);
+  });
+
+  it("follows the schedule of the Consolidate job", () => {
+    const weekly = (volumeRetention) => {
+      const { Pool, Job } = site({ volumeRetention });
+      const Schedule = { s: { run: "sun at 9:00" } };
+      return findings({
+        Pool,
+        Schedule,
+        Job: { ...Job, merge: { type: "Consolidate", schedule: "s" } },
+      });
+    };
+    expect([weekly("14 days"), weekly("15 days")]).toEqual([pruned, []]);
+  });
+
+  it("counts the time for which maxFullConsolidations lets a Full wait", () => {
+    const limited = (maxFullConsolidations) => {
+      const { Pool, Job } = site({ autoPrune: false });
+      const keep = { ...Job.keep, alwaysIncrementalMaxFullAge: "20 days", fullBackupPool: "Next" };
+      return findings({
+        Schedule: { s: { run: "at 9:00" } },
+        Pool: { ...Pool, Next: { storage: "S1", volumeRetention: "22 days" } },
+        Job: {
+          keep,
+          b: keep,
+          c: keep,
+          merge: { type: "Consolidate", schedule: "s", maxFullConsolidations },
+        },
+      }).length;
+    };
+    expect([limited(1), limited(3)]).toEqual([3, 0]);
   });
 
   it.each([

@@ -6,13 +6,17 @@ import {
   type DirectiveSet,
   effectiveScript,
   effectiveSetting,
+  formatAmount,
   groupScripts,
   isExtraDirective,
   isList,
   isMeasure,
   isPassword,
   type Json,
+  OBJECTIVE_KEYS,
+  type ObjectiveKey,
   type Password,
+  type Requirements,
   type ResolvedResource,
   SCRIPT_DEFAULTS,
   SCRIPT_SHORTCUTS,
@@ -36,6 +40,18 @@ const commented = (node: Node, comments: readonly string[]): Node =>
   comments.length > 0 ? { ...node, comments: [...comments, ...(node.comments ?? [])] } : node;
 
 /** One item needs no list around it. */
+function objectiveNode(objective: Requirements): Node {
+  const written = (key: ObjectiveKey, value: number): Scalar => {
+    if (key === "encrypted") return value > 0;
+    return key === "copies" || value === 0 ? value : formatAmount("duration", value);
+  };
+  const parts = OBJECTIVE_KEYS.flatMap((key) => {
+    const part = objective[key];
+    return part ? [[key, scalarNode(written(key, part.value))] as const] : [];
+  });
+  return { kind: "map", entries: new Map(parts) };
+}
+
 const listNode = (items: readonly Node[]): Node =>
   items.length === 1 && items[0] ? items[0] : { kind: "list", items };
 
@@ -182,6 +198,8 @@ export class ResourceWriter {
         for (const [member, node] of this.setting(key, value)) entries.set(member, node);
       }
     }
+    const { objective } = this.resource;
+    if (objective) entries.set("objective", objectiveNode(objective));
     if (extras.size > 0) entries.set("extraDirectives", { kind: "map", entries: extras });
     if (acknowledged.length > 0) entries.set("acknowledge", listNode(acknowledged.map(scalarNode)));
     return { kind: "map", entries };

@@ -54,8 +54,9 @@ function placeholderFor(
   source: SecretSource,
   fileText: (file: FileSecret) => string,
 ): SecretSource {
-  if (source.from === "derived")
+  if (source.from === "derived") {
     return { ...source, master: placeholderFor(source.master, fileText) };
+  }
   if (source.from === "env") {
     return { from: "text", text: `the environment variable ${source.variable}` };
   }

@@ -94,11 +94,21 @@ function blockDefinitions(catalog: DirectiveCatalog): Properties {
   };
 }
 
+const objectiveSchema = (): JsonSchema =>
+  record({
+    backupEvery: described(OWN_KEY_HELP.backupEvery, ref("duration")),
+    everyBackupFor: described(OWN_KEY_HELP.everyBackupFor, ref("duration")),
+    reachesBack: described(OWN_KEY_HELP.reachesBack, ref("duration")),
+    copies: described(OWN_KEY_HELP.copies, { type: "integer", minimum: 0 }),
+    encrypted: described(OWN_KEY_HELP.encrypted, { type: "boolean" }),
+  });
+
 function resourceSchema(type: ResourceType, catalog: DirectiveCatalog): JsonSchema {
   const blocks = record({ include: oneOrList(ref("Include")), exclude: oneOrList(ref("Exclude")) });
   return record({
     ...directiveProperties(type.qualified, type, catalog),
     ...(type.name === "FileSet" && { blocks: described(OWN_KEY_HELP.blocks, oneOrList(blocks)) }),
+    ...(["Job", "JobDefs"].includes(type.name) && { objective: ref("objective") }),
     acknowledge: ref("acknowledge"),
     extraDirectives: ref("extraDirectives"),
   });
@@ -216,6 +226,7 @@ function jsonSchema(
       ...valueDefinitions(catalog),
       ...patternDefinitions(patterns),
       ...Object.fromEntries(names),
+      objective: described(OWN_KEY_HELP.objective, objectiveSchema()),
       acknowledge: described(
         OWN_KEY_HELP.acknowledge,
         oneOrList(anyOf(words(ACKNOWLEDGEABLE_CODES), TEXT)),

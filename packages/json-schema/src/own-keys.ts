@@ -4,6 +4,12 @@ export const OWN_KEY_HELP = {
   extraDirectives:
     "Directives that this version of bareos-cdk does not know yet, written out unchecked.",
   blocks: "Include and Exclude blocks in one list, for a FileSet in which the two alternate.",
+  objective: "What the backups must achieve. Synth fails if the configuration cannot.",
+  backupEvery: "The longest time between two backups.",
+  everyBackupFor: "Every backup can be restored whole for at least this long.",
+  reachesBack: "Some backup at least this old can always be restored whole.",
+  copies: "How many further pools always hold a whole copy.",
+  encrypted: "The file daemon encrypts the data.",
   months: "The months to run in, as names or ranges such as `nov-feb`.",
   weeksOfYear:
     "The weeks of the year to run in: `w00` to `w53`, a range, or a step such as `w01/w02`.",

@@ -11,6 +11,7 @@ export interface PatternParameter {
     | "password"
     | "reference"
     | "run"
+    | "objective"
     /** Properties that replace those of one of the pattern's resources. */
     | "overrides";
   /** For a reference or overrides: the resource type, such as `Pool` or `sd.Device`. */

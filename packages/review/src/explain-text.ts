@@ -1,18 +1,14 @@
 import { type DirectiveCatalog, formatLocation, valueText } from "@bareos-cdk/core";
 import { describeRun, weekdayName } from "./calendar-formats";
-import type { ExplainedLevel, ExplainedScript, Explanation, Origin } from "./explain";
-
-const WIDEST_COLUMN = 60;
-
-function table(title: string, rows: readonly (readonly string[])[]): string[] {
-  const widths = (rows[0] ?? []).map((_, column) =>
-    Math.min(WIDEST_COLUMN, Math.max(...rows.map((row) => row[column]?.length ?? 0))),
-  );
-  const lines = rows.map((row) =>
-    `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")}`.trimEnd(),
-  );
-  return rows.length > 0 ? [[title, ...lines].join("\n")] : [];
-}
+import { clientParagraphs, storyRows } from "./coverage/formats";
+import type {
+  ClientExplanation,
+  ExplainedLevel,
+  ExplainedScript,
+  Explanation,
+  Origin,
+} from "./explain";
+import { table } from "./text-table";
 
 const originText = (origin: Origin): string[] => [
   origin.jobDefs === undefined ? origin.origin : `JobDefs ${origin.jobDefs}`,
@@ -57,9 +53,11 @@ function levelRow({
   ];
 }
 
+/** @param withDefaults Also list the values that nobody has set. */
 export function explanationText(
-  { job, values, scripts, levels, nextRuns, unscheduled }: Explanation,
+  { job, coverage, values, scripts, levels, nextRuns, unscheduled }: Explanation,
   catalog: DirectiveCatalog,
+  withDefaults = false,
 ): string {
   const type = catalog.type("dir", "Job");
   const rows = (wantDefaults: boolean) =>
@@ -71,7 +69,8 @@ export function explanationText(
         ...originText(each),
       ]);
   return [
-    ...table(`Job "${job}"`, [...rows(false), ...rows(true)]),
+    ...table("Coverage", coverage ? storyRows(coverage) : []),
+    ...table(`Job "${job}"`, [...rows(false), ...(withDefaults ? rows(true) : [])]),
     ...table("Scripts, in running order", scripts.map(scriptRow)),
     ...table("Pools and storage", levels.map(levelRow)),
     ...table(
@@ -85,3 +84,13 @@ export function explanationText(
     ),
   ].join("\n\n");
 }
+
+export const clientExplanationText = (
+  { coverage, jobs }: ClientExplanation,
+  catalog: DirectiveCatalog,
+  withDefaults = false,
+): string =>
+  [
+    ...clientParagraphs(coverage),
+    ...jobs.map((job) => explanationText({ ...job, coverage: undefined }, catalog, withDefaults)),
+  ].join("\n\n");

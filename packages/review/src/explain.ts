@@ -1,9 +1,12 @@
 import {
   type CatalogKey,
+  type ClientCoverage,
   type Configuration,
+  CoverageReader,
   effectiveResource,
   formatDay,
   formatTiming,
+  type JobCoverage,
   type Json,
   type Place,
   type Resolved,
@@ -20,6 +23,7 @@ import {
   withoutEmbeddedSecrets,
 } from "@bareos-cdk/core";
 import { type CalendarRun, calendarRuns, dayOrThrow } from "./calendar";
+import { coverageOf } from "./coverage/coverage";
 import { lookUp } from "./job-lookup";
 
 /** Where a value was set. */
@@ -63,6 +67,8 @@ export interface ExplainedLevel {
 
 export interface Explanation {
   readonly job: string;
+  /** For a backup job. */
+  readonly coverage?: JobCoverage;
   readonly values: readonly ExplainedValue[];
   /** In running order. */
   readonly scripts: readonly ExplainedScript[];
@@ -70,6 +76,13 @@ export interface Explanation {
   readonly nextRuns: readonly CalendarRun[];
   /** Why the scheduler never starts it. */
   readonly unscheduled?: string;
+}
+
+export interface ClientExplanation {
+  readonly client: string;
+  readonly coverage: ClientCoverage;
+  /** Each backup job of the client. */
+  readonly jobs: readonly Explanation[];
 }
 
 const NEXT_RUNS = 5;
@@ -169,10 +182,23 @@ export function explainJob(configuration: Configuration, name: string, from: str
   }
   return {
     job: name,
+    ...(job.text("type") === "Backup" && {
+      coverage: new CoverageReader(configuration).ofJob(job),
+    }),
     values: withoutEmbeddedSecrets(valuesOf(job)),
     scripts: withoutEmbeddedSecrets(scriptsOf(job)),
     levels: levelsOf(configuration, job),
     nextRuns,
     unscheduled,
   };
+}
+
+export function explainClient(
+  configuration: Configuration,
+  client: string,
+  from: string,
+): ClientExplanation {
+  const [coverage = { client, jobs: [], notes: [] }] = coverageOf(configuration, client).clients;
+  const jobs = coverage.jobs.map(({ job }) => explainJob(configuration, job, from));
+  return { client, coverage, jobs };
 }

@@ -44,8 +44,9 @@ function leftoversIn(view: FolderView): string[] {
 function foldersAbove(paths: readonly string[]): string[] {
   const folders = new Set<string>();
   for (const path of paths) {
-    for (let folder = parentOf(path); folder !== "."; folder = parentOf(folder))
+    for (let folder = parentOf(path); folder !== "."; folder = parentOf(folder)) {
       folders.add(folder);
+    }
   }
   return [...folders].sort((a, b) => b.length - a.length);
 }
@@ -100,8 +101,9 @@ export function applyPlan(
       update.prepare("write", file.path, () => staging.write(file, index < replace.length));
       progress?.(index + 1, replace.length + create.length);
     }
-    for (const path of staging.paths)
+    for (const path of staging.paths) {
       update.change("write", path, () => staging.moveIntoPlace(path));
+    }
   } catch (error) {
     staging.discard();
     throw error;

@@ -120,8 +120,9 @@ export class Staging {
     const mode = old ? neverLooser(file.mode, old.mode) : file.mode;
     writeFileSync(path, file.text, { encoding: "utf8", flag: "wx", mode });
     // The umask must not decide whether the daemon can read it.
-    if (!folder.keepsMode.has(mode))
+    if (!folder.keepsMode.has(mode)) {
       folder.keepsMode.set(mode, (statSync(path).mode & PERMISSIONS) === mode);
+    }
     if (!folder.keepsMode.get(mode)) chmodSync(path, mode);
     setOwner(path, old ?? folder.owner);
   }

@@ -59,8 +59,9 @@ it.runIf(process.getuid?.() === 0)(
 describe("owners", () => {
   it("remove only their own files", () => {
     const folder = project();
-    for (const owner of ["db", "web", undefined])
+    for (const owner of ["db", "web", undefined]) {
       write(folder, { [`a/${owner}.conf`]: "" }, { owner });
+    }
     expect(write(folder, {}, { owner: "db", force: true }).removed).toEqual(["a/db.conf"]);
     expect(write(folder, {}, { force: true }).removed).toEqual(["a/undefined.conf"]);
     expect(Object.keys(filesIn(folder))).toEqual(["a/web.conf"]);

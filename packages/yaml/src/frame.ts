@@ -86,8 +86,9 @@ export class Frame {
       return [raw, null];
     }
     if (raw.kind === "list") return [raw, raw.items.map(itemForValidator)];
-    if (raw.kind === "scalar")
+    if (raw.kind === "scalar") {
       return [raw, pointer === "/target" ? Number(raw.value) : (raw.value ?? [])];
+    }
     if (raw.kind !== "map" || !holdsResources) return [raw, {}];
     const json: Record<string, unknown> = Object.create(null);
     const entries = raw.entries.map((entry) => {

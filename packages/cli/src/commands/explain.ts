@@ -1,36 +1,59 @@
-import { explainJob, explanationText, localTime } from "@bareos-cdk/review";
+import type { Configuration } from "@bareos-cdk/core";
+import {
+  clientExplanationText,
+  type Explanation,
+  explainClient,
+  explainJob,
+  explanationText,
+  localTime,
+} from "@bareos-cdk/review";
 import type { Command } from "commander";
 import { dateValue } from "../date-option";
-import { checkedInput, type InputFlags, inputCommand, reportingProblems } from "../input-command";
+import { type InputFlags, inputCommand, reportingProblems, withCoverageOf } from "../input-command";
 import { printJson, printResult, withDisplayPaths } from "../output/streams";
 
 interface ExplainFlags extends InputFlags {
   readonly from?: string;
+  readonly all?: boolean;
+  readonly client?: boolean;
 }
 
-async function explain(input: string, job: string, flags: ExplainFlags): Promise<void> {
-  const configuration = await checkedInput(input, flags);
-  const found = explainJob(configuration, job, flags.from ?? localTime());
-  const explanation = {
-    ...found,
-    values: withDisplayPaths(found.values),
-    scripts: withDisplayPaths(found.scripts),
-  };
+const forDisplay = (explanation: Explanation): Explanation => ({
+  ...explanation,
+  values: withDisplayPaths(explanation.values),
+  scripts: withDisplayPaths(explanation.scripts),
+});
+
+function explain(configuration: Configuration, name: string, flags: ExplainFlags): void {
+  const { director, catalog } = configuration;
+  const from = flags.from ?? localTime();
+  if (flags.client || (director.find("Client", name) && !director.find("Job", name))) {
+    const found = explainClient(configuration, name, from);
+    const explanation = { ...found, jobs: found.jobs.map(forDisplay) };
+    if (flags.format === "json") printJson(explanation);
+    else printResult(clientExplanationText(explanation, catalog, flags.all));
+    return;
+  }
+  const explanation = forDisplay(explainJob(configuration, name, from));
   if (flags.format === "json") printJson(explanation);
-  else printResult(explanationText(explanation, configuration.catalog));
+  else printResult(explanationText(explanation, catalog, flags.all));
 }
 
 export const explainCommand = (): Command =>
   inputCommand(
     "explain",
-    "Show each effective value of a job and where it was set, its scripts, its pools and its next runs.",
+    "Show a job's or a client's coverage, each effective value and where it was set, the scripts, the pools and the next runs.",
   )
     .usage("[options] [input] <job>")
     .argument("<input>", 'the configuration\'s source (default: ".")')
-    .argument("[job]", "the job's name")
+    .argument("[job]", "the name of a job or, if no job has it, of a client")
     .option("--from <date>", "list the next runs from this date (default: now)", dateValue)
+    .option("--all", "also list the values that are defaults")
+    .option("--client", "take the name as a client's")
     .action((first: string, second: string | undefined, flags: ExplainFlags) =>
       reportingProblems(flags, () =>
-        second === undefined ? explain(".", first, flags) : explain(first, second, flags),
+        withCoverageOf(second === undefined ? "." : first, flags, (configuration) =>
+          explain(configuration, second ?? first, flags),
+        ),
       ),
     );

@@ -16,8 +16,9 @@ import { printJson, printResult } from "../output/streams";
 
 async function resolve(input: string, flags: InputFlags): Promise<void> {
   const configuration = await checkedInput(input, flags);
-  if (flags.format === "json")
+  if (flags.format === "json") {
     return printJson(withoutEmbeddedSecrets(effectiveConfiguration(configuration)));
+  }
   const resources = allResources(configuration);
   printResult(resources.map(resourceText).join("\n\n"));
 }

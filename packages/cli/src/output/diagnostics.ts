@@ -71,9 +71,11 @@ export function printDiagnostics(
 ): void {
   const shown = withDisplayPaths(diagnostics);
   if (format === "json") printJson({ diagnostics: shown, ...noticesForJson(notices) });
-  else if (format === "github")
+  else if (format === "github") {
     printResult(diagnostics.map((each) => asAnnotation(each.severity, each)).join("\n"));
-  else printNote(asText(shown));
+  } else {
+    printNote(asText(shown));
+  }
 }
 
 /** Prints warnings for a command that needs standard output for its own result. */
@@ -82,9 +84,11 @@ export function printWarnings(diagnostics: readonly Diagnostic[], format: string
 }
 
 export function printNotices(notices: readonly Notice[], format: string): void {
-  if (format === "github")
+  if (format === "github") {
     printResult(notices.map((each) => asAnnotation("notice", each)).join("\n"));
-  else printNote(withDisplayPaths(notices).map(formatNotice).join("\n"));
+  } else {
+    printNote(withDisplayPaths(notices).map(formatNotice).join("\n"));
+  }
 }
 
 /** The `notices` key of a JSON result. It is left out when there are none. */

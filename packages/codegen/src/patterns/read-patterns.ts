@@ -22,6 +22,7 @@ const PLAIN_KINDS: Readonly<Record<string, PatternParameter["kind"]>> = {
   number: "integer",
   DurationLike: "duration",
   SizeLike: "size",
+  Objective: "objective",
   "Secret | string": "password",
   "RunOverrides & RunDates": "run",
 };

@@ -45,6 +45,15 @@ export function addProps(
       docs: [OWN_KEY_HELP.blocks],
     });
   }
+  if (type.name === "Job") {
+    properties.push({
+      name: "objective",
+      type: "Objective | undefined",
+      isReadonly: true,
+      hasQuestionToken: true,
+      docs: [OWN_KEY_HELP.objective],
+    });
+  }
   file.addInterface({ name: body, extends: ["ResourceProps"], isExported: true, docs, properties });
   if (aliased.length > 0) {
     // tsc words its error after the last member of a union, so the usual spelling goes last.

@@ -112,6 +112,7 @@ function checkItem(parameter: PatternParameter, raw: RawValue): RawValue | Refus
     case "reference":
       return checkReference(parameter, raw);
     case "run":
+    case "objective":
     case "overrides":
       return raw.kind === "map" ? raw : new Refusal("an object of properties");
   }

@@ -16,10 +16,11 @@ import { RunScript } from "../run-script";
 import { Duration, type DurationLike, type Overrides, type Ref } from "../runtime";
 import { LETS_RESTORES_PASS } from "./shared/jobs";
 import { type ReportingProps, STANDARD_MESSAGES } from "./shared/messages";
+import type { ObjectiveProps } from "./shared/objective";
 import { DEFAULT_START } from "./shared/slots";
 import { newPool, type VolumeProps } from "./shared/volumes";
 
-export interface AlwaysIncrementalProps extends VolumeProps, ReportingProps {
+export interface AlwaysIncrementalProps extends VolumeProps, ReportingProps, ObjectiveProps {
   /**
    * Where the backups go. Consolidation reads and writes at once, so it needs two devices.
    * @alsoList
@@ -126,6 +127,7 @@ export class AlwaysIncremental extends Pattern<"JobDefs"> {
       alwaysIncrementalJobRetention: keep,
       alwaysIncrementalKeepNumber: Math.ceil(keep / SECONDS.day),
       alwaysIncrementalMaxFullAge: keep + SECONDS.week,
+      objective: props.objective,
     });
     this.addPart(this.jobDefs, props.jobDefs);
 

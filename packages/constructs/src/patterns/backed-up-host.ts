@@ -15,9 +15,10 @@ import type { OneOrMany, Overrides, Ref, Secret } from "../runtime";
 import { CONTRIBUTE } from "../tree";
 import { nameOf } from "../values/types";
 import { addFileDaemon, type FileDaemonOverrides } from "./shared/daemons";
+import type { ObjectiveProps } from "./shared/objective";
 import { slotFor, slotsByOwner } from "./shared/slots";
 
-export interface BackedUpHostProps extends FileDaemonOverrides {
+export interface BackedUpHostProps extends FileDaemonOverrides, ObjectiveProps {
   /** The director that may connect. */
   readonly director: Ref<"Director">;
   /** The host name or IP address at which the director reaches it. */
@@ -99,6 +100,7 @@ export class BackedUpHost extends Pattern<"Client"> {
       client: this.client,
       fileSet: props.fileSet ?? this.ownFileSet,
       schedule: props.schedule,
+      objective: props.objective,
     });
     this.addPart(this.job, props.job);
     this.#slotOwner = props.schedule

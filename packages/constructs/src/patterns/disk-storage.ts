@@ -153,8 +153,8 @@ export class DiskStorage extends Pattern<"Storage"> {
     const daemon = new sd.Storage(this.host, `${this.name}-sd`, {
       port: props.port,
       messages,
-      // Otherwise a copy, a consolidation or a restore waits for an operator while another reads the same
-      // volume.
+      // Otherwise a copy, a consolidation or a restore waits for an operator while another reads
+      // the same volume.
       fileDeviceConcurrentRead: true,
     });
     const shared = {

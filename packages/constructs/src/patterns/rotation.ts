@@ -8,14 +8,19 @@ import {
   type Schedule,
 } from "../generated/dir/index";
 import { Pattern } from "../pattern/pattern";
-import { Duration, type DurationLike, type Overrides } from "../runtime";
+import { Duration, type DurationLike, type Objective, type Overrides } from "../runtime";
 import { CONTRIBUTE } from "../tree";
 import { bootstrapFileOf, LETS_RESTORES_PASS } from "./shared/jobs";
 import { type ReportingProps, STANDARD_MESSAGES } from "./shared/messages";
+import { requiredTime } from "./shared/objective";
 import { addSlots, type StartProps, slotsByOwner } from "./shared/slots";
 import { newPool, type VolumeProps } from "./shared/volumes";
 
 export interface RotationProps extends VolumeProps, ReportingProps, StartProps {
+  /**
+   * What the backups must achieve. The retentions that are not given become the shortest that do.
+   */
+  readonly objective?: Objective;
   /**
    * Spreads the start times of `BackedUpHost`s over this long, in steps of 15 minutes.
    * @minimum 1
@@ -60,20 +65,45 @@ const RUNS = [
 const secondsOf = (duration: DurationLike | undefined): number | undefined =>
   duration === undefined ? undefined : Duration.from(duration).toSeconds();
 
+// For each level of RUNS: the most days for which later backups build on a backup.
+const NEEDED_DAYS = { incremental: 5, differential: 6, full: 34 } as const;
+const MOST_DAYS_BETWEEN_FULLS = 35;
+
+/** The shortest retentions that meet an objective, in seconds. */
+function retentionsFor(objective: Objective | undefined) {
+  const every = requiredTime(objective, "everyBackupFor");
+  const reach = requiredTime(objective, "reachesBack");
+  const plus = (seconds: number | undefined, days: number) =>
+    seconds && Math.max(Math.ceil(seconds / SECONDS.day) + days, 7) * SECONDS.day;
+  const full = Math.max(
+    plus(every, NEEDED_DAYS.full) ?? 0,
+    plus(reach, MOST_DAYS_BETWEEN_FULLS) ?? 0,
+  );
+  return {
+    incremental: plus(every, NEEDED_DAYS.incremental),
+    differential: plus(every, NEEDED_DAYS.differential),
+    full: full || undefined,
+  };
+}
+
 /**
  * In seconds.
  * A level that is not set stays between its neighbours, so that setting one cannot break the chain.
  */
 function retentionsOf(props: RotationProps) {
+  const needed = retentionsFor(props.objective);
   const givenFull = secondsOf(props.fullRetention);
   const givenDifferential = secondsOf(props.differentialRetention);
   const givenIncremental = secondsOf(props.incrementalRetention);
   const atMostFull = givenFull ?? Infinity;
+  const byDefault = (days: number) => Math.min(days * SECONDS.day, needed.full ?? Infinity);
   const incremental =
-    givenIncremental ?? Math.min(30 * SECONDS.day, givenDifferential ?? Infinity, atMostFull);
+    givenIncremental ??
+    Math.min(needed.incremental ?? byDefault(30), givenDifferential ?? Infinity, atMostFull);
   const differential =
-    givenDifferential ?? Math.max(incremental, Math.min(90 * SECONDS.day, atMostFull));
-  const full = givenFull ?? Math.max(365 * SECONDS.day, differential);
+    givenDifferential ??
+    Math.max(incremental, Math.min(needed.differential ?? byDefault(90), atMostFull));
+  const full = givenFull ?? Math.max(needed.full ?? 365 * SECONDS.day, differential);
   return { full, differential, incremental };
 }
 
@@ -127,6 +157,7 @@ export class Rotation extends Pattern<"JobDefs"> {
       differentialBackupPool: this.differentialPool,
       incrementalBackupPool: this.incrementalPool,
       accurate: true,
+      objective: props.objective,
       ...LETS_RESTORES_PASS,
     });
     this.addPart(this.jobDefs, props.jobDefs);

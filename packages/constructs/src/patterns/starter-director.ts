@@ -23,7 +23,7 @@ import type * as fd from "../generated/fd/index";
 import { Host } from "../host";
 import { Pattern } from "../pattern/pattern";
 import { RunScript } from "../run-script";
-import type { OneOrMany, Overrides, Ref, Secret } from "../runtime";
+import type { Objective, OneOrMany, Overrides, Ref, Secret } from "../runtime";
 import { CONTRIBUTE } from "../tree";
 import { addFileDaemon, type FileDaemonOverrides } from "./shared/daemons";
 import { bootstrapFileOf, LETS_RESTORES_PASS, starterOf, workingDirectoryOf } from "./shared/jobs";
@@ -53,6 +53,8 @@ export interface StarterDirectorProps extends VolumeProps, FileDaemonOverrides {
    * @default the address
    */
   readonly host?: string;
+  /** What the catalog backups must achieve. Synth fails if the configuration cannot. */
+  readonly objective?: Objective;
   /** Replaces properties of the Director. */
   readonly director?: Overrides<DirectorProps>;
   /** Replaces properties of the Catalog. */
@@ -230,6 +232,7 @@ export class StarterDirector extends Pattern<"Director"> {
       level: "Full",
       schedule: this.catalogSchedule,
       priority: 20,
+      objective: props.objective,
       runBeforeJob: `${SCRIPTS}/make_catalog_backup ${this.catalog.name}`,
       runAfterJob: `${SCRIPTS}/delete_catalog_backup ${this.catalog.name}`,
       writeBootstrap: bootstrapFileOf(this),

@@ -1,11 +1,14 @@
 import type { CatalogKey } from "../catalog/catalog";
+import { CoverageReader } from "../coverage/coverage";
+import type { Coverage } from "../coverage/types";
 import type { Reporter } from "../diagnostics/reporter";
 import { hideEmbeddedSecrets } from "../embedded-secrets";
 import type { Place } from "../model/raw-value";
 import type { CustomRule } from "../model/source";
 import { effectiveConfiguration } from "../resolve/effective";
-import { runsOf, worstGap } from "../schedule/job-runs";
+import { firingRunsOf } from "../schedule/job-runs";
 import { levelOf } from "../schedule/run-target";
+import { longestGap } from "../schedule/starts";
 import type { CheckContext } from "./check";
 
 const isRule = (rule: CustomRule | undefined): boolean =>
@@ -22,14 +25,16 @@ export function runRules(
   const { catalog, director } = context;
   const configuration = effectiveConfiguration(context);
 
-  function longestGap(jobName: string, level?: string): number {
+  let coverage: Coverage | undefined;
+
+  function longestGapOf(jobName: string, level?: string): number {
     const job = director.find("Job", jobName);
     const runs = job
-      ? runsOf(director, job).filter(
+      ? firingRunsOf(director, job).filter(
           ({ overrides }) => level === undefined || levelOf(job, overrides) === level,
         )
       : [];
-    return worstGap(runs.map(({ timing }) => ({ timing, lasts: 0 })))?.seconds ?? Infinity;
+    return longestGap(runs.map(({ timing }) => timing));
   }
 
   function resources(rule: CustomRule, section: string) {
@@ -60,7 +65,11 @@ export function runRules(
       }
       const result: unknown = rule.check({
         configuration,
-        longestGap,
+        get coverage() {
+          coverage ??= new CoverageReader(context).ofSite();
+          return coverage;
+        },
+        longestGap: longestGapOf,
         resources: (section: string) => resources(rule, section),
       } as never);
       if (result instanceof Promise) throw new TypeError("a check cannot be async");

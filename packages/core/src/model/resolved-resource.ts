@@ -1,6 +1,7 @@
 import type { CatalogKey, ResourceType } from "../catalog/catalog";
 import type { Daemon } from "../catalog/facts";
 import type { KeyOf, KeyWith, TypeName, ValuesOf } from "./keys";
+import type { Requirements } from "./objective";
 import type { Place } from "./raw-value";
 import type { Declaration } from "./source";
 import {
@@ -76,6 +77,8 @@ export class ResolvedResource<out Values = object> {
   readonly refused: CatalogKey[] = [];
   /** Some of its values are unknown, so no check may report one as missing. */
   partial: boolean;
+  /** The objective that a Job or JobDefs sets itself. */
+  objective: Requirements | undefined;
   /** Its JobDefs. */
   parent: Resolved<"JobDefs"> | undefined;
 

@@ -12,6 +12,7 @@ import { type EntryReaders, readEntries } from "./entries";
 import { readExtraDirectives } from "./extra-directives";
 import { readFileSetBlock, readOrderedBlocks } from "./file-sets";
 import { nameProblem } from "./names";
+import { readObjective } from "./objective";
 import { readPassword } from "./passwords";
 import { readPlainValue } from "./plain-values";
 import { readRun } from "./runs";
@@ -103,6 +104,11 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
         resource.own.set(key, { value: { ...value, values }, at, owner: resource });
       }
     },
+    ...((resource.is("Job") || resource.is("JobDefs")) && {
+      objective(raw: RawValue) {
+        resource.objective = readObjective(raw, context);
+      },
+    }),
     ...(resource.type.name === "FileSet" && {
       [BLOCKS]: (raw: RawValue) =>
         store(resource, BLOCKS, raw, context, () => readOrderedBlocks(raw, context)),

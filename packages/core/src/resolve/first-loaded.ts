@@ -24,13 +24,15 @@ function defaultToFirstLoaded<Values extends object>(
  * This sets that name explicitly, so that load order cannot matter.
  */
 export function resolveFirstLoaded(config: DaemonConfig, reporter: Reporter): void {
-  for (const self of config.selfResources)
+  for (const self of config.selfResources) {
     defaultToFirstLoaded(self, "messages", config.names("Messages"), reporter);
+  }
   // A fragment does not know what else the director loads.
   if (!config.is("dir") || config.selfResources.length === 0) return;
   const catalogs = config.names("Catalog");
-  for (const client of config.defined("Client"))
+  for (const client of config.defined("Client")) {
     defaultToFirstLoaded(client, "catalog", catalogs, reporter);
+  }
   if (catalogs.length < 2) return;
   for (const job of config.defined("Job")) {
     const pool = config.find("Pool", job.text("pool"));

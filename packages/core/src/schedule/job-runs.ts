@@ -1,8 +1,9 @@
+import { cached } from "../collections";
+
 import type { DirectorConfig } from "../model/configuration";
 import type { Resolved, ResolvedResource } from "../model/resolved-resource";
-import type { Run, Timing } from "../model/values";
-import { SECONDS } from "../units/units";
-import { datesKey, daysInCycle, everFires } from "./days";
+import type { Run } from "../model/values";
+import { everFires } from "./days";
 
 /** Why the scheduler never starts a job, if it never does. */
 export function whyUnscheduled(director: DirectorConfig, job: Resolved<"Job">): string | undefined {
@@ -31,59 +32,13 @@ export function runsOf(director: DirectorConfig, job: Resolved<"Job">): readonly
     : (director.find("Schedule", job.text("schedule"))?.runs ?? []);
 }
 
-/** A Run line, and for how many seconds each of its backups is kept. */
-export interface Cover {
-  readonly timing: Timing;
-  readonly lasts: number;
-}
+const firingRuns = new WeakMap<readonly Run[], readonly Run[]>();
 
-/** The time from one start to the next. */
-export interface Gap {
-  readonly seconds: number;
-  /** How many of those seconds have no backup that is still kept. */
-  readonly uncovered: number;
-}
-
-const gaps = new Map<string, Gap | undefined>();
-
-function findWorstGap(covers: readonly Cover[]): Gap | undefined {
-  const starts = covers
-    .flatMap(({ timing, lasts }) =>
-      daysInCycle(timing).flatMap((day) =>
-        timing.hours.map((hour) => ({
-          at: day * SECONDS.day + hour * SECONDS.hour + timing.minute * SECONDS.minute,
-          lasts,
-        })),
-      ),
-    )
-    .sort((a, b) => a.at - b.at);
-  let worst: Gap | undefined;
-  let coveredUntil = -Infinity;
-  // The first year is not judged, because the backups made before it are unknown.
-  const from = (starts[0]?.at ?? 0) + SECONDS.year;
-  for (const [index, { at, lasts }] of starts.entries()) {
-    const previous = starts[index - 1];
-    if (previous && at > from && at - coveredUntil > (worst?.uncovered ?? 0)) {
-      worst = { seconds: at - previous.at, uncovered: at - coveredUntil };
-    }
-    coveredUntil = Math.max(coveredUntil, at + lasts);
-  }
-  return worst;
-}
-
-/** The gap with the longest time in which no run's result lasts, if there is such a time. */
-export function worstGap(covers: readonly Cover[]): Gap | undefined {
-  // Moving all runs by the same time changes no gap, so staggered schedules share the answer.
-  const [first] = covers;
-  const origin = (first?.timing.hours[0] ?? 0) * 60 + (first?.timing.minute ?? 0);
-  const key = covers
-    .map(
-      ({ timing, lasts }) =>
-        `${datesKey(timing)} ${timing.hours.map((hour) => hour * 60 + timing.minute - origin)} ${lasts}`,
-    )
-    .join(";");
-  if (!gaps.has(key)) gaps.set(key, findWorstGap(covers));
-  return gaps.get(key);
+/** The same without lines whose dates never come. */
+export function firingRunsOf(director: DirectorConfig, job: Resolved<"Job">): readonly Run[] {
+  const runs = runsOf(director, job);
+  if (runs.length === 0) return runs;
+  return cached(firingRuns, runs, () => runs.filter(({ timing }) => everFires(timing)));
 }
 
 /**

@@ -31,6 +31,11 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
         "default": "\"Standard\""
       },
       {
+        "key": "objective",
+        "help": "What the backups must achieve. Synth fails if the configuration cannot.",
+        "kind": "objective"
+      },
+      {
         "key": "volumeSize",
         "help": "The size at which a volume is closed. On tape there is no limit unless this is given.",
         "kind": "size",
@@ -173,6 +178,11 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
         "kind": "reference",
         "of": "JobDefs",
         "required": true
+      },
+      {
+        "key": "objective",
+        "help": "What the backups must achieve. Synth fails if the configuration cannot.",
+        "kind": "objective"
       },
       {
         "key": "files",
@@ -533,6 +543,11 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
         "default": "detected from the storage's devices or its media type"
       },
       {
+        "key": "objective",
+        "help": "What the backups must achieve. The retentions that are not given become the shortest that do.",
+        "kind": "objective"
+      },
+      {
         "key": "window",
         "help": "Spreads the start times of `BackedUpHost`s over this long, in steps of 15 minutes.",
         "kind": "duration",
@@ -724,6 +739,11 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
         "help": "The machine's folder under `hosts/`.",
         "kind": "text",
         "default": "the address"
+      },
+      {
+        "key": "objective",
+        "help": "What the catalog backups must achieve. Synth fails if the configuration cannot.",
+        "kind": "objective"
       },
       {
         "key": "fileDaemon",

@@ -1,7 +1,14 @@
-import { type DirectorConfig, type Resolved, someOf, whyUnscheduled } from "@bareos-cdk/core";
+import {
+  type Configuration,
+  type DirectorConfig,
+  type Resolved,
+  someOf,
+  whyUnscheduled,
+} from "@bareos-cdk/core";
+import { coverageChanges, type Successors } from "./coverage-changes";
 import { Consequences } from "./findings";
 import { movedRetentions, settingConsequences } from "./retention";
-import type { Change, Consequence } from "./types";
+import type { Change, Diff } from "./types";
 
 const backups = (director: DirectorConfig): Resolved<"Job">[] =>
   director.defined("Job").filter((job) => job.text("type") === "Backup");
@@ -28,10 +35,7 @@ function fullReason(
  * Each old backup job and what became of it.
  * A new job with a removed one's client and FileSet is that job, renamed.
  */
-function successors(
-  before: DirectorConfig,
-  after: DirectorConfig,
-): Map<Resolved<"Job">, Resolved<"Job"> | undefined> {
+function successors(before: DirectorConfig, after: DirectorConfig): Successors {
   const what = (job: Resolved<"Job">) => `${job.text("client")}\n${job.text("fileSet")}`;
   const added = new Map(
     backups(after)
@@ -77,11 +81,15 @@ function clientsLeftOut(before: DirectorConfig, after: DirectorConfig, found: Co
 
 /** What the changes will do to tonight's jobs and to existing backups. */
 export function consequencesOf(
-  before: DirectorConfig,
-  after: DirectorConfig,
+  oldSite: Configuration,
+  newSite: Configuration,
   changes: readonly Change[],
-): Consequence[] {
-  if (changes.length === 0) return [];
+): Pick<Diff, "consequences" | "coverage"> {
+  if (changes.length === 0) return { consequences: [] };
+  const before = oldSite.director;
+  const after = newSite.director;
+  const jobPairs = successors(before, after);
+  const coverage = coverageChanges(oldSite, newSite, jobPairs);
   const found = new Consequences();
   const entriesChanged = after.defined("FileSet").filter((now) => {
     const old = before.find("FileSet", now.name);
@@ -93,7 +101,7 @@ export function consequencesOf(
     );
   });
   const changedFileSets = new Set(entriesChanged.map(({ name }) => name));
-  for (const [old, now] of successors(before, after)) {
+  for (const [old, now] of jobPairs) {
     const stopped = stopReason(before, after, old, now);
     if (stopped) {
       found.add(
@@ -111,9 +119,15 @@ export function consequencesOf(
         (jobs) => `The next backup of ${jobs} is a Full: ${reason}.`,
       );
     }
-    movedRetentions(before, after, old, now, found);
+    if (!coverage.shortened.has(now.name)) movedRetentions(before, after, old, now, found);
+  }
+  for (const { isShorter, jobs, message } of coverage.changes) {
+    if (isShorter) found.add("retention-shorter", jobs, () => message);
   }
   clientsLeftOut(before, after, found);
-  settingConsequences(after, changes, found);
-  return found.all;
+  settingConsequences(after, changes, coverage.shortened, found);
+  return {
+    consequences: found.all,
+    ...(coverage.changes.length > 0 && { coverage: coverage.changes }),
+  };
 }

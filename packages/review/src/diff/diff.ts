@@ -25,7 +25,7 @@ export function diffConfigurations(
   const { changes } = comparison;
   return {
     changes: changes.map(withHiddenValues),
-    consequences: consequencesOf(before.director, after.director, changes),
+    ...consequencesOf(before, after, changes),
     ...(notes.length > 0 && { notes }),
   };
 }

@@ -7,6 +7,7 @@ import {
   someOf,
   valueText,
 } from "@bareos-cdk/core";
+import { markdownText } from "../markdown";
 import type { Change, Diff } from "./types";
 
 const SIGNS = { add: "+", remove: "-", change: "~" } as const;
@@ -108,13 +109,18 @@ export function changeLines(changes: readonly Change[], catalog: DirectiveCatalo
   });
 }
 
+/** The shorter ones are among the consequences. */
+const otherCoverage = (coverage: Diff["coverage"] = []): string[] =>
+  coverage.filter(({ isShorter }) => !isShorter).map(({ message }) => message);
+
 export function diffText(
-  { changes, consequences, notes = [] }: Diff,
+  { changes, consequences, coverage, notes = [] }: Diff,
   catalog: DirectiveCatalog,
 ): string {
   const parts = [
     changes.length > 0 ? changeLines(changes, catalog) : ["No changes."],
     consequences.map(({ code, message }) => `! ${code}: ${message}`),
+    otherCoverage(coverage),
     notes,
   ];
   return parts
@@ -122,10 +128,6 @@ export function diffText(
     .map((lines) => lines.join("\n"))
     .join("\n\n");
 }
-
-/** Punctuation is escaped, so that a name can make no link, emphasis or mention. */
-const markdownText = (text: string): string =>
-  text.replace(/[\\`*_[\]<>&|~#@:.!-](?! |$)|[\\`*_[\]<>&|~]/g, "\\$&");
 
 /** In a code span nothing is markup. Values have been through JSON, so they hold no line break. */
 function markdownCode(text: string): string {
@@ -144,7 +146,7 @@ function within(budget: number, lines: readonly string[]): string[] {
 
 /** For a pull request's comment. */
 export function diffMarkdown(
-  { changes, consequences, notes = [] }: Diff,
+  { changes, consequences, coverage, notes = [] }: Diff,
   catalog: DirectiveCatalog,
 ): string {
   const clipped = (line: string) => (line.length > 2000 ? `${line.slice(0, 2000)}...` : line);
@@ -152,11 +154,11 @@ export function diffMarkdown(
     [
       `### Bareos configuration: ${changes.length > 0 ? plural(changes.length, "change") : "no changes"}`,
     ],
-    within(
-      MARKDOWN_BUDGET.consequences,
-      consequences.map(({ code, message }) => `- **${code}**: ${markdownText(message)}`),
-    ),
-    consequences.length > 0 ? ["#### Changes"] : [],
+    within(MARKDOWN_BUDGET.consequences, [
+      ...consequences.map(({ code, message }) => `- **${code}**: ${markdownText(message)}`),
+      ...otherCoverage(coverage).map((message) => `- ${markdownText(message)}`),
+    ]),
+    consequences.length > 0 || coverage ? ["#### Changes"] : [],
     within(
       MARKDOWN_BUDGET.changes,
       changeLines(changes, catalog).map(

@@ -1,3 +1,6 @@
+// Shorter retentions that coverage does not show: those of file lists, of jobs that are started by
+// hand, of what only a prune command removes, and those that another directive undercuts.
+
 import {
   CATALOG_RETENTIONS,
   type CatalogRetentionKey,
@@ -9,6 +12,7 @@ import {
   runsOf,
   runTarget,
   type ValuesOf,
+  volumeRetention,
 } from "@bareos-cdk/core";
 import type { Consequences } from "./findings";
 import type { Change } from "./types";
@@ -27,7 +31,8 @@ const COPIED_TO_VOLUMES: readonly string[] = [
   "maximumBlockSize",
 ] satisfies (keyof ValuesOf<"Pool">)[];
 
-const duration = (seconds: number): string => formatAmount("duration", seconds);
+const duration = (seconds: number): string =>
+  seconds === Infinity ? "forever" : formatAmount("duration", seconds);
 
 /** One way in which a job starts, with the pool and client that decide its retention. */
 interface Start {
@@ -52,8 +57,14 @@ function startsIn(director: DirectorConfig, job: Resolved<"Job">): Start[] {
 }
 
 /** The retention that applies to a start, and the resource that sets it. */
-function retentionOf({ pool, client }: Start, key: "volumeRetention" | CatalogRetentionKey) {
-  if (key === "volumeRetention") return pool && { holder: pool, seconds: pool.number(key) };
+function retentionOf(
+  director: DirectorConfig,
+  { pool, client }: Start,
+  key: "volumeRetention" | CatalogRetentionKey,
+) {
+  if (key === "volumeRetention") {
+    return pool && { holder: pool, seconds: volumeRetention(director, pool) ?? Infinity };
+  }
   const holder = retentionHolder(key, pool, client);
   return holder && { holder, seconds: holder.number(key) };
 }
@@ -72,8 +83,8 @@ export function movedRetentions(
     const sameDates = sameLevel.filter(({ dates }) => dates === start.dates);
     const successors = sameDates.length > 0 ? sameDates : sameLevel;
     for (const key of ["volumeRetention", ...CATALOG_RETENTIONS] as const) {
-      const was = retentionOf(start, key);
-      const candidates = successors.flatMap((each) => retentionOf(each, key) ?? []);
+      const was = retentionOf(before, start, key);
+      const candidates = successors.flatMap((each) => retentionOf(after, each, key) ?? []);
       const [longest] = candidates.sort((a, b) => b.seconds - a.seconds);
       if (!was || !longest || was.seconds <= longest.seconds) continue;
       if (was.holder.label === longest.holder.label) continue;
@@ -114,6 +125,7 @@ function jobsAffected(director: DirectorConfig): Map<string, Set<string>> {
 export function settingConsequences(
   after: DirectorConfig,
   changes: readonly Change[],
+  shownByCoverage: ReadonlySet<string>,
   found: Consequences,
 ): void {
   const affected = jobsAffected(after);
@@ -127,8 +139,14 @@ export function settingConsequences(
       section === "clients"
         ? jobs.length > 0 || !affected.has(`clients ${name}`)
         : now !== 0 || !CATALOG_RETENTIONS.some((key) => key === directive);
+    const others = jobs.filter((job) => directive === "fileRetention" || !shownByCoverage.has(job));
+    const isIdle =
+      directive === "volumeRetention" &&
+      volumeRetention(after, after.find("Pool", name)) === undefined;
     if (
       /retention$/i.test(directive) &&
+      (others.length > 0 || jobs.length === 0) &&
+      !isIdle &&
       decides &&
       typeof was === "number" &&
       typeof now === "number" &&
@@ -137,7 +155,7 @@ export function settingConsequences(
       const whose = section === "jobs" ? undefined : `${section.slice(0, -1)} ${name}`;
       found.add(
         "retention-shorter",
-        jobs,
+        others,
         (names) =>
           `The ${directive} of ${whose ?? names} goes from ${duration(was)} to ${duration(now)}, so older backups can be pruned.`,
       );

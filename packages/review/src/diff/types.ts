@@ -29,9 +29,21 @@ export interface Consequence {
   readonly jobs: readonly string[];
 }
 
+/** A change in how often, or how far back, some hosts can be restored. */
+export interface CoverageChange {
+  /** Such as `40 hosts: restores reach back 330 days → 55 days`. */
+  readonly message: string;
+  /** Some backups can be restored for less long. It is then a consequence too. */
+  readonly isShorter: boolean;
+  readonly clients: readonly string[];
+  readonly jobs: readonly string[];
+}
+
 export interface Diff {
   readonly changes: readonly Change[];
   readonly consequences: readonly Consequence[];
+  /** Absent when no coverage changes. */
+  readonly coverage?: readonly CoverageChange[];
   /**
    * What could not be compared, such as a password whose variable is not set.
    * Absent when everything could.

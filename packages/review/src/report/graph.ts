@@ -1,9 +1,12 @@
 import {
   byName,
   type DirectorConfig,
+  groupBy,
   plural,
   type Resolved,
   type ResolvedResource,
+  runTarget,
+  startsOf,
 } from "@bareos-cdk/core";
 
 const BOX = { width: 190, height: 40, gapX: 56, gapY: 12 } as const;
@@ -31,12 +34,31 @@ function depthOf<Node>(resource: Node, above: (resource: Node) => Node | undefin
   return chain.size - 1;
 }
 
+/** The pools that Copy and Migrate jobs read and write. */
+function transfersOf(director: DirectorConfig) {
+  const targets = director
+    .defined("Job")
+    .filter((job) => job.text("type") === "Copy" || job.text("type") === "Migrate")
+    .flatMap((job) =>
+      startsOf(director, job).map((overrides) => runTarget(director, job, overrides)),
+    );
+  const routes = groupBy(targets, ({ pool, nextPool }) => `${pool?.name}\n${nextPool?.name}`);
+  return [...routes.values()].map(([target]) => ({
+    from: director.find("Pool", target?.pool?.name),
+    to: director.find("Pool", target?.nextPool?.name),
+  }));
+}
+
 /** JobDefs in columns from parent to child, then the pools in columns along their next pools. */
 export function graphView(director: DirectorConfig) {
   const allDefs = director.defined("JobDefs").toSorted(byName);
   const pools = director.defined("Pool").toSorted(byName);
   const nextOf = (pool: Resolved<"Pool">) => director.find("Pool", pool.text("nextPool"));
-  const feeders = new Map(pools.map((pool) => [nextOf(pool), pool]));
+  const transfers = transfersOf(director);
+  const feeders = new Map<Box | undefined, Resolved<"Pool"> | undefined>([
+    ...pools.map((pool) => [nextOf(pool), pool] as const),
+    ...transfers.map(({ from, to }) => [to, from] as const),
+  ]);
   const poolsOf = (resource: Resolved<"Job">, settings: Resolved<"Job">["own"]) =>
     new Set(
       POOL_KEYS.filter((key) => settings.has(key)).flatMap(
@@ -111,6 +133,7 @@ export function graphView(director: DirectorConfig) {
         ...[...poolsOf(defs, defs.own)].flatMap((pool) => edge(defs, pool, "uses")),
       ]),
       ...pools.flatMap((pool) => edge(pool, nextOf(pool), "next")),
+      ...transfers.flatMap(({ from, to }) => edge(from, to, "transfer")),
     ],
   };
 }

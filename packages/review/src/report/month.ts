@@ -10,10 +10,15 @@ const LEVEL_ORDER = ["Full", "VirtualFull", "Differential", "Incremental"];
 const rank = (level: string): number =>
   LEVEL_ORDER.includes(level) ? LEVEL_ORDER.indexOf(level) : LEVEL_ORDER.length;
 
+/** The first and the last day of a month such as `2027-01`. */
+export const daysOfMonth = (month: string) => ({
+  first: dayOrThrow(`${month}-01`),
+  last: dayOf(Number(month.slice(0, 4)), Number(month.slice(5)) + 1, 0),
+});
+
 /** The heat map and the calendar of one month, such as `2027-01`. */
 export function monthViews(configuration: Configuration, month: string) {
-  const first = dayOrThrow(`${month}-01`);
-  const last = dayOf(Number(month.slice(0, 4)), Number(month.slice(5)) + 1, 0);
+  const { first, last } = daysOfMonth(month);
   const days = daysFrom(first, last).map((day) => ({
     day,
     byHour: HOURS.map(() => 0),
@@ -58,7 +63,11 @@ export function monthViews(configuration: Configuration, month: string) {
       date: index + 1,
       levels: [...byLevel]
         .sort(([a], [b]) => rank(a) - rank(b))
-        .map(([level, count]) => ({ level, count })),
+        .map(([level, count]) => ({
+          level,
+          count,
+          short: level.slice(0, 4),
+        })),
     })),
   };
 }

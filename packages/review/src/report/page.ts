@@ -1,4 +1,4 @@
-/** Filters the table of jobs. Every word must occur in a row. */
+/** Filters the jobs by every word that is typed, and shows the chosen day's restore points. */
 export const SCRIPT = `
 const rows = [...document.querySelectorAll("#jobs tbody tr")].map((row) => [row, [...row.cells].map((cell) => cell.textContent).join(" ").toLowerCase()]);
 document.querySelector("#search").addEventListener("input", ({ target }) => {
@@ -6,6 +6,19 @@ document.querySelector("#search").addEventListener("input", ({ target }) => {
   for (const [row, text] of rows) row.hidden = !words.every((word) => text.includes(word));
   document.querySelector("#shown").textContent = rows.filter(([row]) => !row.hidden).length;
 });
+const slider = document.querySelector("#day");
+function showDay() {
+  const date = Number(slider.value);
+  document.querySelector("#date").textContent = date;
+  for (const lane of document.querySelectorAll(".lane")) {
+    const marks = [...lane.querySelectorAll("rect")];
+    for (const mark of marks) mark.classList.toggle("gone", date < mark.dataset.from || date >= mark.dataset.until);
+    const shown = marks.filter((mark) => !mark.classList.contains("gone"));
+    lane.querySelector("small").textContent = shown.length ? shown.length + ", from " + shown[0].textContent : "none";
+  }
+}
+slider?.addEventListener("input", showDay);
+if (slider) showDay();
 `;
 
 export const STYLE = `
@@ -13,24 +26,40 @@ export const STYLE = `
 @media (prefers-color-scheme: dark) { :root { --ink: #e4e8ee; --soft: #9aa5b4; --line: #39424f; --paper: #161b22; --panel: #1f2630; } }
 body { font: 14px/1.45 system-ui, sans-serif; color: var(--ink); background: var(--paper); max-width: 1180px; margin: 0 auto; padding: 20px; }
 h1 { font-size: 22px; margin: 0; } h2 { font-size: 16px; margin: 28px 0 2px; }
-p { margin: 2px 0 10px; color: var(--soft); } a { color: inherit; } nav a { margin-right: 14px; }
+p { margin: 2px 0 10px; color: var(--soft); } a { color: inherit; } nav { display: flex; flex-wrap: wrap; gap: 0 14px; }
 table { border-collapse: collapse; width: 100%; }
 .scroll { overflow: auto; max-height: 520px; }
-#heat table { table-layout: fixed; min-width: 760px; border-collapse: separate; border-spacing: 2px; font-size: 12px; }
-#heat td { height: 24px; text-align: center; border-radius: 3px; background: var(--panel); } #heat th { font-weight: 400; color: var(--soft); }
+#heat table { table-layout: fixed; border-collapse: separate; border-spacing: 2px; font-size: 12px; }
+#heat td { height: 24px; text-align: center; border-radius: 3px; background: var(--panel); } #heat th { font-weight: 400; color: var(--soft); } #heat th:first-child { width: 28px; }
 #heat .s1 { background: #dbe9fb; color: #111; } #heat .s2 { background: #aecdf5; color: #111; } #heat .s3 { background: #78aaec; color: #111; }
 #heat .s4 { background: #2f6fce; color: #fff; } #heat .s5 { background: #164a9a; color: #fff; }
-.month { display: grid; grid-template-columns: repeat(7, minmax(108px, 1fr)); gap: 2px; font-size: 12px; }
+.month { display: grid; grid-template-columns: repeat(7, minmax(0, 1fr)); gap: 2px; font-size: 12px; }
 .day { background: var(--panel); border-radius: 3px; padding: 4px 6px; min-height: 54px; }
 .level { display: block; margin-top: 2px; padding: 0 5px; border-radius: 3px; color: #111; background: #dcdfe4; }
 .Full, .VirtualFull { background: #f4b183; } .Differential { background: #f7e08b; } .Incremental { background: #b5dfc5; }
-input { font: inherit; padding: 5px 8px; width: min(340px, 90%); margin-right: 8px; }
+#search { font: inherit; padding: 5px 8px; width: min(340px, 60%); margin-right: 8px; }
 .list th, .list td { text-align: left; vertical-align: top; padding: 4px 12px 4px 0; border-bottom: 1px solid var(--line); }
 .list th { position: sticky; top: 0; background: var(--paper); } #jobs td { white-space: nowrap; } #jobs td:last-child { white-space: normal; min-width: 200px; overflow-wrap: anywhere; }
 .off { color: var(--soft); } .warning { color: #a86400; } .error { color: #d1242f; }
-svg rect { fill: var(--panel); stroke: #2f6fce; rx: 4px; } svg .Pool rect { stroke: #2f9e63; }
+#graph rect { fill: var(--panel); stroke: #2f6fce; rx: 4px; } #graph .Pool rect { stroke: #2f9e63; }
 svg text { fill: var(--ink); font-size: 13px; } svg text + text { fill: var(--soft); font-size: 11px; }
-svg path { fill: none; stroke: #2f6fce; } svg .uses { stroke: var(--soft); stroke-dasharray: 4 3; } svg .next { stroke: #2f9e63; }
+svg path { fill: none; stroke: #2f6fce; } svg .uses { stroke: var(--soft); stroke-dasharray: 4 3; } svg .next { stroke: #2f9e63; } svg .transfer { stroke: #d9730d; stroke-width: 2; }
+h3 { font-size: 14px; margin: 16px 0 4px; overflow-wrap: anywhere; } h3 span, small { font-weight: 400; color: var(--soft); }
+#hosts td, #coverage li, #diagnostics td { overflow-wrap: anywhere; } #hosts td:not(:first-child):not(:last-child) { overflow-wrap: normal; } #coverage ul { margin: 0; padding-left: 18px; }
+#day { width: min(340px, 100%); vertical-align: middle; }
+.lane, .axis { display: grid; grid-template-columns: 390px minmax(0, 1fr); gap: 0 10px; align-items: center; margin-bottom: 3px; font-size: 13px; overflow-wrap: anywhere; }
+.lane svg { width: 100%; height: 18px; background: var(--panel); border-radius: 3px; } .gone { display: none; }
+.ofFull rect { fill: #d9730d; } .ofDifferential rect { fill: #b8960c; } .ofIncremental rect { fill: #2f9e63; }
+.axis div { grid-column: -2; display: flex; justify-content: space-between; font-size: 11px; color: var(--soft); }
+@media (max-width: 760px) {
+  body { padding: 12px; }
+  .lane, .axis { grid-template-columns: minmax(0, 1fr); }
+  #hosts thead { display: none; } #hosts tr { display: block; padding: 6px 0; border-bottom: 1px solid var(--line); }
+  #hosts td { display: grid; grid-template-columns: 112px minmax(0, 1fr); border: 0; padding: 0; } #hosts td::before { content: attr(data-column); color: var(--soft); }
+  #heat table { border-spacing: 1px; font-size: 9px; } #heat td { font-size: 7px; padding: 0; } #heat th[scope="col"]:not(:nth-child(3n + 2)) { visibility: hidden; }
+  .day { padding: 2px; } .level { padding: 0 2px; font-size: 10px; } .level span { display: none; } .level::after { content: attr(data-short); }
+  #diagnostics td { display: block; border: 0; padding: 0; } #diagnostics td:last-child { padding-bottom: 8px; }
+}
 `;
 
 // Users' text appears only in double braces, which Handlebars escapes.
@@ -46,7 +75,26 @@ export const TEMPLATE = `<!doctype html>
 <body>
 <h1>{{title}}</h1>
 <p>{{summary}}</p>
-<nav><a href="#heat">Starts</a><a href="#calendar">Calendar</a><a href="#jobs">Jobs</a><a href="#graph">JobDefs and pools</a><a href="#diagnostics">Diagnostics</a></nav>
+<nav><a href="#coverage">Coverage</a><a href="#heat">Starts</a><a href="#calendar">Calendar</a><a href="#jobs">Jobs</a><a href="#graph">JobDefs and pools</a><a href="#diagnostics">Diagnostics</a></nav>
+{{#with coverage}}<section id="coverage">
+<h2>Coverage</h2>
+<p>At the worst moment of any year, if every run succeeds and Bareos prunes all that it may.</p>
+<table class="list" id="hosts">
+<thead><tr>{{#each columns}}<th>{{this}}</th>{{/each}}</tr></thead>
+<tbody>
+{{#each rows}}<tr{{#if isAtRisk}} class="error"{{/if}}>{{#each cells}}<td data-column="{{column}}">{{text}}</td>{{/each}}</tr>
+{{/each}}
+</tbody>
+</table>
+{{#if timelines}}<h2>Restore points</h2>
+<p><label>The days that can be restored whole at the end of <span id="date">{{lastDate}}</span> {{@root.month}} <input id="day" type="range" min="1" max="{{lastDate}}" value="{{lastDate}}"></label></p>
+{{#each timelines}}<h3>{{hosts}} <span>(job {{job}})</span></h3>
+{{#each lanes}}<div class="lane"><span>{{label}} <small></small></span><svg class="of{{level}}" role="img" aria-label="{{label}}">{{#each marks}}<rect x="{{x}}%" width="3" height="18" data-from="{{from}}" data-until="{{until}}"{{#if isGone}} class="gone"{{/if}}><title>{{date}}</title></rect>{{/each}}</svg></div>
+{{/each}}<div class="axis"><div>{{#each ticks}}<span>{{this}}</span>{{/each}}</div></div>
+{{/each}}{{#if undrawn}}<p>{{undrawn}} smaller groups are not drawn.</p>{{/if}}{{/if}}
+{{#if notes}}<h3>Notes</h3>
+<ul>{{#each notes}}<li>{{message}} <small>{{hosts}}</small></li>{{/each}}</ul>{{/if}}
+</section>{{/with}}
 <section id="heat">
 <h2>Job starts by weekday and hour</h2>
 <p>The most jobs that start in that hour on one day of {{month}}.</p>
@@ -59,11 +107,11 @@ export const TEMPLATE = `<!doctype html>
 <section id="calendar">
 <h2>{{month}}</h2>
 <p>Runs by level, on the director's clock.</p>
-<div class="scroll"><div class="month">
+<div class="month">
 {{#each weekdays}}<b>{{this}}</b>{{/each}}{{#each leadingDays}}<span></span>{{/each}}
-{{#each days}}<div class="day">{{date}}{{#each levels}}<span class="level {{level}}">{{count}} {{level}}</span>{{/each}}</div>
+{{#each days}}<div class="day">{{date}}{{#each levels}}<span class="level {{level}}" data-short="{{short}}">{{count}} <span>{{level}}</span></span>{{/each}}</div>
 {{/each}}
-</div></div>
+</div>
 </section>
 <section id="jobs">
 <h2>Effective jobs</h2>
@@ -78,7 +126,7 @@ export const TEMPLATE = `<!doctype html>
 </section>
 <section id="graph">
 <h2>JobDefs and pools</h2>
-<p>Left to right: a JobDefs to those that inherit from it (blue) and to the pools that it names (dashed); a pool to its next pool (green).</p>
+<p>Left to right: a JobDefs to those that inherit from it (blue) and to the pools that it names (dashed); a pool to its next pool (green), and to the pool that a job copies or migrates it to (orange).</p>
 {{#with graph}}<div class="scroll"><svg width="{{width}}" height="{{height}}" role="img" aria-label="JobDefs and pools">
 {{#each edges}}<path class="{{kind}}" d="{{path}}"/>{{/each}}
 {{#each nodes}}<g class="{{kind}}" transform="translate({{x}} {{y}})"><title>{{name}}</title><rect width="{{../box.width}}" height="{{../box.height}}"/><text x="8" y="17">{{label}}</text><text x="8" y="32">{{detail}}</text></g>

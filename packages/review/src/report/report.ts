@@ -15,6 +15,7 @@ import {
   whyUnscheduled,
 } from "@bareos-cdk/core";
 import Handlebars from "handlebars";
+import { coverageView } from "./coverage-view";
 import { graphView } from "./graph";
 import { monthViews } from "./month";
 import { SCRIPT, STYLE, TEMPLATE } from "./page";
@@ -38,8 +39,9 @@ const MONTHS =
 // Commands and plugin options are left out, because people put passwords in them.
 function jobRow(director: DirectorConfig, job: Resolved<"Job">) {
   const targets = startsOf(director, job).map((overrides) => runTarget(director, job, overrides));
-  const names = (key: "pool" | "storage") =>
+  const listed = (key: "pool" | "storage" | "nextPool" | "nextStorage") =>
     [...new Set(targets.flatMap((target) => target[key]?.name ?? []))].join(", ");
+  const route = (from: string, to: string) => (to ? `${from} → ${to}` : from);
   const off = whyUnscheduled(director, job);
   const text = (key: KeyWith<ValuesOf<"Job">, string>) => job.text(key) ?? "";
   const schedule = off && text("schedule") ? `${text("schedule")} (${off})` : text("schedule");
@@ -51,8 +53,8 @@ function jobRow(director: DirectorConfig, job: Resolved<"Job">) {
       text("client"),
       text("fileSet"),
       schedule,
-      names("pool"),
-      names("storage"),
+      route(listed("pool"), listed("nextPool")),
+      route(listed("storage"), listed("nextStorage")),
       text("jobDefs"),
       escapeControls(hideEmbeddedSecrets(text("description"))),
     ],
@@ -70,6 +72,7 @@ export function reportHtml(configuration: Configuration, month: string): string 
   ];
   return Handlebars.compile(TEMPLATE)({
     ...monthViews(configuration, month),
+    coverage: coverageView(configuration, month),
     title: `Backups of ${director.defined("Director")[0]?.name ?? "a configuration fragment"}`,
     summary: `Bareos ${catalog.target}: ${counts.join(", ")}.`,
     month: `${MONTHS[Number(month.slice(5)) - 1]} ${month.slice(0, 4)}`,

@@ -1,40 +1,35 @@
-import type { DirectorConfig } from "../../model/configuration";
+import { cached } from "../../collections";
+import type { MergeNeed } from "../../coverage/history";
+import { LIFETIME } from "../../coverage/history";
+import { CoverageModel } from "../../coverage/model";
+import type { BackupPlan } from "../../coverage/plan";
+import { formatCoverageTime, formatInterval, limitText } from "../../coverage/wording";
 import type { Resolved } from "../../model/resolved-resource";
-import { catalogRetention, volumeRetention } from "../../retention";
-import { runTarget } from "../../schedule/run-target";
-import { formatAmount } from "../../units/format";
-import { SECONDS } from "../../units/units";
 import { type Check, isJobOf } from "../check";
 
-function pruningProblem(director: DirectorConfig, job: Resolved<"Job">): string | undefined {
-  const client = director.find("Client", job.text("client"));
-  const unmerged = Math.max(
-    job.number("alwaysIncrementalJobRetention"),
-    job.number("alwaysIncrementalKeepNumber") * SECONDS.day,
+function mergeNeedOf(model: CoverageModel, job: Resolved<"Job">): MergeNeed | undefined {
+  const figures = model.figures(model.plan(job, { assumeDaily: true }));
+  const { limit } = figures.everyBackupFor;
+  // A Full that is never merged has to last for ever.
+  const isNeverMerged = figures.isEndless && limit && limit.seconds < LIFETIME;
+  const hasConsolidation = model.site.poolFor(job, {}, "VirtualFull") !== undefined;
+  return (
+    figures.mergeNeed ??
+    (isNeverMerged && hasConsolidation ? { limit, seconds: LIFETIME } : undefined)
   );
-  const fullAge = Math.max(unmerged, job.number("alwaysIncrementalMaxFullAge"));
-  const needs = [
-    { pool: runTarget(director, job, { level: "Incremental" }).pool, seconds: unmerged },
-    { pool: runTarget(director, job, { level: "Full" }).pool, seconds: fullAge },
-    { pool: runTarget(director, job, { level: "VirtualFull" }).nextPool, seconds: fullAge },
-  ];
-  for (const { pool: chosen, seconds } of needs) {
-    const pool = director.find("Pool", chosen?.name);
-    const prunes = (key: "pruneJobs" | "pruneFiles") => job.flag(key) || client?.flag("autoPrune");
-    const retentions = [
-      volumeRetention(director, pool),
-      prunes("pruneJobs") ? catalogRetention("jobRetention", pool, client) : undefined,
-      prunes("pruneFiles") ? catalogRetention("fileRetention", pool, client) : undefined,
-    ];
-    const short = retentions.find((retention) => retention && retention.seconds <= seconds);
-    if (short) {
-      return `the ${short.from} is ${formatAmount("duration", short.seconds)}, and consolidation needs its jobs for more than ${formatAmount("duration", seconds)}`;
-    }
-  }
-  return undefined;
 }
 
-export const alwaysIncremental: Check = ({ director, jobs, incomplete, report }) => {
+function describeNeed({ limit, seconds }: MergeNeed, job: Resolved<"Job">): string {
+  const needed = `consolidation needs its jobs for ${seconds < LIFETIME ? formatInterval(seconds + 1) : "ever"}`;
+  return limit.key === "purgeOldestVolume"
+    ? `the ${limitText(limit)} overwrites backups, and ${needed}. Turn it off.`
+    : `the ${limitText(limit, job)} is ${formatCoverageTime(limit.seconds)}, and ${needed}. Turn pruning off, or keep them longer.`;
+}
+
+export const alwaysIncremental: Check = (context) => {
+  const { director, jobs, incomplete, report } = context;
+  const model = CoverageModel.of(context);
+  const needs = new Map<BackupPlan, MergeNeed | undefined>();
   // In a fragment the Consolidate job may be somewhere else.
   const isWhole = director.defined("Director").length > 0 && !incomplete;
   const consolidated = jobs.some(
@@ -57,13 +52,7 @@ export const alwaysIncremental: Check = ({ director, jobs, incomplete, report })
         "there is no enabled job of the type Consolidate, so its Incrementals are never merged.",
       );
     }
-    const problem = pruningProblem(director, job);
-    if (problem) {
-      report(
-        "always-incremental-pruned",
-        job,
-        `${problem}. Turn pruning off, or keep them longer.`,
-      );
-    }
+    const need = cached(needs, model.plan(job), () => mergeNeedOf(model, job));
+    if (need) report("always-incremental-pruned", job, describeNeed(need, job));
   }
 };

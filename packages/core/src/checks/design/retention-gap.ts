@@ -1,100 +1,59 @@
-import type { DirectorConfig } from "../../model/configuration";
-import type { JobKey } from "../../model/keys";
+import { cached } from "../../collections";
+import { remediesFor } from "../../coverage/advice";
+import type { Figures } from "../../coverage/figures";
+import { CoverageModel } from "../../coverage/model";
+import type { Adjustment, BackupPlan } from "../../coverage/plan";
+import { formatCoverageTime, formatInterval, limitText, remedyText } from "../../coverage/wording";
 import type { Resolved } from "../../model/resolved-resource";
-import type { Run } from "../../model/values";
-import { catalogRetention, type Retention, volumeRetention } from "../../retention";
-import { runsOf, worstGap } from "../../schedule/job-runs";
-import { levelOf, runTarget } from "../../schedule/run-target";
-import { formatAmount } from "../../units/format";
-import { type Check, isJobOf } from "../check";
+import { SECONDS } from "../../units/units";
+import type { Check } from "../check";
 
-function shortestRetention(
-  director: DirectorConfig,
-  job: Resolved<"Job">,
-  poolName: string | undefined,
-): Retention {
-  const pool = director.find("Pool", poolName);
-  const client = director.find("Client", job.text("client"));
-  // A job retention counts if pruning is on, or if somebody set it and so may prune by hand.
-  const pruned =
-    job.flag("pruneJobs") ||
-    client?.flag("autoPrune") ||
-    [pool, client].some((each) => each?.own.has("jobRetention"));
-  const all = [
-    volumeRetention(director, pool),
-    pruned ? catalogRetention("jobRetention", pool, client) : undefined,
-  ].filter((each) => each !== undefined);
-  return all.reduce((a, b) => (b.seconds < a.seconds ? b : a), { seconds: Infinity, from: "" });
+type Job = Resolved<"Job">;
+
+// Job pruning spares the newest chain, and whether a pool fills up depends on the data.
+const withoutDoubtful: Adjustment = ({ key, seconds }) =>
+  key === "jobRetention" || (key === "purgeOldestVolume" && seconds === 0) ? Infinity : seconds;
+
+function hasGap({ everyBackupFor, reachesBack, isEndless }: Figures): boolean {
+  if (!everyBackupFor.limit) return false;
+  // Once the only Full is pruned, the director makes a new one. Coverage has a note for that.
+  if (isEndless) return everyBackupFor.level !== "Full";
+  return everyBackupFor.seconds <= 0 || reachesBack.seconds < 0;
 }
 
-/** With no Full in the schedule, `maxFullInterval` alone says how far apart they are. */
-function intervalGapMessage(director: DirectorConfig, job: Resolved<"Job">): string | undefined {
-  const interval = job.number("maxFullInterval");
-  const { seconds, from } = shortestRetention(
-    director,
-    job,
-    runTarget(director, job, { level: "Full" }).pool?.name,
-  );
-  return interval > seconds && job.number("maxVirtualFullInterval") === 0
-    ? describeGap(interval, seconds, from)
-    : undefined;
-}
+function describeGap(model: CoverageModel, example: Job): ((job: Job) => string) | undefined {
+  if (!hasGap(model.figures(model.plan(example)))) return undefined;
+  const figures = model.figures(model.plan(example, { adjust: withoutDoubtful }));
+  const { everyBackupFor, reachesBack, fullEvery, mergeNeed } = figures;
+  const { limit } = everyBackupFor;
+  if (!limit || !hasGap(figures)) return undefined;
 
-const describeGap = (apart: number, kept: number, from: string): string =>
-  `its Fulls are up to ${formatAmount("duration", apart)} apart, and are kept for ${formatAmount("duration", kept)} (${from}), so there are times with nothing to restore from.`;
-
-function gapMessage(
-  director: DirectorConfig,
-  job: Resolved<"Job">,
-  runs: readonly Run[],
-): string | undefined {
-  const fulls = runs
-    .filter(({ overrides }) => levelOf(job, overrides)?.endsWith("Full"))
-    .map(({ overrides, timing }) => {
-      const { pool, nextPool } = runTarget(director, job, overrides);
-      const { seconds, from } = shortestRetention(director, job, (nextPool ?? pool)?.name);
-      return { timing, lasts: seconds, from };
-    });
-  if (fulls.length === 0) return intervalGapMessage(director, job);
-  const shortest = fulls.reduce((a, b) => (b.lasts < a.lasts ? b : a), {
-    lasts: Infinity,
-    from: "",
+  const fullLimit = reachesBack.limit;
+  if (!mergeNeed && reachesBack.seconds < 0 && fullLimit?.key === "volumeRetention") {
+    return () =>
+      `its Fulls are up to ${formatInterval(fullEvery)} apart, and are kept for ${formatCoverageTime(fullLimit.seconds)} (${limitText(fullLimit)}), so there are times with nothing to restore from.`;
+  }
+  const remedies = remediesFor(model, example, {
+    seconds: SECONDS.hour,
+    measure: (plan) => model.figures(plan).everyBackupFor,
   });
-  const upgradedInTime = (["maxFullInterval", "maxVirtualFullInterval"] as const).some(
-    (key) => job.number(key) > 0 && job.number(key) <= shortest.lasts,
-  );
-  const gap = shortest.lasts === Infinity || upgradedInTime ? undefined : worstGap(fulls);
-  return gap && describeGap(gap.seconds, shortest.lasts, shortest.from);
+  const effect =
+    limit.key === "fileRetention"
+      ? "lists of files that its VirtualFulls need, which then fail"
+      : "backups that later ones build on. A restore may then end OK with files stale or missing";
+  return (job) => {
+    const advice = remedies.length > 0 ? ` To keep them, ${remedyText(remedies, job)}.` : "";
+    return `the ${limitText(limit, job)} removes ${effect}.${advice}`;
+  };
 }
 
-// The job's settings that the result depends on. With the client, they are the cache key.
-const DECIDING_KEYS: readonly JobKey[] = [
-  "schedule",
-  "level",
-  "pool",
-  "fullBackupPool",
-  "nextPool",
-  "pruneJobs",
-  "maxFullInterval",
-  "maxVirtualFullInterval",
-];
-
-/** A Full that expires before the next one runs leaves days with nothing to restore from. */
-export const retentionGap: Check = ({ director, jobs, report }) => {
-  const messages = new Map<string, string | undefined>();
-  for (const job of jobs) {
-    const runs =
-      isJobOf(job, "Backup") && !job.flag("alwaysIncremental") ? runsOf(director, job) : [];
-    if (runs.length === 0) continue;
-    const client = director.find("Client", job.text("client"));
-    const clientMatters =
-      client?.partial ||
-      client?.flag("autoPrune") ||
-      client?.own.has("jobRetention") ||
-      job.flag("pruneJobs");
-    const key = `${DECIDING_KEYS.map((each) => job.settings.get(each)?.value).join("\n")}\n${clientMatters ? client?.name : ""}`;
-    if (!messages.has(key)) messages.set(key, gapMessage(director, job, runs));
-    const message = messages.get(key);
-    if (message) report("retention-gap", job, message);
+/** Pruning that breaks the newest chain, so that the newest state cannot be restored whole. */
+export const retentionGap: Check = (context) => {
+  const model = CoverageModel.of(context);
+  const gaps = new Map<BackupPlan, ((job: Job) => string) | undefined>();
+  for (const job of model.site.backupJobs) {
+    if (job.flag("alwaysIncremental")) continue;
+    const describe = cached(gaps, model.plan(job), () => describeGap(model, job));
+    if (describe) context.report("retention-gap", job, describe(job));
   }
 };

@@ -1,0 +1,199 @@
+// What an admin should know of a job or a site, although it may be deliberate.
+import { cached, groupBy } from "../collections";
+import { plural, someOf } from "../diagnostics/format";
+import type { Resolved } from "../model/resolved-resource";
+import { firingRunsOf } from "../schedule/job-runs";
+import { levelOf, runTarget } from "../schedule/run-target";
+import { entriesOf } from "./contents";
+import { LIFETIME } from "./history";
+import type { CoverageModel } from "./model";
+import { type BackupPlan, poolsOf, STORED_LEVELS, type StoredLevel } from "./plan";
+import type { CoverageNote } from "./types";
+import { whyTimesAreUnknown } from "./unknowns";
+import { formatCoverageTime, limitText } from "./wording";
+
+type Job = Resolved<"Job">;
+
+/** The root and the folders in it, apart from those that seldom hold a mount. */
+const MAY_HOLD_MOUNTS = /^\/(?!etc\b|root\b)[^/]*\/?$/;
+const DUMPS_CATALOG = /make_catalog_backup|pg_dump|pg_basebackup|bareos-fd-postgres/;
+const MANY_JOBS = 10;
+
+const note = (code: CoverageNote["code"], message: string | undefined | false): CoverageNote[] =>
+  message ? [{ code, message }] : [];
+
+function bootstrapFileOf(job: Job): string | undefined {
+  const path = job.text("writeBootstrap");
+  // These go to a command, or to a new file in each run.
+  if (!path || /^\||%[ijs]/.test(path)) return undefined;
+  const names = { "%c": job.text("client"), "%n": job.name, "%f": job.text("fileSet") };
+  return path.replace(/%[cnf]/g, (code) => names[code as keyof typeof names] ?? "");
+}
+
+export class Notes {
+  private readonly scheduled: readonly Job[];
+  private readonly jobsByBootstrap: ReadonlyMap<string | undefined, readonly Job[]>;
+  private readonly byPlan = new Map<BackupPlan, CoverageNote[]>();
+  private readonly byFileSet = new Map<string | undefined, CoverageNote[]>();
+
+  constructor(private readonly model: CoverageModel) {
+    const { site } = model;
+    this.scheduled = site.backupJobs.filter((job) => model.plan(job).runs.length > 0);
+    this.jobsByBootstrap = groupBy(this.scheduled, bootstrapFileOf);
+  }
+
+  ofJob(job: Job): CoverageNote[] {
+    const plan = this.model.plan(job);
+    const unknown = whyTimesAreUnknown(this.model.site, job, plan);
+    const unknowns = note("coverage-unknown", unknown && `The times are not known: ${unknown}.`);
+    if (plan.runs.length === 0) return unknowns;
+    return [
+      ...unknowns,
+      ...cached(this.byPlan, plan, () => this.ofPlan(plan)),
+      ...cached(this.byFileSet, job.text("fileSet"), () => this.ofFileSet(job)),
+      ...note(
+        "no-remote-copy",
+        !this.hasRemoteCopy(job) && "No copy is on another storage daemon.",
+      ),
+      ...note("level-overridden", this.overriddenLevel(job)),
+      ...this.ofSharing(job),
+    ];
+  }
+
+  private ofPlan(plan: BackupPlan): CoverageNote[] {
+    const { isEndless } = this.model.figures(plan);
+    const fullRetention = plan.consolidation?.pool.volumeRetention;
+    const notes = [
+      ...note(
+        "no-new-full",
+        isEndless && "Nothing starts a new chain before the old one is pruned. Schedule a Full.",
+      ),
+      ...note(
+        "idle-host-loses-full",
+        fullRetention &&
+          fullRetention.seconds < LIFETIME &&
+          `A host that saves nothing new is not consolidated, and loses its only Full after ${formatCoverageTime(fullRetention.seconds)} (${limitText(fullRetention)}).`,
+      ),
+    ];
+    for (const pool of poolsOf(plan, true)) {
+      const { name, purging, filePruning, jobPruning, volumeRetention } = pool;
+      const kept = Math.min(
+        volumeRetention?.seconds ?? Infinity,
+        jobPruning?.limit.seconds ?? Infinity,
+      );
+      const unsure = [...pool.copies, ...pool.migrations].filter(({ isCertain }) => !isCertain);
+      notes.push(
+        ...note(
+          "overwritten-when-full",
+          purging?.limit.seconds === 0 &&
+            `Pool "${name}" overwrites its oldest volume when it has no other, so the size of the data decides how long backups last.`,
+        ),
+        ...note(
+          "file-lists-pruned",
+          filePruning &&
+            filePruning.limit.seconds < kept &&
+            `Single files in Pool "${name}" can be picked for only ${formatCoverageTime(filePruning.limit.seconds)} (fileRetention). Older backups can only be restored whole.`,
+        ),
+        ...unsure.flatMap(({ job }) =>
+          note(
+            "coverage-unknown",
+            `It is not known which backups Job "${job}" takes: that depends on the data, on its own query, or on its maxConcurrentCopies being enough.`,
+          ),
+        ),
+      );
+    }
+    return notes;
+  }
+
+  private ofFileSet(job: Job): CoverageNote[] {
+    const blocks = this.model.site.director.find("FileSet", job.text("fileSet"))?.blocks ?? [];
+    // For a file that no pattern matches, the last Options block counts.
+    const paths = blocks
+      .filter(({ kind, options }) => kind === "include" && options.at(-1)?.fields.oneFs !== false)
+      .flatMap((block) => entriesOf(block, "file"))
+      .filter((path) => MAY_HOLD_MOUNTS.test(path));
+    return note(
+      "mounts-skipped",
+      paths.length > 0 &&
+        `File systems that are mounted below ${someOf(paths)} are left out unless they are listed too (oneFs).`,
+    );
+  }
+
+  private hasRemoteCopy(job: Job): boolean {
+    const { site } = this.model;
+    const copies = this.model.copies(this.model.plan(job));
+    if (copies.length === 0) return false;
+    const own = site.daemonOf(runTarget(site.director, job, { level: "Full" }).storage?.name);
+    return copies.some(
+      ({ transfer, levels }) =>
+        transfer.daemon !== own && (levels.includes("Full") || !transfer.isCertain),
+    );
+  }
+
+  /** A schedule that adds Fulls to an Incremental job is the usual way, and gets no note. */
+  private overriddenLevel(job: Job): string | undefined {
+    const own = job.own.has("level") ? job.text("level") : undefined;
+    if (!own) return undefined;
+    const runs = firingRunsOf(this.model.site.director, job);
+    const levels = new Set(runs.map(({ overrides }) => levelOf(job, overrides)));
+    const rank = (level: string | undefined) => STORED_LEVELS.indexOf(level as StoredLevel);
+    if (levels.has(own) && [...levels].every((level) => rank(level) <= rank(own))) return undefined;
+    levels.delete(own);
+    return `${job.label} sets the level ${own}, and its schedule runs it as ${[...levels].join(" and ")}.`;
+  }
+
+  private ofSharing(job: Job): CoverageNote[] {
+    const { site } = this.model;
+    const names = (jobs: readonly Job[]) => {
+      const shown = jobs.slice(0, 5).map(({ name }) => name);
+      return `${plural(jobs.length, "job")} (${shown.join(", ")}${jobs.length > 5 ? ", ..." : ""})`;
+    };
+    const file = bootstrapFileOf(job);
+    const writers = file === undefined ? [] : (this.jobsByBootstrap.get(file) ?? []);
+    return [
+      ...note(
+        "shared-chain",
+        this.model.plan(job).isChainShared &&
+          `${names(site.chainJobsOf(job))} save one FileSet of this client, and a restore mixes their backups.`,
+      ),
+      ...note(
+        "shared-bootstrap",
+        writers.length > 1 &&
+          `${names(writers)} write the bootstrap file ${file}, and each Full wipes out the others' entries.`,
+      ),
+    ];
+  }
+
+  ofSite(): CoverageNote[] {
+    const { director } = this.model.site;
+    const [self] = director.defined("Director");
+    const dumpsCatalog = (job: Job) =>
+      job.scripts.some(({ text }) => DUMPS_CATALOG.test(text)) ||
+      director
+        .find("FileSet", job.text("fileSet"))
+        ?.blocks.some(({ entries }) => entries.some(({ text }) => DUMPS_CATALOG.test(text)));
+    const byStorage = groupBy(this.scheduled, (job) =>
+      director.find("Storage", runTarget(director, job).storage?.name),
+    );
+    const bottlenecks = [[self, this.scheduled] as const, ...byStorage].filter(
+      ([resource, jobs]) =>
+        jobs.length >= MANY_JOBS &&
+        resource?.knows("maximumConcurrentJobs") &&
+        resource.get("maximumConcurrentJobs") === 1,
+    );
+    return [
+      ...note(
+        "catalog-not-backed-up",
+        self &&
+          !this.scheduled.some(dumpsCatalog) &&
+          "No scheduled job dumps the catalog. Without it, a restore starts with scanning every volume.",
+      ),
+      ...bottlenecks.flatMap(([resource, jobs]) =>
+        note(
+          "one-job-at-a-time",
+          `${jobs.length} jobs wait for each other, because maximumConcurrentJobs of ${resource?.label} is 1.`,
+        ),
+      ),
+    ];
+  }
+}

@@ -1,0 +1,188 @@
+// What the plan of one job needs to know about all the others.
+import { cached, groupBy } from "../collections";
+import type { Configuration, DirectorConfig } from "../model/configuration";
+import type { JobKey } from "../model/keys";
+import type { Resolved } from "../model/resolved-resource";
+import type { Run, Timing } from "../model/values";
+import { tapeStorages } from "../resolve/tapes";
+import { volumeRetention } from "../retention";
+import { firingRunsOf } from "../schedule/job-runs";
+import { levelOf, runTarget } from "../schedule/run-target";
+import { longestGap, startsPerDay } from "../schedule/starts";
+import { SECONDS } from "../units/units";
+import type { RunLevel } from "./plan";
+import { type TransferJob, transferJobsOf } from "./transfer-jobs";
+
+type Job = Resolved<"Job">;
+
+export type Daemons = Pick<Configuration, "director" | "hosts">;
+
+// A job's plan depends on no other setting of the job.
+const DECIDING_KEYS: readonly JobKey[] = [
+  "type",
+  "enabled",
+  "schedule",
+  "level",
+  "pool",
+  "fullBackupPool",
+  "differentialBackupPool",
+  "incrementalBackupPool",
+  "nextPool",
+  "pruneJobs",
+  "pruneFiles",
+  "maxFullInterval",
+  "maxVirtualFullInterval",
+  "maxDiffInterval",
+  "alwaysIncremental",
+  "alwaysIncrementalJobRetention",
+  "alwaysIncrementalKeepNumber",
+  "alwaysIncrementalMaxFullAge",
+];
+
+const CLIENT_KEYS = ["enabled", "autoPrune", "jobRetention", "fileRetention"] as const;
+
+export const isBackup = (job: Job): boolean => job.text("type") === "Backup";
+
+const prunesRecords = (job: Job): boolean => job.flag("pruneJobs") || job.flag("pruneFiles");
+
+/** Whether a script gives a job's results the type Archive, which takes them out of every chain. */
+export const makesArchives = (job: Job): boolean =>
+  job.scripts.some(({ kind, text }) => kind === "console" && /\bjobtype=A\b/i.test(text));
+
+/** The levels that a run can end up with, apart from the Full that starts a job's first chain. */
+export function levelsOf(job: Job, overrides: Run["overrides"]): RunLevel[] {
+  const level = levelOf(job, overrides);
+  if (level === "Full" || level === "VirtualFull") return [level];
+  const levels: RunLevel[] = [level === "Differential" ? level : "Incremental"];
+  if (job.number("maxFullInterval") > 0) levels.push("Full");
+  else if (job.number("maxVirtualFullInterval") > 0) levels.push("VirtualFull");
+  if (job.number("maxDiffInterval") > 0) levels.push("Differential");
+  return levels;
+}
+
+export class Site {
+  readonly director: DirectorConfig;
+  readonly backupJobs: readonly Job[];
+  readonly transferJobs: readonly TransferJob[];
+  readonly consolidateJobs: readonly Job[];
+  readonly tapes: ReadonlySet<string>;
+  private readonly jobsByClient: ReadonlyMap<string | undefined, readonly Job[]>;
+  private readonly jobsByChain: ReadonlyMap<string, readonly Job[]>;
+  private readonly groupKeys = new Map<readonly Job[], string>();
+  private readonly keepingUp = new Map<TransferJob, boolean>();
+  private alwaysIncrementalJobs: number | undefined;
+
+  constructor(daemons: Daemons) {
+    const { director } = daemons;
+    this.director = director;
+    const jobs = director.defined("Job");
+    const scheduled = jobs.filter((job) => firingRunsOf(director, job).length > 0);
+    this.backupJobs = jobs.filter(isBackup);
+    this.transferJobs = transferJobsOf(director);
+    this.consolidateJobs = scheduled.filter((job) => job.text("type") === "Consolidate");
+    this.tapes = tapeStorages(daemons);
+    this.jobsByClient = groupBy(scheduled, (job) => job.text("client"));
+    this.jobsByChain = groupBy(scheduled.filter(isBackup), Site.chainOf);
+  }
+
+  /** A restore takes the jobs of one client and FileSet, whatever their names. */
+  private static chainOf = (job: Job): string => `${job.text("client")}\n${job.text("fileSet")}`;
+
+  clientOf(job: Job): Resolved<"Client"> | undefined {
+    return this.director.find("Client", job.text("client"));
+  }
+
+  /** The scheduled jobs of a job's client. Each of them may prune the others' records. */
+  siblingsOf(job: Job): readonly Job[] {
+    return this.jobsByClient.get(job.text("client")) ?? [];
+  }
+
+  /** The scheduled backups of a job's client and FileSet. */
+  chainJobsOf(job: Job): readonly Job[] {
+    return this.jobsByChain.get(Site.chainOf(job)) ?? [];
+  }
+
+  makesOnlyVirtualFulls(job: Job): boolean {
+    const runs = firingRunsOf(this.director, job);
+    return runs.length > 0 && runs.every((run) => levelOf(job, run.overrides) === "VirtualFull");
+  }
+
+  hasScheduledFull(job: Job): boolean {
+    return firingRunsOf(this.director, job).some((run) => levelOf(job, run.overrides) === "Full");
+  }
+
+  /** Equal for the storages of one storage daemon. */
+  daemonOf(storageName: string | undefined): string | undefined {
+    const storage = this.director.find("Storage", storageName);
+    if (!storage || storage.partial) return storageName;
+    return `${storage.text("address")?.toLowerCase()}:${storage.number("port")}`;
+  }
+
+  /** The name of the pool that a run writes at a level. */
+  poolFor(job: Job, overrides: Run["overrides"], level: RunLevel): string | undefined {
+    const target = runTarget(this.director, job, { ...overrides, level });
+    return (level === "VirtualFull" ? target.nextPool : target.pool)?.name;
+  }
+
+  /** The timings of a job's runs that may write a pool. */
+  timingsInto(job: Job, pool: string): Timing[] {
+    return firingRunsOf(this.director, job)
+      .filter(({ overrides }) =>
+        levelsOf(job, overrides).some((level) => this.poolFor(job, overrides, level) === pool),
+      )
+      .map(({ timing }) => timing);
+  }
+
+  get alwaysIncrementalCount(): number {
+    this.alwaysIncrementalJobs ??= this.backupJobs.filter((job) =>
+      job.flag("alwaysIncremental"),
+    ).length;
+    return this.alwaysIncrementalJobs;
+  }
+
+  /** A run starts at most `maxConcurrentCopies` jobs, the oldest first. */
+  keepsUp(transfer: TransferJob): boolean {
+    const most = transfer.job.number("maxConcurrentCopies") || Infinity;
+    return cached(this.keepingUp, transfer, () => this.selectedInOneRun(transfer) <= most);
+  }
+
+  private selectedInOneRun({ from, selects, selection, repeats }: TransferJob): number {
+    const kept = volumeRetention(this.director, this.director.find("Pool", from));
+    const days = (repeats ? (kept ?? Infinity) : longestGap(selection.timings)) / SECONDS.day;
+    const selected = this.backupJobs.filter((job) => selects?.(job) ?? true);
+    let count = 0;
+    for (const [job, ...alike] of groupBy(selected, settingsKey).values()) {
+      const perDay = (job ? this.timingsInto(job, from) : []).map(startsPerDay);
+      const total = perDay.reduce((sum, each) => sum + each, 0);
+      if (total > 0) count += (1 + alike.length) * Math.ceil(total * days);
+    }
+    return count;
+  }
+
+  private groupKey(jobs: readonly Job[], keyOf: (job: Job) => string): string {
+    return cached(this.groupKeys, jobs, () => [...new Set(jobs.map(keyOf))].join("\n\n"));
+  }
+
+  /** Equal for jobs that have the same plan. It is much cheaper than making the plan. */
+  planKey(job: Job): string {
+    const client = this.clientOf(job);
+    const siblings = this.siblingsOf(job);
+    let key = `${settingsKey(job)}${client?.partial}`;
+    for (const each of CLIENT_KEYS) key += ` ${client?.settings.get(each)?.value}`;
+    for (const { selects } of this.transferJobs) key += selects?.(job) ? "+" : "-";
+    if (siblings.every((sibling) => sibling === job)) return key;
+
+    const prunes = (each: Job) => client?.flag("autoPrune") || prunesRecords(each);
+    key += this.groupKey(siblings, (each) => (prunes(each) ? settingsKey(each) : ""));
+    const chain = this.chainJobsOf(job);
+    if (chain.length < 2) return key;
+    const shared = this.groupKey(chain, (each) => `${settingsKey(each)}${makesArchives(each)}`);
+    return `${key}\n${makesArchives(job)} ${chain.length}\n${shared}`;
+  }
+}
+
+function settingsKey(job: Job): string {
+  let key = `${job.partial || job.refused.length > 0}`;
+  for (const each of DECIDING_KEYS) key += `\n${job.settings.get(each)?.value ?? ""}`;
+  return key;
+}

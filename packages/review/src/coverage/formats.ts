@@ -1,0 +1,104 @@
+import {
+  type ClientCoverage,
+  type CopyCoverage,
+  type Coverage,
+  escapeControls,
+  formatCoverageTime,
+  formatInterval,
+  type JobCoverage,
+  type PoolCoverage,
+} from "@bareos-cdk/core";
+import { markdownText } from "../markdown";
+import { alignedRows, table } from "../text-table";
+import { COVERAGE_COLUMNS, hostGroups, type NoteGroup, noteGroups } from "./groups";
+
+const VOLUMES_TITLE = "Least number of volumes";
+
+const volumeRows = (pools: readonly PoolCoverage[]): string[][] =>
+  pools
+    .filter(({ volumesNeeded }) => volumesNeeded !== 0)
+    .map(({ pool, volumesNeeded }) => [pool, String(volumesNeeded ?? "none is ever reused")]);
+
+const noteLine = ({ code, hosts, message }: NoteGroup): string =>
+  `${code}${hosts === undefined ? "" : ` (${hosts})`}: ${message}`;
+
+function copyText({ job, pool, storage, levels, reachesBack }: CopyCoverage): string {
+  const where = `to pool ${pool}${storage === undefined ? "" : ` on ${storage}`} by job ${job}`;
+  const what =
+    levels.length > 0 ? levels.map((level) => `${level}s`).join(", ") : "nothing for sure";
+  const reach =
+    reachesBack === undefined ? "" : `, reaching back ${formatCoverageTime(reachesBack)}`;
+  return `${what} ${where}${reach}`;
+}
+
+/** A job's whole story, as pairs of a label and its text. */
+export function storyRows(job: JobCoverage): string[][] {
+  const listed = (label: string, items: readonly string[]) =>
+    items.map((item, index) => [index === 0 ? label : "", escapeControls(item)]);
+  const time = (value: JobCoverage["reachesBack"], limit: string | undefined) =>
+    `${formatCoverageTime(value)}${limit === undefined ? "" : ` (${limit})`}`;
+  return [
+    ...listed("saves", [...job.paths, ...job.plugins.map((name) => `plugin ${name}`)]),
+    ...listed("leaves out", job.excluded),
+    ["backup every", formatInterval(job.backupEvery)],
+    ["each kept whole for", time(job.everyBackupFor, job.limitedBy)],
+    ["restores reach back", time(job.reachesBack, job.reachLimitedBy)],
+    ...listed("copies", job.copies.length > 0 ? job.copies.map(copyText) : ["none"]),
+    ["encrypted", job.encrypted ? "yes" : "no"],
+  ];
+}
+
+const noteParagraph = (notes: readonly NoteGroup[]): string[] =>
+  table(
+    "Notes",
+    notes.map((note) => [escapeControls(noteLine(note))]),
+  );
+
+const storyTitle = (client: string, { job }: JobCoverage): string =>
+  `Coverage of Client "${client}" by Job "${job}"`;
+
+export const clientParagraphs = ({ client, jobs, notes }: ClientCoverage): string[] => [
+  ...jobs.flatMap((job) => table(storyTitle(client, job), storyRows(job))),
+  ...noteParagraph(notes),
+];
+
+/** @param isOneClient Tell the whole story, in place of the table. */
+export function coverageText(coverage: Coverage, isOneClient = false): string {
+  const rows = hostGroups(coverage).map(({ cells }) => cells);
+  const summary = rows.length > 0 ? alignedRows([COVERAGE_COLUMNS, ...rows]) : ["No clients."];
+  const paragraphs = isOneClient
+    ? coverage.clients.flatMap((each) =>
+        clientParagraphs({ ...each, notes: [...each.notes, ...coverage.notes] }),
+      )
+    : [summary.join("\n"), ...noteParagraph(noteGroups(coverage))];
+  return [...paragraphs, ...table(VOLUMES_TITLE, volumeRows(coverage.pools))].join("\n\n");
+}
+
+function markdownTable(head: readonly string[], rows: readonly (readonly string[])[]): string[] {
+  const line = (cells: readonly string[]) => `| ${cells.join(" | ")} |`;
+  const body = rows.map((cells) => line(cells.map(markdownText)));
+  return rows.length > 0 ? [[line(head), line(head.map(() => "---")), ...body].join("\n")] : [];
+}
+
+export function coverageMarkdown(coverage: Coverage, isOneClient = false): string {
+  const tables = isOneClient
+    ? coverage.clients.flatMap(({ client, jobs }) =>
+        jobs.flatMap((job) => [
+          `#### ${markdownText(storyTitle(client, job))}`,
+          ...markdownTable(["", ""], storyRows(job)),
+        ]),
+      )
+    : markdownTable(
+        COVERAGE_COLUMNS,
+        hostGroups(coverage).map(({ cells }) => cells),
+      );
+  const notes = noteGroups(coverage).map(
+    (note) => `- ${markdownText(escapeControls(noteLine(note)))}`,
+  );
+  return [
+    "### Bareos coverage",
+    ...tables,
+    ...(notes.length > 0 ? [notes.join("\n")] : []),
+    ...markdownTable(["Pool", VOLUMES_TITLE], volumeRows(coverage.pools)),
+  ].join("\n\n");
+}

@@ -1,0 +1,109 @@
+// Puts like hosts on one row, and like notes on one line.
+import {
+  type ClientCoverage,
+  type CopyCoverage,
+  type Coverage,
+  cached,
+  formatCoverageTime,
+  formatInterval,
+  groupBy,
+  type JobCoverage,
+  plural,
+} from "@bareos-cdk/core";
+
+export const COVERAGE_COLUMNS = [
+  "Hosts",
+  "Backup every",
+  "Each kept for",
+  "Reaches back",
+  "Copies",
+  "Encrypted",
+  "Limited by",
+];
+
+export interface HostGroup {
+  readonly clients: readonly string[];
+  /** One of the group's jobs. Absent for hosts that have none. */
+  readonly example: JobCoverage | undefined;
+  /** One for each of the columns. */
+  readonly cells: readonly string[];
+}
+
+const copyCell = ({ pool, reachesBack }: CopyCoverage): string =>
+  `${pool} (${formatCoverageTime(reachesBack)})`;
+
+/** A directive of the host's own job or client is worded alike for all hosts. */
+export const forAnyHost = (limit: string): string =>
+  limit.replace(/ of (Client|Job) ".*"$/, " of the $1");
+
+function cellsOf(job: JobCoverage | undefined): string[] {
+  if (!job || job.backupEvery === "forever") return ["never", "-", "-", "-", "-", "-"];
+  return [
+    formatInterval(job.backupEvery),
+    formatCoverageTime(job.everyBackupFor),
+    formatCoverageTime(job.reachesBack),
+    job.copies.map(copyCell).join(", ") || "none",
+    job.encrypted ? "yes" : "no",
+    forAnyHost(job.limitedBy ?? "-"),
+  ];
+}
+
+/** Equal for jobs with the same cells, and cheaper to make. */
+const factsOf = (job: JobCoverage | undefined): string =>
+  job
+    ? `${job.backupEvery} ${job.everyBackupFor} ${job.reachesBack} ${job.encrypted} ${job.limitedBy} ${job.copies.map(copyCell)}`
+    : "";
+
+const LONGEST_HOSTS = 30;
+
+/** `web1, web2`, or `40 hosts, such as web1`. */
+export function hostsText(clients: readonly string[]): string {
+  const all = clients.slice(0, LONGEST_HOSTS).join(", ");
+  if (all.length <= LONGEST_HOSTS || clients.length === 1) return all;
+  return `${plural(clients.length, "host")}, such as ${clients[0]}`;
+}
+
+/** A host with several jobs can be in several groups. Those without any backup come first. */
+export function hostGroups({ clients }: Coverage): HostGroup[] {
+  const cellsByFacts = new Map<string, string[]>();
+  const rows = clients.flatMap(({ client, jobs }: ClientCoverage) => {
+    const scheduled = jobs.filter(({ backupEvery }) => backupEvery !== "forever");
+    const shown = scheduled.length > 0 ? scheduled : [undefined];
+    return shown.map((job) => ({
+      client,
+      job,
+      cells: cached(cellsByFacts, factsOf(job), () => cellsOf(job)),
+    }));
+  });
+  const groups = [...groupBy(rows, ({ cells }) => cells.join("\n")).values()].map((group) => {
+    const names = [...new Set(group.map(({ client }) => client))];
+    const cells = [hostsText(names), ...(group[0]?.cells ?? [])];
+    return { clients: names, example: group[0]?.job, cells };
+  });
+  const hasBackup = ({ example }: HostGroup) => Number(example !== undefined);
+  return groups.sort((a, b) => hasBackup(a) - hasBackup(b) || b.clients.length - a.clients.length);
+}
+
+export interface NoteGroup {
+  readonly code: string;
+  /** Absent for a note on the whole site. */
+  readonly hosts?: string;
+  readonly message: string;
+}
+
+const MOST_WORDINGS = 3;
+
+/** Where many hosts have a note in words of their own, one of them stands for all. */
+export function noteGroups({ clients, notes }: Coverage): NoteGroup[] {
+  const all = clients.flatMap(({ client, notes }) => notes.map((note) => ({ ...note, client })));
+  const ofHosts = [...groupBy(all, ({ code }) => code)].flatMap(([code, sameCode]) => {
+    const wordings = [...groupBy(sameCode, ({ message }) => message).values()];
+    const isMerged = wordings.length > MOST_WORDINGS;
+    return (isMerged ? [sameCode] : wordings).map((group) => ({
+      code,
+      hosts: hostsText([...new Set(group.map(({ client }) => client))]),
+      message: `${isMerged ? `Such as ${group[0]?.client}: ` : ""}${group[0]?.message}`,
+    }));
+  });
+  return [...notes, ...ofHosts];
+}

@@ -1,0 +1,109 @@
+import {
+  type Configuration,
+  CoverageReader,
+  type CoverageTime,
+  formatCoverageTime,
+  formatInterval,
+  groupBy,
+  type JobCoverage,
+  plural,
+  type Resolved,
+} from "@bareos-cdk/core";
+import { forAnyHost } from "../coverage/groups";
+import type { CoverageChange } from "./types";
+
+/** Each old backup job and what became of it. */
+export type Successors = ReadonlyMap<Resolved<"Job">, Resolved<"Job"> | undefined>;
+
+interface Part {
+  readonly text: string;
+  readonly isShorter: boolean;
+  /** The directive that now ends the time. */
+  readonly limit?: string;
+  readonly copyJob?: string;
+}
+
+const secondsOf = (time: CoverageTime): number => (time === "forever" ? Infinity : time);
+
+/** Times that read the same are no change. */
+function changed(
+  words: string,
+  was: CoverageTime | undefined,
+  now: CoverageTime | undefined,
+  more: Pick<Part, "limit" | "copyJob">,
+): Part[] {
+  if (was === undefined || now === undefined || was === now) return [];
+  const times = [was, now].map((time) => formatCoverageTime(time));
+  if (times[0] === times[1]) return [];
+  const isShorter = secondsOf(now) < secondsOf(was);
+  return [{ text: `${words} ${times.join(" → ")}`, isShorter, ...more }];
+}
+
+function copyChanges(was: JobCoverage, now: JobCoverage): Part[] {
+  const pools = new Set([...was.copies, ...now.copies].map(({ pool }) => pool));
+  return [...pools].flatMap((pool) => {
+    const [old, copy] = [was, now].map(({ copies }) => copies.find((each) => each.pool === pool));
+    const words = `copies in pool ${pool} reach back`;
+    const copyJob = copy?.job;
+    return changed(words, old ? old.reachesBack : 0, copy ? copy.reachesBack : 0, { copyJob });
+  });
+}
+
+function partsOf(was: JobCoverage, now: JobCoverage): Part[] {
+  // A job that stops has a consequence of its own.
+  if (now.backupEvery === "forever") return [];
+  const other = (words: string, before: string, after: string): Part[] =>
+    before === after ? [] : [{ text: `${words} ${before} → ${after}`, isShorter: false }];
+  const yesNo = ({ encrypted }: JobCoverage) => (encrypted ? "yes" : "no");
+  return [
+    ...changed("restores reach back", was.reachesBack, now.reachesBack, {
+      limit: now.reachLimitedBy,
+    }),
+    ...changed("every backup is kept whole for", was.everyBackupFor, now.everyBackupFor, {
+      limit: now.limitedBy,
+    }),
+    ...copyChanges(was, now),
+    ...other("backups run every", formatInterval(was.backupEvery), formatInterval(now.backupEvery)),
+    ...other("encrypted", yesNo(was), yesNo(now)),
+  ];
+}
+
+function describe(parts: readonly Part[]): string {
+  const limits = parts.flatMap(({ isShorter, limit }) =>
+    isShorter && limit ? forAnyHost(limit) : [],
+  );
+  const cause =
+    limits.length > 0 ? ` The limit is the ${[...new Set(limits)].join(" and the ")}.` : "";
+  return `${parts.map(({ text }) => text).join("; ")}.${cause}`;
+}
+
+/**
+ * One change for all hosts to which the same happens.
+ * `shortened` has the jobs whose backups or copies now last less long.
+ */
+export function coverageChanges(
+  before: Configuration,
+  after: Configuration,
+  successors: Successors,
+): { changes: CoverageChange[]; shortened: Set<string> } {
+  const was = new CoverageReader(before);
+  const now = new CoverageReader(after);
+  const shortened = new Set<string>();
+  const found = [...successors].flatMap(([old, job]) => {
+    const parts = job?.text("type") === "Backup" ? partsOf(was.ofJob(old), now.ofJob(job)) : [];
+    if (!job || parts.length === 0) return [];
+    const shorter = parts.filter(({ isShorter }) => isShorter);
+    for (const { copyJob } of shorter) shortened.add(copyJob ?? job.name);
+    return [{ job, text: describe(parts), isShorter: shorter.length > 0 }];
+  });
+  const changes = [...groupBy(found, ({ text }) => text)].map(([text, group]) => {
+    const clients = [...new Set(group.map(({ job }) => job.text("client") ?? ""))].sort();
+    return {
+      message: `${clients.length === 1 ? clients[0] : plural(clients.length, "host")}: ${text}`,
+      isShorter: group.some(({ isShorter }) => isShorter),
+      clients,
+      jobs: group.map(({ job }) => job.name).sort(),
+    };
+  });
+  return { changes, shortened };
+}

@@ -1,0 +1,77 @@
+// The report's opening: the groups of hosts, and for each the restore points of a month's days.
+import {
+  type Configuration,
+  CoverageModel,
+  type Day,
+  formatDay,
+  groupBy,
+  SECONDS,
+  STORED_LEVELS,
+  type TimelinePoint,
+  timelineOf,
+} from "@bareos-cdk/core";
+import { coverageOf } from "../coverage/coverage";
+import { COVERAGE_COLUMNS, hostGroups, noteGroups } from "../coverage/groups";
+import { daysOfMonth } from "./month";
+
+const MOST_TIMELINES = 20;
+const TICKS = [0, 1 / 3, 2 / 3, 1];
+
+const dayAt = (time: number): Day => Math.floor(time / SECONDS.day);
+
+const laneRank = ({ isCopy, level }: TimelinePoint): number =>
+  Number(isCopy) * STORED_LEVELS.length + STORED_LEVELS.indexOf(level);
+
+/** One mark for each day with a backup. It has the dates of the month at whose end it exists. */
+function timelineView(points: readonly TimelinePoint[], first: Day, last: Day) {
+  const oldest = points.reduce((day, { time }) => Math.min(day, dayAt(time)), first);
+  const dateOf = (time: number) => Math.min(dayAt(time), last + 1) - first + 1;
+  const sorted = points.toSorted((a, b) => laneRank(a) - laneRank(b) || a.time - b.time);
+  const lanes = groupBy(sorted, ({ isCopy, level, pool }) =>
+    isCopy ? `${level}, copy in ${pool}` : `${level} in ${pool}`,
+  );
+  return {
+    lanes: [...lanes].map(([label, lane]) => ({
+      label,
+      level: lane[0]?.level,
+      marks: [...groupBy(lane, ({ time }) => dayAt(time))].map(([day, sameDay]) => {
+        const from = Math.min(...sameDay.map(({ since }) => dateOf(since)));
+        const until = Math.max(...sameDay.map((point) => dateOf(point.until)));
+        return {
+          date: formatDay(day),
+          x: ((99 * (day - oldest)) / (last - oldest)).toFixed(2),
+          from,
+          until,
+          isGone: until <= last - first + 1,
+        };
+      }),
+    })),
+    ticks: TICKS.map((share) => formatDay(Math.round(oldest + share * (last - oldest)))),
+  };
+}
+
+export function coverageView(configuration: Configuration, month: string) {
+  const coverage = coverageOf(configuration);
+  const model = CoverageModel.of(configuration);
+  const { first, last } = daysOfMonth(month);
+  const groups = hostGroups(coverage);
+  const drawn = groups.flatMap(({ example, cells }) => {
+    const job = configuration.director.find("Job", example?.job);
+    return job && example?.everyBackupFor !== undefined ? [{ job, hosts: cells[0] }] : [];
+  });
+  return {
+    columns: COVERAGE_COLUMNS,
+    rows: groups.map(({ cells, example }) => ({
+      isAtRisk: !example || example.everyBackupFor === 0,
+      cells: cells.map((text, index) => ({ text, column: COVERAGE_COLUMNS[index] })),
+    })),
+    timelines: drawn.slice(0, MOST_TIMELINES).map(({ job, hosts }) => ({
+      hosts,
+      job: job.name,
+      ...timelineView(timelineOf(model, job, { from: first, until: last + 1 }), first, last),
+    })),
+    undrawn: Math.max(0, drawn.length - MOST_TIMELINES),
+    notes: noteGroups(coverage),
+    lastDate: last - first + 1,
+  };
+}

@@ -1,0 +1,107 @@
+import { describe, expect, it } from "vitest";
+import { client, copyJob, kept, resourcesWith, withTransfer } from "../../core/test/coverage-site";
+import { siteWith } from "../../core/test/site";
+import { coverageMarkdown, coverageOf, coverageText, diffConfigurations, diffText } from "../src";
+
+/** The base site, and 40 hosts that are backed up like its job. */
+function fleet(options = {}) {
+  const resources = resourcesWith(options);
+  const names = Array.from({ length: 39 }, (_, id) => `web${id}`);
+  const each = (props) => Object.fromEntries(names.map((name) => [name, props(name)]));
+  return siteWith({
+    ...resources,
+    Client: { ...each(() => client()), ...resources.Client },
+    Job: { ...each((name) => ({ ...resources.Job.j, client: name })), ...resources.Job },
+  });
+}
+
+describe("the table", () => {
+  it("has one row for like hosts, after those without a backup", () => {
+    const [summary] = coverageText(coverageOf(fleet({ Client: { idle: client() } }))).split("\n\n");
+    expect(summary.split("\n").map((line) => line.split(/ {2,}/))).toEqual([
+      [
+        "Hosts",
+        "Backup every",
+        "Each kept for",
+        "Reaches back",
+        "Copies",
+        "Encrypted",
+        "Limited by",
+      ],
+      ["idle", "never", "-", "-", "-", "-", "-"],
+      [
+        "40 hosts, such as c1",
+        "1 day",
+        "9 days",
+        "14 days",
+        "none",
+        "no",
+        'volumeRetention of Pool "Inc"',
+      ],
+    ]);
+  });
+
+  it("keeps hosts together that are each limited by their own Client", () => {
+    const pruning = client({ autoPrune: true, jobRetention: "10 days" });
+    const text = coverageText(coverageOf(fleet({ Client: { web0: pruning, web1: pruning } })));
+    expect(text).toMatch(/^web0, web1 .* 5 days .*jobRetention of the Client$/m);
+  });
+});
+
+it("tells one client's story, with users' text as text", () => {
+  const FileSet = { FS: { include: { file: "/a|b_\u202e" }, exclude: { file: "/a/tmp" } } };
+  const coverage = coverageOf(fleet(withTransfer({ off: copyJob() }, { FileSet })), "web3");
+  const text = coverageText(coverage, true);
+  expect(text).toMatch(/leaves out +\/a\/tmp\n/);
+  expect(text).toMatch(/copies +Fulls to pool Off on Vault by job off, reaching back 63 days\n/);
+  expect(coverage.pools.map(({ pool }) => pool)).toEqual(["Full", "Inc", "Off"]);
+  expect(coverageMarkdown(coverage, true)).toContain("| saves | /a\\|b\\_");
+  expect(text + coverageMarkdown(coverage, true)).not.toContain("\u202e");
+});
+
+it("names a client that was probably meant", () => {
+  expect(() => coverageOf(fleet(), "wbe3")).toThrow(/no Client "wbe3". Did you mean "web3"/);
+});
+
+describe("diff", () => {
+  const diff = (before, after) =>
+    diffConfigurations(fleet(before), fleet(after), ({ text }) => text);
+  const fulls = (days, more) => ({ Pool: { Full: kept(days, more) } });
+  const shorter = (...sites) =>
+    diff(...sites)
+      .consequences.filter(({ code }) => code === "retention-shorter")
+      .map(({ message }) => message);
+
+  it("gives a shorter reach once, for all hosts", () => {
+    expect(shorter(fulls(337), fulls(62))).toEqual([
+      '40 hosts: restores reach back 330 days → 55 days. The limit is the volumeRetention of Pool "Full".',
+    ]);
+  });
+
+  it("finds a shorter time that no retention's change shows", () => {
+    const run = ["Full 1st,3rd sun at 21:00", "Incremental mon-sat at 21:00"];
+    expect(shorter({}, { run })).toEqual([
+      expect.stringContaining("kept whole for 9 days → 0 days"),
+    ]);
+    expect(shorter(fulls(21, { autoPrune: false }), {})).toEqual([
+      expect.stringContaining("reach back forever → 14 days"),
+    ]);
+  });
+
+  it("finds a copy that is gone", () => {
+    expect(shorter(withTransfer({ off: copyJob() }), withTransfer({}))).toEqual([
+      "40 hosts: copies in pool Off reach back 63 days → 0 days.",
+    ]);
+  });
+
+  it("passes over a volume retention that nothing enforces", () => {
+    expect(shorter(fulls(90, { autoPrune: false }), fulls(9, { autoPrune: false }))).toEqual([]);
+  });
+
+  it("shows a longer reach, which is no consequence", () => {
+    expect(shorter({}, fulls(62))).toEqual([]);
+    expect(diffText(diff({}, fulls(62)), fleet().catalog)).toMatch(
+      /\n\n40 hosts: restores reach back 14 days → 55 days\.$/,
+    );
+  });
+});
