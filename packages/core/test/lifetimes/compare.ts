@@ -14,12 +14,14 @@ export function figuresIn(recording) {
     return { made: Number(made), lost: lost ? Number(lost) : Infinity };
   });
   const lost = points.filter((point) => point.made >= SETTLED_HOUR && point.lost < Infinity);
+  // While the very first backup exists, the reach is only the job's age.
+  const lossHours = points
+    .map((point) => point.lost)
+    .filter((hour) => hour >= points[0].lost && hour < Infinity);
   const oldestAt = (hour) => points.find((point) => point.made <= hour && point.lost > hour);
   return {
     everyBackupFor: Math.min(...lost.map((point) => point.lost - point.made)),
-    reachesBack: Math.min(
-      ...lost.map((point) => point.lost - (oldestAt(point.lost)?.made ?? point.lost)),
-    ),
+    reachesBack: Math.min(...lossHours.map((hour) => hour - (oldestAt(hour)?.made ?? hour))),
   };
 }
 
