@@ -134,6 +134,7 @@ export type {
   CoverageChange,
   Diff,
   Explanation,
+  NewJob,
 } from "@bareos-cdk/review";
 export * from "./generated/patterns";
 export { type LoadOptions, load } from "./load";

@@ -36,3 +36,25 @@ it("writes one file with --single-file, and nothing with --check", async () => {
   expect((await run("synth", folder, "--out", out, "--check")).status).toBe(1);
   expect(Object.keys(filesIn(out))).toEqual(["bareos-dir.conf", "bareos.schema.json"]);
 });
+
+it("says each cause once in text, and every place in JSON", async () => {
+  const pools = [..."abcdef"].map((name) => `  ${name}: { jobRetention: 9 days }\n`).join("");
+  const file = `${project({ "a.yaml": `pools:\n${pools}` })}/a.yaml`;
+  expect((await run("validate", file)).stderr.replace(/\S*a\.yaml/g, "").split("\n")).toEqual([
+    expect.stringMatching(
+      /^:2:8: warning deprecated-directive: Pool "a": jobRetention is deprecated/,
+    ),
+    '  and in 5 more places: :3:8 Pool "b", :4:8 Pool "c", :5:8 Pool "d", ...',
+    "0 errors, 6 warnings",
+    "",
+  ]);
+  expect(
+    JSON.parse((await run("validate", file, "--format", "json")).stdout).diagnostics,
+  ).toHaveLength(6);
+});
+
+it("keeps a site's acknowledgements through a conversion", async () => {
+  const folder = project({ "a.yaml": "acknowledge: missing-unit\npools: { P: {} }" });
+  await run("import", `${folder}/a.yaml`, "--to", "yaml", "--out", `${folder}/out`);
+  expect(filesIn(`${folder}/out`)["bareos.yaml"]).toMatch(/^acknowledge: \[ ?missing-unit ?\]$/m);
+});

@@ -20,8 +20,10 @@ import { adoptResource } from "./adopt";
 import { currentRun, type RegisteredApp } from "./app-run";
 import { applyAspects, hasAspects } from "./aspects";
 import { captureCallSite } from "./location/call-site";
+import type { Acknowledgement } from "./resource-props";
 import type { EffectiveConfiguration, Rule } from "./rule";
 import { APP_ROOT, sourceOf } from "./tree";
+import type { OneOrMany } from "./values/types";
 
 /** A major release of Bareos. */
 export type Target = 23 | 24 | 25;
@@ -47,6 +49,8 @@ export interface AppProps {
    * Sources with different owners can share an output folder, and never remove each other's files.
    */
   readonly owner?: string;
+  /** Diagnostic codes that are not to be reported anywhere in the site. */
+  readonly acknowledge?: OneOrMany<Acknowledgement>;
 }
 
 export interface SynthOptions {
@@ -109,6 +113,7 @@ export class App extends Construct {
   readonly #target: Target | undefined;
   readonly #locate: Locator;
   readonly #owner: string | undefined;
+  readonly #acknowledged: NonNullable<Source["acknowledged"]>[number][] = [];
   readonly #registration: RegisteredApp;
   readonly #run = currentRun();
   readonly #rules: Rule[] = [];
@@ -118,17 +123,27 @@ export class App extends Construct {
 
   constructor(props: AppProps = {}) {
     super(undefined as never, "");
-    checkOptions(props, ["outdir", "target", "context", "owner"]);
+    checkOptions(props, ["outdir", "target", "context", "owner", "acknowledge"]);
     this.outdir = props.outdir ?? DEFAULT_OUTDIR;
     this.#target = props.target;
     this.#locate = captureCallSite(new.target);
     this.#owner = props.owner;
+    for (const code of [props.acknowledge ?? []].flat()) {
+      this.#acknowledged.push({ code, at: () => this.#locate(["acknowledge"]) });
+    }
     Object.defineProperty(this, APP_ROOT, { value: true });
     for (const [key, value] of Object.entries({ ...props.context, ...this.#run?.context })) {
       this.node.setContext(key, value);
     }
     this.#registration = { source: () => this.#source(), outdir: props.outdir };
     this.#run?.register(this.#registration);
+  }
+
+  /** Accepts these diagnostics for the whole site, so that they are not reported. */
+  acknowledge(...codes: Acknowledgement[]): this {
+    const locate = captureCallSite(App.prototype.acknowledge);
+    for (const code of codes) this.#acknowledged.push({ code, at: () => locate([]) });
+    return this;
   }
 
   /** Adds checks of your own, which run with the built-in ones. */
@@ -229,6 +244,7 @@ export class App extends Construct {
       findings: this.#aspectFailure && [this.#aspectFailure],
       owners:
         this.#owner === undefined ? [] : [{ name: this.#owner, at: () => this.#locate(["owner"]) }],
+      acknowledged: this.#acknowledged,
       rules: this.#rules,
       target: this.#target,
     };

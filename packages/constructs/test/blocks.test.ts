@@ -63,7 +63,9 @@ describe("FileSet", () => {
   it.each(["a)", "[]a]", "[[:digit:]-]{2,}$", "a**", "(a)\\1"])(
     "takes the regular expression %s",
     (regex) => {
-      expect(codes(siteWith(FileSet, { include: { options: { regex }, file: "/" } }))).toEqual([]);
+      expect(
+        codes(siteWith(FileSet, { include: { options: { regex, exclude: true }, file: "/" } })),
+      ).toEqual([]);
     },
   );
 

@@ -147,3 +147,13 @@ it("refuses an empty app, a bad target, and what a construct's own validation re
   app.node.addValidation({ validate: () => ["no"] });
   expectOnly(app, "app-error");
 });
+
+it("lets an App acknowledge a code for all its resources", () => {
+  const codesOf = (app) => {
+    new Pool(app, "P", { volumeRetention: 30 });
+    return app.validate().map(({ code }) => code);
+  };
+  expect(codesOf(new App())).toEqual(["missing-unit"]);
+  expect(codesOf(new App({ acknowledge: "missing-unit" }))).toEqual([]);
+  expect(codesOf(new App().acknowledge("missing-unit"))).toEqual([]);
+});

@@ -81,7 +81,11 @@ it.each([
   [Client, { address: "", password: "p" }, "invalid-value"],
   [Counter, { minimum: -1 }, "out-of-range"],
   [Profile, { jobAcl: "my job" }, "invalid-value"],
-  [Console, { password: "p", usePamAuthentication: true, jobAcl: "a" }, "conflicting-directives"],
+  [
+    Console,
+    { password: "p", usePamAuthentication: true, jobAcl: "*all*" },
+    "conflicting-directives",
+  ],
   [Storage, { address: "h", password: "p", mediaType: "m", device: [] }, "missing-directive"],
 ])("refuses bad value %#", (Type, props, code) => {
   expect(codes(siteWith(Type, props))).toEqual([code]);

@@ -11,6 +11,7 @@ import { SynthError } from "./diagnostics/synth-error";
 import type { Configuration } from "./model/configuration";
 import { nowhere } from "./model/raw-value";
 import type { Source } from "./model/source";
+import { acknowledgementProblem } from "./read/resource";
 import { declareAll } from "./resolve/declare";
 import { resolveFirstLoaded } from "./resolve/first-loaded";
 import { resolveInheritance } from "./resolve/inheritance";
@@ -37,7 +38,8 @@ function catalogFor(source: Source, reporter: Reporter): DirectiveCatalog {
  * It reports every problem that it finds, and never throws for one.
  */
 export function compile(source: Source): Configuration {
-  const reporter = new Reporter();
+  const acknowledged = [...new Set(source.acknowledged?.map(({ code }) => String(code)))];
+  const reporter = new Reporter(acknowledged);
   const catalog = catalogFor(source, reporter);
   const { rules = [] } = source;
   const incomplete = source.incomplete ?? false;
@@ -45,10 +47,13 @@ export function compile(source: Source): Configuration {
 
   const owner = resolveOwner(source, reporter);
 
-  const daemons = declareAll(source.declarations, catalog, reporter, [
-    ...ACKNOWLEDGEABLE_CODES,
-    ...rules.map(({ code }) => code),
-  ]);
+  const knownCodes = [...ACKNOWLEDGEABLE_CODES, ...rules.map(({ code }) => code)];
+  for (const { code, at } of source.acknowledged ?? []) {
+    const problem = acknowledgementProblem(String(code), knownCodes);
+    if (problem) reporter.report("unknown-acknowledgement", problem, at);
+  }
+
+  const daemons = declareAll(source.declarations, catalog, reporter, knownCodes);
   const [director, ...hosts] = daemons;
   // Synthesizing nothing would remove every generated file.
   if (reporter.errors === 0 && daemons.every((config) => config.defined().length === 0)) {
@@ -90,6 +95,7 @@ export function compile(source: Source): Configuration {
     director,
     hosts,
     owner,
+    acknowledged,
     notices: source.notices,
     diagnostics: reporter.diagnostics,
   };

@@ -27,8 +27,9 @@ export function whyScriptNeverRuns(script: Script): string | undefined {
 
 /** Why a script that could run in another job does not run in this one. */
 export function whyJobSkipsScript(job: Resolved<"Job">, script: Script): string | undefined {
-  if (script.runsOnClient && job.text("type") === "Admin") {
-    return "an Admin job has no client to run it on; set runsOnClient to false";
+  const type = job.text("type") ?? "";
+  if (script.runsOnClient && ["Admin", "Copy", "Migrate", "Consolidate"].includes(type)) {
+    return `${type === "Admin" ? "an" : "a"} ${type} job has no client to run it on; set runsOnClient to false`;
   }
   const client = job.text("client");
   if (script.target === undefined || client === undefined || script.target === client) {

@@ -80,7 +80,8 @@ it("reports a missing directive once, after inheritance", () => {
 
 describe("always-incremental-pruned", () => {
   const site = (pool, runScript) => ({
-    Pool: { P1: { nextPool: "Next", ...pool }, Next: { storage: "S1", autoPrune: false } },
+    Pool: { P1: { nextPool: "Next", ...pool }, Next: { storage: "S2", autoPrune: false } },
+    Storage: { S2: { address: "sd2", password: "p", device: "D", mediaType: "Two" } },
     Job: {
       keep: { alwaysIncremental: true, accurate: true, alwaysIncrementalJobRetention: "7 days" },
       merge: { type: "Consolidate", runScript },
@@ -97,10 +98,10 @@ describe("always-incremental-pruned", () => {
 
   it("follows the schedule of the Consolidate job", () => {
     const weekly = (volumeRetention) => {
-      const { Pool, Job } = site({ volumeRetention });
+      const { Job, ...rest } = site({ volumeRetention });
       const Schedule = { s: { run: "sun at 9:00" } };
       return findings({
-        Pool,
+        ...rest,
         Schedule,
         Job: { ...Job, merge: { type: "Consolidate", schedule: "s" } },
       });
@@ -110,18 +111,19 @@ describe("always-incremental-pruned", () => {
 
   it("counts the time for which maxFullConsolidations lets a Full wait", () => {
     const limited = (maxFullConsolidations) => {
-      const { Pool, Job } = site({ autoPrune: false });
+      const { Pool, Storage, Job } = site({ autoPrune: false });
       const keep = { ...Job.keep, alwaysIncrementalMaxFullAge: "20 days", fullBackupPool: "Next" };
       return findings({
         Schedule: { s: { run: "at 9:00" } },
-        Pool: { ...Pool, Next: { storage: "S1", volumeRetention: "22 days" } },
+        Storage,
+        Pool: { ...Pool, Next: { storage: "S2", volumeRetention: "22 days" } },
         Job: {
           keep,
           b: keep,
           c: keep,
           merge: { type: "Consolidate", schedule: "s", maxFullConsolidations },
         },
-      }).length;
+      }).filter((found) => found.includes("-pruned")).length;
     };
     expect([limited(1), limited(3)]).toEqual([3, 0]);
   });
@@ -129,7 +131,7 @@ describe("always-incremental-pruned", () => {
   it.each([
     ['prune volume pool="P1" all yes', pruned],
     ["prune volume all yes", pruned],
-    ["prune volume pool=Next all yes", []],
+    ["prune volume pool=Next all yes", ['always-incremental-idle Pool "Next"']],
     ["prune jobs pool=P1 yes", []],
   ])("knows what %s prunes although autoPrune is off", (console, expected) => {
     expect(

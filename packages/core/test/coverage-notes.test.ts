@@ -14,18 +14,13 @@ const many = (maximumConcurrentJobs) => ({
   },
   Job: Object.fromEntries(Array.from({ length: 10 }, (_, id) => [`j${id}`, { schedule: "s" }])),
 });
-const merging = (Full) => ({
-  run: ["Incremental at 21:00"],
-  job: { alwaysIncremental: true, alwaysIncrementalJobRetention: "3 days", nextPool: "Full" },
-  Job: { merge: { type: "Consolidate", schedule: "s" } },
-  Pool: { Full },
-});
+
 const purging = { purgeOldestVolume: true, labelFormat: "I-", maximumVolumes: 20 };
 
 it.each([
   ["no-scheduled-backup", { job: { enabled: false } }, {}],
   ["no-scheduled-backup", { Client: { idle: client() } }, {}],
-  ["no-new-full", { run: ["Incremental at 21:00"] }, {}],
+
   ["mounts-skipped", fileSet("/"), fileSet("/", { oneFs: false })],
   ["mounts-skipped", fileSet("/srv"), fileSet("/etc")],
   [
@@ -48,7 +43,7 @@ it.each([
   ["shared-bootstrap", bootstrap("/b/%c.bsr"), bootstrap("/b/%n.bsr")],
   ["catalog-not-backed-up", {}, { job: { runBeforeJob: "/s/make_catalog_backup Cat" } }],
   ["one-job-at-a-time", many(undefined), many(4)],
-  ["idle-host-loses-full", merging(kept(365)), merging(kept(365, { autoPrune: false }))],
+
   [
     "overwritten-when-full",
     { Pool: { Inc: { ...purging, maximumVolumeBytes: "1 GiB" } } },

@@ -105,6 +105,7 @@ export function buildDocument(configuration: Configuration, secrets: SecretFiles
   return {
     target: catalog.target,
     owner: configuration.owner,
+    acknowledged: configuration.acknowledged ?? [],
     director: daemonNode(director),
     hosts: hosts.map(daemonNode),
     split: allResources(configuration).length > MOST_IN_ONE_FILE,

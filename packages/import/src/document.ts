@@ -33,6 +33,8 @@ export interface DaemonNode {
 export interface Document {
   readonly target: number;
   readonly owner: string | undefined;
+  /** The codes that are accepted for the whole site. */
+  readonly acknowledged: readonly string[];
   readonly director: DaemonNode;
   readonly hosts: readonly DaemonNode[];
   /** It is large enough for a file per kind. */

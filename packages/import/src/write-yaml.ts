@@ -157,6 +157,7 @@ function print(pairs: readonly (readonly [Scalar, unknown])[]): string {
 export function writeYaml({
   target,
   owner,
+  acknowledged,
   director,
   hosts,
   split,
@@ -172,8 +173,12 @@ export function writeYaml({
   if (byHost.length > 0) {
     sections.push([Object.assign(new Scalar("hosts"), { spaceBefore: true }), mapOf(byHost)]);
   }
-  const head: [Scalar, Scalar][] = [[new Scalar("target"), new Scalar(target)]];
+  const head: [Scalar, Scalar | YAMLSeq][] = [[new Scalar("target"), new Scalar(target)]];
   if (owner !== undefined) head.push([new Scalar("owner"), new Scalar(owner)]);
+  if (acknowledged.length > 0) {
+    const items = acknowledged.map((code) => new Scalar(code));
+    head.push([new Scalar("acknowledge"), Object.assign(new YAMLSeq(), { items, flow: true })]);
+  }
   if (!split) return new Map([["bareos.yaml", print([...head, ...sections])]]);
   const files = new Map(
     sections.map((pair) => [`${fileStemOf(String(pair[0].value))}.yaml`, print([pair])]),

@@ -167,6 +167,7 @@ function frame(
       $schema: TEXT,
       target: described(OWN_KEY_HELP.target, { enum: catalog.facts.targets }),
       owner: described(OWN_KEY_HELP.owner, TEXT),
+      acknowledge: described(OWN_KEY_HELP.siteAcknowledge, orEmpty(oneOrList(TEXT))),
       include: described(OWN_KEY_HELP.include, orEmpty(oneOrList(TEXT))),
       ...sections("dir", catalog, member),
       patterns: described(OWN_KEY_HELP.patterns, orEmpty(record(patternSections(patterns)))),

@@ -1,6 +1,7 @@
 /** Help for the keys that are ours and not Bareos's. */
 export const OWN_KEY_HELP = {
   acknowledge: "Diagnostic codes that are expected for this resource and are not to be reported.",
+  siteAcknowledge: "Diagnostic codes that are not to be reported anywhere in the site.",
   extraDirectives:
     "Directives that this version of bareos-cdk does not know yet, written out unchecked.",
   blocks: "Include and Exclude blocks in one list, for a FileSet in which the two alternate.",

@@ -5,7 +5,7 @@ export { coverageOf } from "./coverage/coverage";
 export { coverageMarkdown, coverageText } from "./coverage/formats";
 export { diffConfigurations } from "./diff/diff";
 export { changeLines, diffMarkdown, diffText } from "./diff/formats";
-export type { Change, Consequence, CoverageChange, Diff } from "./diff/types";
+export type { Change, Consequence, CoverageChange, Diff, NewJob } from "./diff/types";
 export * from "./explain";
 export { clientExplanationText, explanationText } from "./explain-text";
 export { reportHtml } from "./report/report";

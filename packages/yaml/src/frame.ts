@@ -13,6 +13,9 @@ import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 
 type JsonSchema = { readonly [keyword: string]: unknown };
 
+const SOPS_ADVICE =
+  " This file is still encrypted. Keep the secrets in a file of their own, run synth under `sops exec-env`, and write { fromEnv: NAME } for each password.";
+
 const validators = new WeakMap<
   DirectiveCatalog,
   { schema: JsonSchema; validate: ValidateFunction }
@@ -121,12 +124,13 @@ export class Frame {
       const pointer =
         keyword === "additionalProperties"
           ? `${instancePath}/${escapePointer(params.additionalProperty)}`
-          : instancePath.replace(/(?<=\/(include|external\/\w+))\/\d+$/, "");
+          : instancePath.replace(/(?<=\/(include|acknowledge|external\/\w+))\/\d+$/, "");
       const entry = this.entriesByPointer.get(pointer);
       if (found.has(pointer) || entry?.value.kind === "invalid") continue;
       if (keyword === "additionalProperties" && entry) {
         this.hidesResources = true;
         const hint =
+          (entry.key === "sops" && SOPS_ADVICE) ||
           didYouMean(entry.key, Object.keys(parentSchema?.properties ?? {})) ||
           (instancePath ? "" : ' A key that only holds anchors must start with "x-".');
         found.set(pointer, {
@@ -162,7 +166,7 @@ function wrongShape(
   if (!entry) return "a document is an object with sections such as jobs and pools.";
   if (pointer === "/target") return `target must be one of ${allowed?.join(", ")}.`;
   if (pointer === "/owner") return "owner takes text.";
-  if (/^\/include$|^\/\$schema$|\/external\/\w+$/.test(pointer)) {
+  if (/^\/(include|acknowledge)$|^\/\$schema$|\/external\/\w+$/.test(pointer)) {
     return `${entry.key} takes text, or a list of texts.`;
   }
   const dashes =

@@ -20,6 +20,9 @@ import {
 import { LIMITS } from "./limits";
 
 const SECRET_KEY = /passw|secret|encryption.?key/i;
+const SECRET_TAG_ADVICE =
+  "bareos-cdk has no tags, and decrypts nothing. For a password write { fromEnv: NAME } or { fromFile: PATH }, and let your pipeline put the secret there.";
+
 const TEXT_TAGS = /^tag:yaml.org,2002:(str|int|float|bool|null|map|seq|merge)$/;
 
 // An escape that yields a control character, in what looks like a Windows path.
@@ -157,6 +160,15 @@ export class NodeReader {
     // "!skipped" is a message type to Bareos, and a tag without a value to YAML.
     if (isScalar(node) && node.type === "PLAIN" && !node.value && node.tag?.startsWith("!")) {
       return { kind: "scalar", value: node.tag, at };
+    }
+    if (/env|vault|secret|sops|crypt|file/i.test(node.tag ?? "")) {
+      return this.invalid(SECRET_TAG_ADVICE, at);
+    }
+    if (node.tag === "!include") {
+      return this.invalid(
+        'there is no tag "!include". List further files under the key include.',
+        at,
+      );
     }
     return this.invalid(
       '"!" starts a tag in YAML, and bareos-cdk has none. If it is text, put it in quotes.',

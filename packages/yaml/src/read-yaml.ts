@@ -37,6 +37,7 @@ class Reader {
   readonly patterns: PatternUse[][] = [];
   readonly findings: Finding[][] = [];
   readonly owners: { name: string; at: Place }[] = [];
+  readonly acknowledged: { code: string; at: Place }[] = [];
   readonly notices: Notice[] = [];
   incomplete = false;
   target: { value: number; at: Place } | undefined;
@@ -132,6 +133,8 @@ class Reader {
       for (const { text: name, at } of valuesUnder(root, "owner").flatMap(textsIn)) {
         this.owners.push({ name, at });
       }
+      const codes = valuesUnder(root, "acknowledge").filter((value) => !nodes.nulls.has(value));
+      for (const { text: code, at } of codes.flatMap(textsIn)) this.acknowledged.push({ code, at });
       this.declarations.push(declarationsIn(root, catalog, nodes));
       this.patterns.push(patternsIn(root));
       const includes = valuesUnder(root, "include").filter((value) => !nodes.nulls.has(value));
@@ -196,6 +199,7 @@ export function readYaml(path: string, at?: Place): YamlSource {
     incomplete,
     notices,
     owners,
+    acknowledged: reader.acknowledged,
     target: target?.value,
     at: () => ({ file }),
   };

@@ -1,8 +1,11 @@
 import { resolve, sep } from "node:path";
 import {
   type Diagnostic,
+  escapeControls,
   formatDiagnostic,
+  formatLocation,
   formatNotice,
+  groupBy,
   type Notice,
   plural,
 } from "@bareos-cdk/core";
@@ -10,7 +13,7 @@ import { workTreeOf } from "@bareos-cdk/writer";
 import { codeFrame } from "./code-frame";
 import { displayPath, printJson, printNote, printResult, withDisplayPaths } from "./streams";
 
-// The most diagnostics of one code that text output shows. JSON has them all.
+// The most causes of one code that text output shows. JSON has them all.
 const MOST_OF_A_CODE = 50;
 
 /** GitHub looks for an annotation's file from the top of the repository, wherever the step runs. */
@@ -19,20 +22,40 @@ function pathInRepository(file: string): string {
   return displayPath(resolve(file), top).replaceAll(sep, "/");
 }
 
+const PLACES_SHOWN = 3;
+
+/** Equal for diagnostics that say the same about different resources. */
+function causeOf({ severity, code, message, resource, file }: Diagnostic): string {
+  // --check has to name every file that is out of date.
+  const subject = code === "out-of-date" ? file : "";
+  return `${severity} ${code} ${subject} ${message.slice(resource?.length ?? 0)}`;
+}
+
+function othersLine(others: readonly Diagnostic[]): string[] {
+  const places = others
+    .slice(0, PLACES_SHOWN)
+    .map((each) => [formatLocation(each), each.resource].filter(Boolean).join(" "));
+  const rest = others.length > PLACES_SHOWN ? ", ..." : "";
+  const line = `  and in ${plural(others.length, "more place")}: ${places.join(", ")}${rest}`;
+  return others.length > 0 ? [escapeControls(line)] : [];
+}
+
 function asText(diagnostics: readonly Diagnostic[]): string {
   const counts = new Map<string, number>();
-  const lines = diagnostics.flatMap((diagnostic) => {
-    const count = (counts.get(diagnostic.code) ?? 0) + 1;
-    counts.set(diagnostic.code, count);
-    // --check has to name every file that is out of date.
-    return count <= MOST_OF_A_CODE || diagnostic.code === "out-of-date"
-      ? [formatDiagnostic(diagnostic), ...(process.stderr.isTTY ? codeFrame(diagnostic) : [])]
-      : [];
-  });
-  for (const [code, count] of counts) {
-    if (count > MOST_OF_A_CODE && code !== "out-of-date") {
-      lines.push(`... and ${count - MOST_OF_A_CODE} more ${code}; --format json lists them all.`);
+  const hidden = new Map<string, number>();
+  const lines = [...groupBy(diagnostics, causeOf).values()].flatMap(([first, ...others]) => {
+    if (!first) return [];
+    const { code } = first;
+    counts.set(code, (counts.get(code) ?? 0) + 1);
+    if ((counts.get(code) ?? 0) > MOST_OF_A_CODE && code !== "out-of-date") {
+      hidden.set(code, (hidden.get(code) ?? 0) + 1 + others.length);
+      return [];
     }
+    const frame = process.stderr.isTTY ? codeFrame(first) : [];
+    return [formatDiagnostic(first), ...frame, ...othersLine(others)];
+  });
+  for (const [code, count] of hidden) {
+    lines.push(`... and ${count} more ${code}; --format json lists them all.`);
   }
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   return diagnostics.length === 0

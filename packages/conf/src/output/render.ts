@@ -70,13 +70,15 @@ function variableOf(source: SecretSource): string {
 }
 
 class Renderer {
-  readonly reporter = new Reporter();
+  readonly reporter: Reporter;
   private readonly reported = new Set<string>();
 
   constructor(
     private readonly configuration: Configuration,
     private readonly options: RenderOptions,
-  ) {}
+  ) {
+    this.reporter = new Reporter(configuration.acknowledged);
+  }
 
   private reveal({ source, at }: Password, resource: ResolvedResource, key: string): string {
     if (this.options.hideSecrets) return SECRET_PLACEHOLDER;

@@ -124,7 +124,7 @@ export class AlwaysIncremental extends Pattern<"JobDefs"> {
       accurate: true,
       ...LETS_RESTORES_PASS,
       alwaysIncremental: true,
-      alwaysIncrementalJobRetention: keep,
+      alwaysIncrementalJobRetention: props.keep ?? keep,
       alwaysIncrementalKeepNumber: Math.ceil(keep / SECONDS.day),
       alwaysIncrementalMaxFullAge: keep + SECONDS.week,
       objective: props.objective,

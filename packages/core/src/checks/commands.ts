@@ -30,16 +30,21 @@ function checkPercentCodes(
   );
 }
 
+/** The first sign in a command that only a shell would understand. */
+export function shellOperatorIn(command: string): string | undefined {
+  if (!/[|&;<>]/.test(command)) return undefined;
+  const operator = bareWords(command).find((word) => SHELL_OPERATOR.test(word) && word !== "\\;");
+  return operator && /[|&;<>]+/.exec(operator)?.[0];
+}
+
 function checkShellSyntax(
   resource: ResolvedResource,
   command: string,
   at: Place,
   { report }: CheckContext,
 ): void {
-  if (!/[|&;<>]/.test(command)) return;
-  const operator = bareWords(command).find((word) => SHELL_OPERATOR.test(word) && word !== "\\;");
-  if (!operator) return;
-  const sign = /[|&;<>]+/.exec(operator)?.[0];
+  const sign = shellOperatorIn(command);
+  if (!sign) return;
   report(
     "script-needs-shell",
     resource,

@@ -1,9 +1,14 @@
-import { BLOCKS } from "../model/resolved-resource";
+import { groupBy } from "../collections";
+import { BLOCKS, type Resolved } from "../model/resolved-resource";
 import type { Check } from "./check";
 
-export const fileSetEmpty: Check = ({ director, report }) => {
+export const fileSetEmpty: Check = ({ director, jobs, report }) => {
+  // Bareos demands a FileSet of Restore, Admin and Consolidate jobs, and does not use it.
+  const users = groupBy(jobs, (job) => job.text("fileSet"));
+  const savesFiles = (job: Resolved<"Job">) => job.text("type") === "Backup" || job.partial;
   for (const fileSet of director.defined("FileSet")) {
     if (fileSet.partial || fileSet.refused.includes(BLOCKS)) continue;
+    if (users.get(fileSet.name)?.some(savesFiles) === false) continue;
     if (fileSet.blocks.some(({ kind, entries }) => kind === "include" && entries.length > 0)) {
       continue;
     }

@@ -80,8 +80,9 @@ export class CoverageModel {
     );
   }
 
-  volumesNeeded(pool: Resolved<"Pool">): number | undefined {
-    return volumesNeeded(this.planCounts, pool);
+  /** @param toleratedWait How long a job may wait for a volume to expire. */
+  volumesNeeded(pool: Resolved<"Pool">, toleratedWait = 0): number | undefined {
+    return volumesNeeded(this.planCounts, pool, toleratedWait);
   }
 
   private get planCounts(): PlanCounts {

@@ -5,12 +5,11 @@ import type { Resolved } from "../model/resolved-resource";
 import { firingRunsOf } from "../schedule/job-runs";
 import { levelOf, runTarget } from "../schedule/run-target";
 import { entriesOf } from "./contents";
-import { LIFETIME } from "./history";
 import type { CoverageModel } from "./model";
 import { type BackupPlan, poolsOf, STORED_LEVELS, type StoredLevel } from "./plan";
 import type { CoverageNote } from "./types";
 import { whyTimesAreUnknown } from "./unknowns";
-import { formatCoverageTime, limitText } from "./wording";
+import { formatCoverageTime } from "./wording";
 
 type Job = Resolved<"Job">;
 
@@ -61,20 +60,7 @@ export class Notes {
   }
 
   private ofPlan(plan: BackupPlan): CoverageNote[] {
-    const { isEndless } = this.model.figures(plan);
-    const fullRetention = plan.consolidation?.pool.volumeRetention;
-    const notes = [
-      ...note(
-        "no-new-full",
-        isEndless && "Nothing starts a new chain before the old one is pruned. Schedule a Full.",
-      ),
-      ...note(
-        "idle-host-loses-full",
-        fullRetention &&
-          fullRetention.seconds < LIFETIME &&
-          `A host that saves nothing new is not consolidated, and loses its only Full after ${formatCoverageTime(fullRetention.seconds)} (${limitText(fullRetention)}).`,
-      ),
-    ];
+    const notes: CoverageNote[] = [];
     for (const pool of poolsOf(plan, true)) {
       const { name, purging, filePruning, jobPruning, volumeRetention } = pool;
       const kept = Math.min(

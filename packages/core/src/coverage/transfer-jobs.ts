@@ -2,6 +2,7 @@
 import { groupBy } from "../collections";
 import type { DirectorConfig } from "../model/configuration";
 import type { Resolved } from "../model/resolved-resource";
+import { simplePattern } from "../posix-pattern";
 import { firingRunsOf } from "../schedule/job-runs";
 import { runTarget } from "../schedule/run-target";
 import { uncopiedJobsQuery } from "../uncopied-jobs-query";
@@ -17,26 +18,6 @@ export interface TransferJob {
   readonly repeats: boolean;
   /** Picks backups by the name of their job or client. */
   readonly selects?: (backupJob: Resolved<"Job">) => boolean;
-}
-
-const POSIX_CLASSES: Readonly<Record<string, string>> = {
-  alpha: "A-Za-z",
-  digit: "0-9",
-  alnum: "A-Za-z0-9",
-  lower: "a-z",
-  upper: "A-Z",
-};
-
-/** Reads the part of POSIX's syntax that means the same in JavaScript. */
-function simplePattern(posix: string): RegExp | undefined {
-  const text = posix.replace(/\[:(\w+):\]/g, (whole, name) => POSIX_CLASSES[name] ?? whole);
-  // A repeated group could also take very long to match.
-  if (/\[[:=.^]?\]|\[[:=.]|\\[^.*+?()[\]|^$-]|\(\?|\)[*+{]/.test(text)) return undefined;
-  try {
-    return new RegExp(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function selectionOf(

@@ -41,9 +41,7 @@ export interface CoverageNote {
   readonly code:
     | "no-scheduled-backup"
     | "coverage-unknown"
-    | "no-new-full"
     | "overwritten-when-full"
-    | "idle-host-loses-full"
     | "mounts-skipped"
     | "file-lists-pruned"
     | "no-remote-copy"

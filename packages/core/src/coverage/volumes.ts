@@ -77,14 +77,14 @@ function fill(pool: Resolved<"Pool">, writes: readonly Write[]): Volumes[] {
 }
 
 /** The most volumes that are in use at one time. */
-function peakOf(all: readonly Volumes[]): number {
+function peakOf(all: readonly Volumes[], toleratedWait: number): number {
   const byRelease = all.toSorted((a, b) => a.freeAt - b.freeAt);
   let released = 0;
   let inUse = 0;
   let peak = 0;
   for (const { openedAt, count } of all) {
     // A backup's age counts from its end, so one that expires just now is still there.
-    for (; (byRelease[released]?.freeAt ?? Infinity) < openedAt; released++) {
+    for (; (byRelease[released]?.freeAt ?? Infinity) < openedAt + toleratedWait; released++) {
       inUse -= byRelease[released]?.count ?? 0;
     }
     inUse += count;
@@ -97,7 +97,11 @@ const closesVolumes = (pool: Resolved<"Pool">): boolean =>
   jobsPerVolume(pool) < Infinity || pool.number("volumeUseDuration") > 0;
 
 /** The least number of volumes. There is none for a pool that never reuses a volume. */
-export function volumesNeeded(plans: PlanCounts, pool: Resolved<"Pool">): number | undefined {
+export function volumesNeeded(
+  plans: PlanCounts,
+  pool: Resolved<"Pool">,
+  toleratedWait: number,
+): number | undefined {
   const writers = writersOf(plans, pool.name).map(([plan]) => plan);
   const [first] = writers;
   if (!first) return 0;
@@ -121,7 +125,7 @@ export function volumesNeeded(plans: PlanCounts, pool: Resolved<"Pool">): number
   const until = CYCLE_START + filling + settling + days;
   const writes = writesTo(plans, pool.name, { from: CYCLE_START, until: until + settling });
   const judged = fill(pool, writes).filter(({ openedAt }) => toDays(openedAt) <= until);
-  return peakOf(judged);
+  return peakOf(judged, toleratedWait);
 }
 
 /**

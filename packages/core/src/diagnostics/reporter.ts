@@ -14,6 +14,9 @@ export class Reporter {
   /** How many mistakes have been reported. Reading a value fails when this grows. */
   errors = 0;
 
+  /** @param acknowledged The codes that are accepted for the whole site. */
+  constructor(private readonly acknowledged: readonly string[] = []) {}
+
   report(code: DiagnosticCode, message: string, at: Place, resource?: ResolvedResource): void {
     this.reportAs(CODES[code], code, message, at, resource);
   }
@@ -26,7 +29,9 @@ export class Reporter {
     at: Place,
     resource?: ResolvedResource,
   ): void {
-    if (codeClass !== "error" && resource?.acknowledged.includes(code)) return;
+    const isAcknowledged =
+      this.acknowledged.includes(code) || resource?.acknowledged.includes(code);
+    if (codeClass !== "error" && isAcknowledged) return;
     if (codeClass === "error") this.errors++;
     const guarded =
       codeClass === "rule-error" || (codeClass === "guard" && !resource?.declaration.native);

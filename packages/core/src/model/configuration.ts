@@ -88,6 +88,8 @@ export interface Configuration {
   readonly hosts: readonly DaemonConfig[];
   /** Whose files these are, in an output folder that several sources share. */
   readonly owner?: string;
+  /** The codes that are accepted for the whole site. */
+  readonly acknowledged?: readonly string[];
   readonly notices?: readonly Notice[];
   readonly diagnostics: readonly Diagnostic[];
 }

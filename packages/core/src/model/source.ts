@@ -53,6 +53,8 @@ export interface Source {
   readonly target?: number;
   /** Each place that says who owns the output. They have to agree. */
   readonly owners?: readonly { readonly name: unknown; readonly at: Place }[];
+  /** The codes that are accepted for the whole site. */
+  readonly acknowledged?: readonly { readonly code: unknown; readonly at: Place }[];
   readonly rules?: readonly CustomRule[];
   /** Replaces the bundled catalog. */
   readonly facts?: CatalogFacts;
@@ -68,6 +70,7 @@ export function mergeSources(sources: readonly Source[]): Source {
     rules: sources.flatMap((source) => source.rules ?? []),
     notices: sources.flatMap((source) => source.notices ?? []),
     owners: sources.flatMap((source) => source.owners ?? []),
+    acknowledged: sources.flatMap((source) => source.acknowledged ?? []),
     incomplete: sources.some((source) => source.incomplete),
     at: first("at"),
     target: first("target"),

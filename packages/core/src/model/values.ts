@@ -43,7 +43,18 @@ export interface Run {
 export interface FileSetEntry {
   readonly kind: "file" | "plugin";
   readonly text: string;
+  readonly at: Place;
 }
+
+/** The options that pick files by their path. */
+export const PATTERN_KEYS = [
+  "wild",
+  "wildDir",
+  "wildFile",
+  "regex",
+  "regexDir",
+  "regexFile",
+] as const;
 
 export interface FileSetOptions {
   readonly fields: Partial<ValuesByBlock["Options"]>;

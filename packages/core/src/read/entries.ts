@@ -1,4 +1,5 @@
 import type { Directive, DirectiveSet } from "../catalog/catalog";
+import { deprecationAdvice } from "../catalog/deprecations";
 import { fold, propertyKey } from "../catalog/spelling";
 import { quoted } from "../diagnostics/format";
 import { closest, suggesting } from "../diagnostics/suggest";
@@ -109,7 +110,7 @@ export function readEntries(
       if (!seen.includes(directive)) seen.push(directive);
       else if (!entry.appended) reportRepeat(directive, entry, context);
       if (directive.deprecated) {
-        const message = `${entry.key} is deprecated.${successorHint(directive.facts.successor)}`;
+        const message = `${entry.key} is deprecated. ${deprecationAdvice(directive)}`;
         context.report("deprecated-directive", message, entry.at);
       }
       readers.directive(directive, entry);

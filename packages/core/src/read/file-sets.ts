@@ -39,7 +39,7 @@ export function readFileSetBlock(
       }
       const text = readFileEntry(directive, item, context);
       if (text !== undefined) {
-        entries.push({ kind: directive === plugin ? "plugin" : "file", text });
+        entries.push({ kind: directive === plugin ? "plugin" : "file", text, at: item.at });
       }
     }
   }

@@ -6,6 +6,7 @@ import { parseNativeAmount } from "../units/native";
 import { parseAmount } from "../units/parse";
 import { UNIT_EXAMPLES } from "../units/units";
 import type { ReadContext } from "./context";
+import { checkUnit } from "./missing-unit";
 
 type Bounded = { readonly key: string } & Pick<Directive, "min" | "max">;
 
@@ -87,6 +88,7 @@ export function readAmount(
 ): number | undefined {
   const amount = amountOf(measure, key, raw, context);
   if (amount === undefined) return undefined;
+  checkUnit(measure, key, raw, context);
   if (Number.isNaN(amount)) {
     return context.report("invalid-value", `${key} is not a number.`, raw.at);
   }

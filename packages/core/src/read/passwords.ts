@@ -28,8 +28,20 @@ export function passwordProblem(
   return textProblem(text);
 }
 
+// What SOPS, Ansible Vault, eyaml, Spring, age, PGP and HashiCorp Vault make of a secret.
+const CIPHERTEXT =
+  /^\s*(ENC[[(]|\$ANSIBLE_VAULT;|\{cipher\}|-----BEGIN (AGE ENCRYPTED|PGP MESSAGE)|vault:v\d+:)/;
+const REFERENCE =
+  /^\s*(\{?\s*(from_?Env|from_?File|on_?Host)\s*[:=(]|!(env|vault|secret|include|file|ref|sops)(\s|$)|op:\/\/|ref\+\w+:\/\/)/i;
+
 /** Why a password is unlikely to be the one that was meant. Never shows it. */
 export function passwordWarning(text: string): string | undefined {
+  if (CIPHERTEXT.test(text)) {
+    return "looks encrypted, and Bareos would use it as it stands. Decrypt it before synth, and pass it with fromEnv or fromFile";
+  }
+  if (REFERENCE.test(text)) {
+    return "looks like a reference to a secret, and Bareos would use it as it stands. Write { fromEnv: NAME } or { fromFile: PATH }";
+  }
   if (/\n|^\s|\s$/.test(text)) {
     return "holds a line break, or starts or ends with a space, and that is part of it";
   }
@@ -95,7 +107,10 @@ export function readPassword(
     return context.report("invalid-value", `${key} takes ${FORMS}.`, raw.at);
   }
   if (!source) return context.expected(key, FORMS, raw);
-  const doubt = source.from === "text" && !context.native && passwordWarning(source.text);
+  const doubt =
+    source.from === "text" &&
+    (!context.native || CIPHERTEXT.test(source.text)) &&
+    passwordWarning(source.text);
   if (doubt) context.report("value-misread", `${key} ${doubt}.`, raw.at);
   const problem = sourceProblem(source);
   return problem

@@ -66,6 +66,14 @@ function store(
 
 const ACKNOWLEDGE = /^acknowledge$/i;
 
+export const acknowledgementProblem = (
+  code: string,
+  knownCodes: readonly string[],
+): string | undefined =>
+  knownCodes.includes(code)
+    ? undefined
+    : `${quoted(code)} is not a code that can be acknowledged.${didYouMean(code, knownCodes)}`;
+
 // Acknowledgements are read first, so that they also cover the entries written above them.
 function readAcknowledgements(context: ReadContext, knownCodes: readonly string[]): void {
   const { resource } = context;
@@ -76,9 +84,8 @@ function readAcknowledgements(context: ReadContext, knownCodes: readonly string[
     const code = readText({ key: "acknowledge" }, item, context);
     if (code === undefined) continue;
     resource.acknowledged.push(code);
-    if (knownCodes.includes(code)) continue;
-    const message = `${quoted(code)} is not a code that can be acknowledged.${didYouMean(code, knownCodes)}`;
-    context.report("unknown-acknowledgement", message, item.at);
+    const problem = acknowledgementProblem(code, knownCodes);
+    if (problem) context.report("unknown-acknowledgement", problem, item.at);
   }
 }
 

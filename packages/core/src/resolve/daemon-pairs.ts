@@ -14,6 +14,9 @@ type Daemons = Pick<Configuration, "director" | "hosts">;
 
 const LOOPBACK = /^(localhost|127\.0\.0\.1|::1)$/;
 
+export const isLoopback = (address: string | undefined): boolean =>
+  /^(localhost(\.localdomain)?\.?|ip6-localhost|127(\.\d+){3}|::1)$/i.test(address ?? "");
+
 /** Whether a daemon listens on a port. A service name is assumed to match. */
 export function listensOn(self: DaemonSelf, port: number): boolean {
   const addresses = self.list("addresses");

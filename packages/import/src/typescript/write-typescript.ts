@@ -22,7 +22,13 @@ class ProgramWriter {
     const module = this.module("app");
     module.import("bareos-cdk", "App");
     const owner = document.owner === undefined ? "" : `, owner: ${literal(document.owner)}`;
-    this.app = this.declare(module, "app", `new App({ target: ${document.target}${owner} })`);
+    const codes = document.acknowledged.map(literal).join(", ");
+    const acknowledge = codes && `, acknowledge: [${codes}]`;
+    this.app = this.declare(
+      module,
+      "app",
+      `new App({ target: ${document.target}${owner}${acknowledge} })`,
+    );
   }
 
   private module(stem: string): Module {

@@ -94,7 +94,7 @@ export function comparableBlocks(
       .map(([key, value]) => [key, comparableOption(value)]);
   return blocks.map(({ kind, entries, options, fields }) => [
     kind,
-    entries,
+    entries.map((entry) => [entry.kind, entry.text]),
     (options.length > 0 ? options : [{ fields: {} }]).map((each) => meaningful(each.fields)),
     meaningful(fields),
   ]);

@@ -7,7 +7,11 @@ import {
 } from "@bareos-cdk/core";
 import { coverageChanges, type Successors } from "./coverage-changes";
 import { Consequences } from "./findings";
+import { newPruning, otherCatalog, unreadableVolumes } from "./old-backups";
+import { restarts } from "./restarts";
 import { movedRetentions, settingConsequences } from "./retention";
+import { SavedData } from "./saved-data";
+import { mostPasswords, weakerEncryption } from "./security";
 import type { Change, Diff } from "./types";
 
 const backups = (director: DirectorConfig): Resolved<"Job">[] =>
@@ -91,6 +95,7 @@ export function consequencesOf(
   const jobPairs = successors(before, after);
   const coverage = coverageChanges(oldSite, newSite, jobPairs);
   const found = new Consequences();
+  const savedData = new SavedData(before, after, found);
   const entriesChanged = after.defined("FileSet").filter((now) => {
     const old = before.find("FileSet", now.name);
     return (
@@ -119,6 +124,8 @@ export function consequencesOf(
         (jobs) => `The next backup of ${jobs} is a Full: ${reason}.`,
       );
     }
+    savedData.compare(old, now);
+    otherCatalog(before, after, old, now, found);
     if (!coverage.shortened.has(now.name)) movedRetentions(before, after, old, now, found);
   }
   for (const { isShorter, jobs, message } of coverage.changes) {
@@ -126,6 +133,11 @@ export function consequencesOf(
   }
   clientsLeftOut(before, after, found);
   settingConsequences(after, changes, coverage.shortened, found);
+  unreadableVolumes(oldSite, newSite, found);
+  newPruning(before, newSite, changes, found);
+  weakerEncryption(changes, found);
+  mostPasswords(oldSite, changes, found);
+  restarts(oldSite, newSite, changes, found);
   return {
     consequences: found.all,
     ...(coverage.changes.length > 0 && { coverage: coverage.changes }),

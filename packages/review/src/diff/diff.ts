@@ -2,7 +2,7 @@ import { type Configuration, withoutEmbeddedSecrets } from "@bareos-cdk/core";
 import { Comparison } from "./changes";
 import { consequencesOf } from "./consequences";
 import type { SecretReader } from "./secrets";
-import type { Change, Diff } from "./types";
+import type { Change, Diff, NewJob } from "./types";
 
 /** Only the values are searched, since a name such as `auth:key` holds no password. */
 function withHiddenValues(change: Change): Change {
@@ -14,6 +14,15 @@ function withHiddenValues(change: Change): Change {
   };
 }
 
+function newJobsIn({ director }: Configuration, changes: readonly Change[]): NewJob[] {
+  const added = changes.filter(({ action, section }) => action === "add" && section === "jobs");
+  return added.map(({ name }) => {
+    const job = director.find("Job", name);
+    const named = (["client", "fileSet", "schedule"] as const).map((key) => [key, job?.text(key)]);
+    return { job: name, ...Object.fromEntries(named.filter(([, value]) => value !== undefined)) };
+  });
+}
+
 export function diffConfigurations(
   before: Configuration,
   after: Configuration,
@@ -23,9 +32,11 @@ export function diffConfigurations(
   comparison.compareDaemon(before.director, after.director);
   const notes = [...comparison.compareHosts(), ...comparison.secretNotes];
   const { changes } = comparison;
+  const newJobs = newJobsIn(after, changes);
   return {
     changes: changes.map(withHiddenValues),
     ...consequencesOf(before, after, changes),
+    ...(newJobs.length > 0 && { newJobs }),
     ...(notes.length > 0 && { notes }),
   };
 }

@@ -2,13 +2,14 @@ import {
   type Daemon,
   type DirectiveCatalog,
   escapeControls,
+  groupBy,
   type Json,
   plural,
   someOf,
   valueText,
 } from "@bareos-cdk/core";
 import { markdownText } from "../markdown";
-import type { Change, Diff } from "./types";
+import type { Change, Diff, NewJob } from "./types";
 
 const SIGNS = { add: "+", remove: "-", change: "~" } as const;
 // GitHub refuses a comment of more than 65,536 characters.
@@ -109,16 +110,38 @@ export function changeLines(changes: readonly Change[], catalog: DirectiveCatalo
   });
 }
 
+const MOST_NEW_JOB_LINES = 20;
+
+/** The lines for the changes. A few new jobs get one each, and many get one for each schedule. */
+function allChangeLines({ changes, newJobs = [] }: Diff, catalog: DirectiveCatalog): string[] {
+  const isFew = newJobs.length <= MOST_NEW_JOB_LINES;
+  const groups = groupBy(newJobs, ({ job, schedule }) => (isFew ? job : schedule));
+  const jobLines = [...groups.values()].map((jobs) => {
+    const listed = (key: keyof NewJob) =>
+      someOf([...new Set(jobs.map((job) => job[key] ?? "none"))]);
+    const who =
+      jobs.length === 1 ? `jobs ${listed("job")}` : `${jobs.length} jobs (${listed("job")})`;
+    return `+ ${who}: client ${listed("client")}; FileSet ${listed("fileSet")}; schedule ${listed("schedule")}`;
+  });
+  const isShown = ({ action, section }: Change) =>
+    newJobs.length > 0 && action === "add" && section === "jobs";
+  return [
+    ...changeLines(
+      changes.filter((change) => !isShown(change)),
+      catalog,
+    ),
+    ...jobLines,
+  ];
+}
+
 /** The shorter ones are among the consequences. */
 const otherCoverage = (coverage: Diff["coverage"] = []): string[] =>
   coverage.filter(({ isShorter }) => !isShorter).map(({ message }) => message);
 
-export function diffText(
-  { changes, consequences, coverage, notes = [] }: Diff,
-  catalog: DirectiveCatalog,
-): string {
+export function diffText(diff: Diff, catalog: DirectiveCatalog): string {
+  const { changes, consequences, coverage, notes = [] } = diff;
   const parts = [
-    changes.length > 0 ? changeLines(changes, catalog) : ["No changes."],
+    changes.length > 0 ? allChangeLines(diff, catalog) : ["No changes."],
     consequences.map(({ code, message }) => `! ${code}: ${message}`),
     otherCoverage(coverage),
     notes,
@@ -145,10 +168,8 @@ function within(budget: number, lines: readonly string[]): string[] {
 }
 
 /** For a pull request's comment. */
-export function diffMarkdown(
-  { changes, consequences, coverage, notes = [] }: Diff,
-  catalog: DirectiveCatalog,
-): string {
+export function diffMarkdown(diff: Diff, catalog: DirectiveCatalog): string {
+  const { changes, consequences, coverage, notes = [] } = diff;
   const clipped = (line: string) => (line.length > 2000 ? `${line.slice(0, 2000)}...` : line);
   const parts = [
     [
@@ -161,7 +182,7 @@ export function diffMarkdown(
     consequences.length > 0 || coverage ? ["#### Changes"] : [],
     within(
       MARKDOWN_BUDGET.changes,
-      changeLines(changes, catalog).map(
+      allChangeLines(diff, catalog).map(
         (line) => `- ${markdownCode(clipped(escapeControls(line)))}`,
       ),
     ),

@@ -144,7 +144,7 @@ export function settingConsequences(
       directive === "volumeRetention" &&
       volumeRetention(after, after.find("Pool", name)) === undefined;
     if (
-      /retention$/i.test(directive) &&
+      /^(volume|job|file|alwaysIncrementalJob)Retention$/.test(directive) &&
       (others.length > 0 || jobs.length === 0) &&
       !isIdle &&
       decides &&

@@ -23,7 +23,15 @@ export interface Consequence {
     | "forces-full"
     | "no-longer-backed-up"
     | "retention-shorter"
-    | "needs-update-volume";
+    | "needs-update-volume"
+    | "needs-restart"
+    | "volumes-unreadable"
+    | "pruning-enabled"
+    | "path-no-longer-saved"
+    | "backup-step-removed"
+    | "encryption-off"
+    | "catalog-changed"
+    | "passwords-changed";
   readonly message: string;
   /** The jobs that it concerns. */
   readonly jobs: readonly string[];
@@ -39,9 +47,19 @@ export interface CoverageChange {
   readonly jobs: readonly string[];
 }
 
+/** What an added job does. */
+export interface NewJob {
+  readonly job: string;
+  readonly client?: string;
+  readonly fileSet?: string;
+  readonly schedule?: string;
+}
+
 export interface Diff {
   readonly changes: readonly Change[];
   readonly consequences: readonly Consequence[];
+  /** Absent when no job is added. */
+  readonly newJobs?: readonly NewJob[];
   /** Absent when no coverage changes. */
   readonly coverage?: readonly CoverageChange[];
   /**

@@ -5,7 +5,8 @@ import { CoverageModel } from "../../coverage/model";
 import type { BackupPlan } from "../../coverage/plan";
 import { formatCoverageTime, formatInterval, limitText } from "../../coverage/wording";
 import type { Resolved } from "../../model/resolved-resource";
-import { type Check, isJobOf } from "../check";
+import { volumeRetention } from "../../retention";
+import { type Check, type CheckContext, isJobOf } from "../check";
 
 function mergeNeedOf(model: CoverageModel, job: Resolved<"Job">): MergeNeed | undefined {
   const figures = model.figures(model.plan(job, { assumeDaily: true }));
@@ -24,6 +25,27 @@ function describeNeed({ limit, seconds }: MergeNeed, job: Resolved<"Job">): stri
   return limit.key === "purgeOldestVolume"
     ? `the ${limitText(limit)} overwrites backups, and ${needed}. Turn it off.`
     : `the ${limitText(limit, job)} is ${formatCoverageTime(limit.seconds)}, and ${needed}. Turn pruning off, or keep them longer.`;
+}
+
+/** Empty Incrementals are dropped and not merged, so the Full of an idle host only gets older. */
+function checkIdleHost(
+  model: CoverageModel,
+  job: Resolved<"Job">,
+  { director, report }: CheckContext,
+): void {
+  const pool = director.find("Pool", model.site.poolFor(job, {}, "VirtualFull"));
+  const kept = volumeRetention(director, pool) ?? Infinity;
+  if (
+    !pool ||
+    kept >= LIFETIME ||
+    job.number("maxFullInterval") > 0 ||
+    model.site.hasScheduledFull(job)
+  ) {
+    return;
+  }
+  if (job.acknowledged.includes("always-incremental-idle")) return;
+  const message = `a host that saves nothing new is never consolidated, so the volumeRetention of ${formatCoverageTime(kept)} removes its only Full. Set volumeRetention to 100 years: consolidation frees the volumes.`;
+  report("always-incremental-idle", pool, message, "volumeRetention");
 }
 
 export const alwaysIncremental: Check = (context) => {
@@ -54,5 +76,6 @@ export const alwaysIncremental: Check = (context) => {
     }
     const need = cached(needs, model.plan(job), () => mergeNeedOf(model, job));
     if (need) report("always-incremental-pruned", job, describeNeed(need, job));
+    else checkIdleHost(model, job, context);
   }
 };

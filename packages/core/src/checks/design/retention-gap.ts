@@ -16,8 +16,7 @@ const withoutDoubtful: Adjustment = ({ key, seconds }) =>
 
 function hasGap({ everyBackupFor, reachesBack, isEndless }: Figures): boolean {
   if (!everyBackupFor.limit) return false;
-  // Once the only Full is pruned, the director makes a new one. Coverage has a note for that.
-  if (isEndless) return everyBackupFor.level !== "Full";
+  if (isEndless) return true;
   return everyBackupFor.seconds <= 0 || reachesBack.seconds < 0;
 }
 
@@ -37,14 +36,17 @@ function describeGap(model: CoverageModel, example: Job): ((job: Job) => string)
     seconds: SECONDS.hour,
     measure: (plan) => model.figures(plan).everyBackupFor,
   });
+  const advice = (job: Job) =>
+    remedies.length > 0 ? ` To keep them, ${remedyText(remedies, job)}.` : "";
+  if (figures.isEndless && everyBackupFor.level === "Full") {
+    return (job) =>
+      `nothing makes a second Full, and the ${limitText(limit, job)} removes the first, and with it all that builds on it. Schedule a Full, or set maxFullInterval.`;
+  }
   const effect =
     limit.key === "fileRetention"
       ? "lists of files that its VirtualFulls need, which then fail"
       : "backups that later ones build on. A restore may then end OK with files stale or missing";
-  return (job) => {
-    const advice = remedies.length > 0 ? ` To keep them, ${remedyText(remedies, job)}.` : "";
-    return `the ${limitText(limit, job)} removes ${effect}.${advice}`;
-  };
+  return (job) => `the ${limitText(limit, job)} removes ${effect}.${advice(job)}`;
 }
 
 /** Pruning that breaks the newest chain, so that the newest state cannot be restored whole. */

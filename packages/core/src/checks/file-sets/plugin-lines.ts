@@ -1,0 +1,84 @@
+// Plugin lines that the plugin refuses, or does not read as they are meant.
+import { cached } from "../../collections";
+import { quoted } from "../../diagnostics/format";
+import type { Resolved } from "../../model/resolved-resource";
+import { type PluginLine, parsePluginLine } from "../../plugin-line";
+import type { Check } from "../check";
+import { shellOperatorIn } from "../commands";
+
+const BPIPE_PARTS = ["file", "reader", "writer"];
+
+function bpipeProblem(
+  { parts, options }: PluginLine,
+  fromJob: ReadonlyMap<string, string>,
+): string | undefined {
+  const isNamed = (part: string) => /^(file|reader|writer)=/i.test(part);
+  // In the old form the three parts have no names.
+  const isOldForm = !parts.some(isNamed);
+  const own = isOldForm
+    ? parts.slice(0, 3).map((part, index) => [BPIPE_PARTS[index] ?? "", part] as const)
+    : options;
+  const values = new Map([...own, ...fromJob]);
+  if (!isOldForm && !parts.every(isNamed)) {
+    return "bpipe has only the parts file, reader and writer, and each colon starts a new part, so the backup fails. Move a command with a colon into a script";
+  }
+  const missing = BPIPE_PARTS.filter((part) => !values.get(part));
+  if (missing.length > 0) {
+    return `bpipe needs ${missing.map((part) => `${part}=`).join(" and ")}, also for a backup, which fails without it`;
+  }
+  if (!isOldForm && !/[/\\]/.test(values.get("file") ?? "")) {
+    return "bpipe's file needs a folder in it, or the backup fails. Write it as /dumps/name";
+  }
+  for (const part of ["reader", "writer"]) {
+    const sign = shellOperatorIn(values.get(part) ?? "");
+    if (sign) {
+      return `bpipe runs its ${part} without a shell, so ${quoted(sign)} is a plain argument. Wrap it in sh -c '...'`;
+    }
+  }
+  return undefined;
+}
+
+function problemOf(text: string, jobOptions: readonly string[]): string | undefined {
+  const line = parsePluginLine(text);
+  const family = (name: string) => name.replace(/3$/, "");
+  const forPlugin = jobOptions
+    .map(parsePluginLine)
+    .filter(({ name }) => family(name) === family(line.name));
+  const fromJob = new Map(forPlugin.flatMap(({ options }) => [...options]));
+  if (line.name === "bpipe") return bpipeProblem(line, fromJob);
+  if (
+    family(line.name) !== "python" ||
+    line.options.has("module_name") ||
+    fromJob.has("module_name")
+  ) {
+    return undefined;
+  }
+  return "a Python plugin needs module_name=, and saves nothing without it";
+}
+
+export const pluginLines: Check = ({ director, jobs, report }) => {
+  const fileSets = director
+    .defined("FileSet")
+    .filter(({ blocks }) =>
+      blocks.some(({ entries }) => entries.some(({ kind }) => kind === "plugin")),
+    );
+  if (fileSets.length === 0) return;
+  // A job's fdPluginOptions can supply what a line lacks.
+  const optionsByFileSet = new Map<string | undefined, Map<string, Resolved<"Job">>>();
+  for (const job of jobs.filter((each) => (each.text("type") ?? "Backup") === "Backup")) {
+    const variants = cached(optionsByFileSet, job.text("fileSet"), () => new Map());
+    variants.set(job.partial ? "?" : job.list("fdPluginOptions").join("\n"), job);
+  }
+  for (const fileSet of fileSets) {
+    const users = [...(optionsByFileSet.get(fileSet.name)?.values() ?? [undefined])];
+    const lines = fileSet.blocks
+      .flatMap(({ entries }) => entries)
+      .filter(({ kind }) => kind === "plugin");
+    for (const job of users.filter((each) => !each?.partial)) {
+      for (const { text, at } of lines) {
+        const problem = problemOf(text, job?.list("fdPluginOptions") ?? []);
+        if (problem) report("plugin-line", fileSet, `${problem}.`, at);
+      }
+    }
+  }
+};

@@ -1,0 +1,71 @@
+// What a FileSet's plugins need from the job and from the host's file daemon.
+import { cached } from "../../collections";
+import { isBackup } from "../../coverage/site";
+import type { Resolved } from "../../model/resolved-resource";
+import { type PluginLine, parsePluginLine } from "../../plugin-line";
+import { Wiring } from "../../resolve/wiring";
+import { startsOf } from "../../schedule/job-runs";
+import { levelOf } from "../../schedule/run-target";
+import type { Check } from "../check";
+
+const REFUSE_ACCURATE = /^bareos-fd-(postgresql|mariabackup|percona-xtrabackup)$/;
+
+function linesOf(fileSet: Resolved<"FileSet"> | undefined): PluginLine[] {
+  const texts = (fileSet?.blocks ?? []).flatMap(({ kind, entries, options }) =>
+    kind === "exclude"
+      ? []
+      : [
+          ...entries.filter((entry) => entry.kind === "plugin").map(({ text }) => text),
+          ...options.flatMap(({ fields }) => fields.plugin ?? []),
+        ],
+  );
+  // A name with other characters is no name, and may be part of a password.
+  return texts.map(parsePluginLine).filter(({ name }) => /^[\w.-]+$/.test(name));
+}
+
+function whyNotLoaded(daemon: Resolved<"Client", "fd">, plugin: string): string | undefined {
+  if (daemon.lacks("pluginDirectory")) {
+    return 'it has no pluginDirectory. Set it, in Bareos\'s packages to "/usr/lib/bareos/plugins" or "/usr/lib64/bareos/plugins"';
+  }
+  const names = daemon.list("pluginNames");
+  // "python" also reaches the plugin python3, and grpc runs any plugin that is not loaded.
+  const serves = (name: string) =>
+    name === plugin || name.slice(0, -1) === plugin || name === "grpc";
+  if (names.length === 0 || !daemon.knows("pluginNames") || names.some(serves)) return undefined;
+  return `its pluginNames lack it. Add "${plugin === "python" ? "python3" : plugin}"`;
+}
+
+export const pluginNeeds: Check = (context) => {
+  const { director, report } = context;
+  const wiring = Wiring.of(context);
+  const linesByFileSet = new Map<string | undefined, PluginLine[]>();
+  for (const job of wiring.jobs.filter(isBackup)) {
+    const fileSet = job.text("fileSet");
+    const lines = cached(linesByFileSet, fileSet, () => linesOf(director.find("FileSet", fileSet)));
+    if (lines.length === 0) continue;
+    const starts = startsOf(director, job).filter((each) => levelOf(job, each) !== "VirtualFull");
+    if (starts.length === 0) continue;
+
+    const daemon = wiring.pairs.get(director.find("Client", job.text("client")))?.self;
+    for (const { name, options } of lines) {
+      const why = daemon?.is("Client", "fd") && whyNotLoaded(daemon, name);
+      if (daemon && why) {
+        const message = `it does not load the plugin "${name}" of FileSet "${fileSet}", so that data is not saved: ${why}.`;
+        report("plugin-not-loaded", daemon, message);
+      }
+      const module = options.get("module_name") ?? "";
+      const isAccurate = starts.some(({ accurate }) => accurate ?? job.flag("accurate"));
+      if (!REFUSE_ACCURATE.test(module) || !isAccurate) continue;
+      const where = starts.some(({ accurate }) => accurate)
+        ? "in its schedule's runs"
+        : "on the job";
+      const message = `the plugin ${module} refuses accurate jobs, so its backups fail. Set accurate to false ${where}.`;
+      report(
+        "plugin-refuses-accurate",
+        job,
+        message,
+        job.own.has("accurate") ? "accurate" : job.at,
+      );
+    }
+  }
+};

@@ -1,0 +1,147 @@
+// Changes after which a job saves less than it did.
+import {
+  cached,
+  contentsOf,
+  type DirectorConfig,
+  escapeControls,
+  hideEmbeddedSecrets,
+  PATTERN_KEYS,
+  parsePluginLine,
+  pluginNameOf,
+  type Resolved,
+  runsInPhase,
+  type Script,
+  someOf,
+} from "@bareos-cdk/core";
+import type { Consequences } from "./findings";
+
+type FileSet = Resolved<"FileSet">;
+
+const asFolder = (path: string): string => path.replace(/\/*$/, "/");
+
+const includesOf = (fileSet: FileSet) => fileSet.blocks.filter(({ kind }) => kind === "include");
+
+const crossesMounts = (fileSet: FileSet): boolean =>
+  includesOf(fileSet).some(({ options }) => options.at(-1)?.fields.oneFs === false);
+
+/** A folder above it saves a path only if the backup may enter other file systems. */
+function isStillSaved(path: string, fileSet: FileSet): boolean {
+  const { paths } = contentsOf(fileSet);
+  const isAbove = (other: string) => asFolder(path).startsWith(asFolder(other));
+  return paths.some(
+    (other) => asFolder(other) === asFolder(path) || (isAbove(other) && crossesMounts(fileSet)),
+  );
+}
+
+/** Whether an excluded pattern can match something below these paths. */
+function reaches(pattern: string, paths: readonly string[]): boolean {
+  if (!/^(\/|[A-Za-z]:\/)/.test(pattern)) return true;
+  const fixed = /^[^*?[.(|+\\]*/.exec(pattern)?.[0] ?? "";
+  const isWhole = fixed === pattern;
+  return paths.some(
+    (path) => fixed.startsWith(asFolder(path)) || (!isWhole && path.startsWith(fixed)),
+  );
+}
+
+const excludesTheRest = (fileSet: FileSet): boolean =>
+  includesOf(fileSet).some(({ options }) =>
+    options.some(({ fields }) => fields.exclude && PATTERN_KEYS.every((key) => !fields[key])),
+  );
+
+const markersOf = (fileSet: FileSet): string[] =>
+  includesOf(fileSet)
+    .flatMap(({ fields }) => fields.excludeDirContaining ?? [])
+    .map(String);
+
+function pathsLost(old: FileSet, now: FileSet): string[] {
+  const was = contentsOf(old);
+  const is = contentsOf(now);
+  const isBelowKept = (path: string) =>
+    is.paths.some((other) => asFolder(path).startsWith(asFolder(other)));
+  const removed = was.paths.filter((path) => !isStillSaved(path, now));
+  const excluded = is.excluded.filter(
+    (pattern) => !was.excluded.includes(pattern) && reaches(pattern, was.paths),
+  );
+  const markers = markersOf(now).filter((name) => !markersOf(old).includes(name));
+  return [
+    ...removed.map((path) =>
+      isBelowKept(path) ? `${path} if it is a file system of its own` : path,
+    ),
+    ...excluded.map((pattern) => `${pattern} (excluded)`),
+    ...markers.map((name) => `folders that hold ${name}`),
+    ...(excludesTheRest(now) && !excludesTheRest(old) ? ["all that no pattern selects"] : []),
+    ...(crossesMounts(old) && !crossesMounts(now)
+      ? ["the file systems below its paths (oneFs)"]
+      : []),
+  ];
+}
+
+/** A plugin's name and, for bpipe, the file that it makes. Other options may change freely. */
+function pluginsOf(fileSet: FileSet): string[] {
+  const lines = includesOf(fileSet).flatMap(({ entries, options }) => [
+    ...entries.filter(({ kind }) => kind === "plugin").map(({ text }) => text),
+    ...options.flatMap(({ fields }) => fields.plugin ?? []),
+  ]);
+  return lines.map((line) => {
+    const { name, options } = parsePluginLine(line);
+    return name === "bpipe" && options.has("file")
+      ? `bpipe for ${options.get("file")}`
+      : pluginNameOf(line);
+  });
+}
+
+/** The items of `old` that have no partner in `now`. */
+function missingFrom(old: readonly string[], now: readonly string[]): string[] {
+  const left = [...now];
+  return old.filter((item) => !left.includes(item) || !left.splice(left.indexOf(item), 1));
+}
+
+const runsBefore = (script: Script): boolean =>
+  runsInPhase(script, { when: "Before", onClient: true }) ||
+  runsInPhase(script, { when: "Before", onClient: false });
+
+/** A script goes by its program, so that a changed argument is no removal. */
+const beforePrograms = (job: Resolved<"Job">): string[] =>
+  job.scripts
+    .filter(runsBefore)
+    .map(({ text }) => hideEmbeddedSecrets(text).trim().split(/\s+/)[0] ?? "");
+
+export class SavedData {
+  private readonly byFileSets = new Map<string, { paths: string[]; plugins: string[] }>();
+
+  constructor(
+    private readonly before: DirectorConfig,
+    private readonly after: DirectorConfig,
+    private readonly found: Consequences,
+  ) {}
+
+  private lostWith(oldName: string | undefined, newName: string | undefined) {
+    return cached(this.byFileSets, `${oldName}\n${newName}`, () => {
+      const old = this.before.find("FileSet", oldName);
+      const now = this.after.find("FileSet", newName);
+      if (!old || !now || old.partial || now.partial) return { paths: [], plugins: [] };
+      return { paths: pathsLost(old, now), plugins: missingFrom(pluginsOf(old), pluginsOf(now)) };
+    });
+  }
+
+  compare(old: Resolved<"Job">, now: Resolved<"Job">): void {
+    const { paths, plugins } = this.lostWith(old.text("fileSet"), now.text("fileSet"));
+    const scripts = now.partial ? [] : missingFrom(beforePrograms(old), beforePrograms(now));
+    const add = (
+      code: "path-no-longer-saved" | "backup-step-removed",
+      items: readonly string[],
+      words: string,
+    ) => {
+      if (items.length === 0) return;
+      const listed = escapeControls(hideEmbeddedSecrets(someOf(items)));
+      this.found.add(code, [now.name], (jobs) => `${words} ${jobs}: ${listed}.`);
+    };
+    add("path-no-longer-saved", paths, "No longer saved by");
+    add("backup-step-removed", plugins, "The data of this plugin is no longer saved by");
+    add(
+      "backup-step-removed",
+      scripts,
+      "What this Before script prepares, such as a dump, goes stale in",
+    );
+  }
+}
