@@ -1,6 +1,6 @@
 // Each row has a site that loads and then fails its owner, and a look-alike that is sound.
 import { join } from "node:path";
-import { compile } from "@bareos-cdk/core";
+import { CoverageReader, compile } from "@bareos-cdk/core";
 import { describe, expect, it } from "vitest";
 import { project } from "../../../test/support/scratch";
 import { readYaml } from "../src";
@@ -414,6 +414,13 @@ faults("jobs", [
     { "jobDefs.Base.schedule": "Other", "schedules.Other.run": "at 1:00" },
   ],
 ]);
+
+it("notes a single device for VirtualFulls, from which the second has to read the first", () => {
+  const notes = (changes) =>
+    new CoverageReader(changedSite(changes)).ofSite().clients[0].notes.map(({ code }) => code);
+  expect(notes(MERGE)).toContain("one-device-for-merging");
+  expect(notes({ ...MERGE, "sd.devices.Two.count": 2 })).not.toContain("one-device-for-merging");
+});
 
 faults(
   "passwords",

@@ -2,6 +2,7 @@
 import { cached, groupBy } from "../collections";
 import { plural, someOf } from "../diagnostics/format";
 import type { Resolved } from "../model/resolved-resource";
+import { Wiring } from "../resolve/wiring";
 import { firingRunsOf } from "../schedule/job-runs";
 import { levelOf, runTarget } from "../schedule/run-target";
 import { entriesOf } from "./contents";
@@ -55,6 +56,7 @@ export class Notes {
         !this.hasRemoteCopy(job) && "No copy is on another storage daemon.",
       ),
       ...note("level-overridden", this.overriddenLevel(job)),
+      ...note("one-device-for-merging", this.singleMergeDevice(job)),
       ...this.ofSharing(job),
     ];
   }
@@ -126,6 +128,16 @@ export class Notes {
     if (levels.has(own) && [...levels].every((level) => rank(level) <= rank(own))) return undefined;
     levels.delete(own);
     return `${job.label} sets the level ${own}, and its schedule runs it as ${[...levels].join(" and ")}.`;
+  }
+
+  /** The first VirtualFull works, since its Full is somewhere else. */
+  private singleMergeDevice(job: Job): string | undefined {
+    const wiring = Wiring.of(this.model.daemons);
+    const name = wiring.targetsOf(job).find(({ level }) => level === "VirtualFull")
+      ?.nextStorage?.name;
+    const [device, another] = wiring.devicesOf(wiring.director.find("Storage", name));
+    if (!device || another || device.number("count") > 1) return undefined;
+    return `Storage "${name}" has one device. A VirtualFull that has to read the previous one from there fails, unless another device can read it.`;
   }
 
   private ofSharing(job: Job): CoverageNote[] {

@@ -42,6 +42,7 @@ export interface CoverageNote {
     | "no-scheduled-backup"
     | "coverage-unknown"
     | "overwritten-when-full"
+    | "one-device-for-merging"
     | "mounts-skipped"
     | "file-lists-pruned"
     | "no-remote-copy"

@@ -5,8 +5,15 @@ import type { Resolved, ResolvedResource } from "../model/resolved-resource";
 import type { Run } from "../model/values";
 import { everFires } from "./days";
 
+const reasons = new WeakMap<ResolvedResource, string | undefined>();
+
 /** Why the scheduler never starts a job, if it never does. */
-export function whyUnscheduled(director: DirectorConfig, job: Resolved<"Job">): string | undefined {
+export const whyUnscheduled = (
+  director: DirectorConfig,
+  job: Resolved<"Job">,
+): string | undefined => cached(reasons, job, () => findReason(director, job));
+
+function findReason(director: DirectorConfig, job: Resolved<"Job">): string | undefined {
   if (!job.flag("enabled")) return "it is disabled";
   if (director.find("Client", job.text("client"))?.flag("enabled") === false) {
     return "its client is disabled";
@@ -20,9 +27,7 @@ export function whyUnscheduled(director: DirectorConfig, job: Resolved<"Job">): 
 const firing = new WeakMap<ResolvedResource, boolean>();
 
 function fires(schedule: Resolved<"Schedule">): boolean {
-  const known = firing.get(schedule) ?? schedule.runs.some(({ timing }) => everFires(timing));
-  firing.set(schedule, known);
-  return known;
+  return cached(firing, schedule, () => schedule.runs.some(({ timing }) => everFires(timing)));
 }
 
 /** The Run lines that start a job. */

@@ -5,9 +5,12 @@ import { SECONDS } from "../units/units";
 import { type Day, datesKey, dayOf, daysInCycle, weekdayOf } from "./days";
 import { range } from "./fields";
 
-/** The first day of the 28 years after which the calendar repeats. */
-export const CYCLE_START: Day = dayOf(2024, 1, 1);
-export const CYCLE_DAYS = dayOf(2052, 1, 1) - CYCLE_START;
+/**
+ * The first day of 28 years, after which the calendar repeats.
+ * These years' times fit 32 bits, which makes the arithmetic much faster.
+ */
+export const CYCLE_START: Day = dayOf(1996, 1, 1);
+export const CYCLE_DAYS = dayOf(2024, 1, 1) - CYCLE_START;
 
 /** Whether a timing fires alike in every week. */
 export const isWeekly = ({ months, daysOfMonth, weeksOfYear, weeksOfMonth }: Timing): boolean =>
@@ -22,7 +25,7 @@ function findWaits(timing: Timing): Uint16Array {
   const days = isWeekly(timing)
     ? range(CYCLE_START, CYCLE_START + 6).filter((day) => timing.weekdays.includes(weekdayOf(day)))
     : daysInCycle(timing);
-  const firing = days.map((day) => day - CYCLE_START);
+  const firing = days.map((day) => indexOn(waits, day));
   let index = 0;
   for (const next of [...firing, (firing[0] ?? 0) + waits.length]) {
     for (; index <= next && index < waits.length; index++) waits[index] = next - index;
