@@ -92,6 +92,20 @@ describe("chains", () => {
     expect(jobWith({ run }).backupEvery).toBe(days * DAY);
   });
 
+  it("names each job's own pool, where only the pools' names differ", () => {
+    const options = {
+      Client: { c2: client() },
+      Pool: { Inc2: kept(14), Full2: kept(21) },
+      Job: { other: { schedule: "s", pool: "Inc2", fullBackupPool: "Full2", client: "c2" } },
+    };
+    expect(coverageWith(options).clients.map(({ jobs }) => jobs[0])).toMatchObject(
+      ["", "2"].map((id) => ({
+        limitedBy: `volumeRetention of Pool "Inc${id}"`,
+        reachLimitedBy: `volumeRetention of Pool "Full${id}"`,
+      })),
+    );
+  });
+
   it("gives like jobs one answer, and unlike ones their own", () => {
     const like = { schedule: "s", pool: "Inc", fullBackupPool: "Full", client: "c2" };
     const options = {

@@ -41,6 +41,12 @@ describe("the table", () => {
     ]);
   });
 
+  it("keeps hosts together whose pools differ only in name", () => {
+    const Job = { web0: { schedule: "s", client: "web0", pool: "Own", fullBackupPool: "Full" } };
+    const text = coverageText(coverageOf(fleet({ Job, Pool: { Own: kept(14) } })));
+    expect(text).toMatch(/^40 hosts.*volumeRetention of Pool "Inc" and the like$/m);
+  });
+
   it("keeps hosts together that are each limited by their own Client", () => {
     const pruning = client({ autoPrune: true, jobRetention: "10 days" });
     const text = coverageText(coverageOf(fleet({ Client: { web0: pruning, web1: pruning } })));

@@ -146,6 +146,7 @@ class Chains implements Play {
 
   consolidate(now: number, { retention, keepNumber, maxFullAge, pool }: Consolidation): void {
     const { newest } = this;
+    if (newest.length <= keepNumber) return;
     const firstYoung = newest.findIndex(({ time }) => time > now - retention.seconds);
     const end = Math.min(firstYoung < 0 ? newest.length : firstYoung, newest.length - keepNumber);
     if (end < (maxFullAge > 0 ? 3 : 2)) return;

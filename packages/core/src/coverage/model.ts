@@ -1,33 +1,19 @@
 // The coverage model of one configuration. It works each answer out once for all like jobs.
-import { cached, groupBy } from "../collections";
+import { addTo, cached, groupBy } from "../collections";
 import type { DirectorConfig } from "../model/configuration";
 import type { Resolved } from "../model/resolved-resource";
-import type { Timing } from "../model/values";
-import { CYCLE_DAYS, CYCLE_START, firstSecondOf, type Span, timingKey } from "../schedule/starts";
+import { CYCLE_DAYS, CYCLE_START, type Span } from "../schedule/starts";
 import { play } from "./chains";
 import type { PurgeClock } from "./expiry";
 import { type CopyFigures, copyFiguresOf, type Figures, figuresOf } from "./figures";
 import { History } from "./history";
 import { type BackupPlan, poolsOf } from "./plan";
 import { type PlanOptions, planOf } from "./planner";
+import { renamed, shapeOf } from "./shape";
 import { type Daemons, Site } from "./site";
-import { type PlanCounts, purgeTimes, volumesNeeded } from "./volumes";
+import { purgeTimes, volumesNeeded, type Writer } from "./volumes";
 
 type Job = Resolved<"Job">;
-
-const isTiming = (value: unknown): value is Timing =>
-  typeof value === "object" && value !== null && "hours" in value;
-
-/** Equal for plans with the same figures. Moving all runs by the same time changes none. */
-function figuresKey(plan: BackupPlan): string {
-  const [first] = plan.runs;
-  const isPurged = poolsOf(plan).some(({ purging }) => purging);
-  const origin = first && !isPurged ? firstSecondOf(first.timing) : 0;
-  return JSON.stringify(plan, (key, value: unknown) => {
-    if (key === "copies") return undefined;
-    return isTiming(value) ? timingKey(value, origin) : value;
-  });
-}
 
 export class CoverageModel {
   private static readonly models = new WeakMap<DirectorConfig, CoverageModel>();
@@ -40,9 +26,10 @@ export class CoverageModel {
   private readonly plansByJob = new Map<Job, BackupPlan>();
   private readonly plansByKey = new Map<string, BackupPlan>();
   private readonly figuresByPlan = new WeakMap<BackupPlan, Figures>();
-  private readonly figuresByKey = new Map<string, Figures>();
+  private readonly figuresByShape = new Map<string, { plan: BackupPlan; figures: Figures }>();
+  private readonly volumesByShape = new Map<string, number | undefined>();
   private readonly copiesByPlan = new WeakMap<BackupPlan, CopyFigures[]>();
-  private counts: PlanCounts | undefined;
+  private writers: Map<string, Writer[]> | undefined;
   private readonly purgeClock = this.purgeClockFor({
     from: CYCLE_START,
     until: CYCLE_START + 2 * CYCLE_DAYS,
@@ -62,9 +49,13 @@ export class CoverageModel {
   }
 
   figures(plan: BackupPlan): Figures {
-    return cached(this.figuresByPlan, plan, () =>
-      cached(this.figuresByKey, figuresKey(plan), () => figuresOf(plan, this.purgeClock)),
-    );
+    return cached(this.figuresByPlan, plan, () => {
+      const first = cached(this.figuresByShape, shapeOf(plan), () => ({
+        plan,
+        figures: figuresOf(plan, this.purgeClock),
+      }));
+      return renamed(first.figures, first.plan, plan);
+    });
   }
 
   copies(plan: BackupPlan): readonly CopyFigures[] {
@@ -82,15 +73,31 @@ export class CoverageModel {
 
   /** @param toleratedWait How long a job may wait for a volume to expire. */
   volumesNeeded(pool: Resolved<"Pool">, toleratedWait = 0): number | undefined {
-    return volumesNeeded(this.planCounts, pool, toleratedWait);
+    const writers = this.writersOf(pool.name);
+    const count = () => volumesNeeded(writers, pool, toleratedWait);
+    const [only] = writers;
+    if (!only || writers.length > 1) return count();
+    const { plan, jobs } = only;
+    const place = poolsOf(plan, true).findIndex(({ name }) => name === pool.name);
+    const limits = (["maximumVolumeJobs", "volumeUseDuration", "recycle"] as const).map((key) =>
+      pool.get(key),
+    );
+    return cached(
+      this.volumesByShape,
+      `${[toleratedWait, jobs, place, limits]} ${shapeOf(plan, true)}`,
+      count,
+    );
   }
 
-  private get planCounts(): PlanCounts {
-    if (!this.counts) {
-      const groups = groupBy(this.site.backupJobs, (job) => this.plan(job));
-      this.counts = new Map([...groups].map(([plan, jobs]) => [plan, jobs.length]));
+  private writersOf(pool: string): readonly Writer[] {
+    if (!this.writers) {
+      this.writers = new Map();
+      for (const [plan, jobs] of groupBy(this.site.backupJobs, (job) => this.plan(job))) {
+        const names = new Set(poolsOf(plan, true).map(({ name }) => name));
+        for (const name of names) addTo(this.writers, name, { plan, jobs: jobs.length });
+      }
     }
-    return this.counts;
+    return this.writers.get(pool) ?? [];
   }
 
   private purgeClockFor(span: Span): PurgeClock {
@@ -98,7 +105,7 @@ export class CoverageModel {
     return ({ name }, writtenAt) => {
       const pool = this.site.director.find("Pool", name);
       if (!pool) return Infinity;
-      return cached(clocks, name, () => purgeTimes(this.planCounts, pool, span))(writtenAt);
+      return cached(clocks, name, () => purgeTimes(this.writersOf(name), pool, span))(writtenAt);
     };
   }
 }

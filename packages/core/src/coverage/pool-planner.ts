@@ -42,9 +42,8 @@ export class PoolPlanner {
 
   private newPlan(name: string, via: readonly string[]): PoolPlan {
     const pool = this.site.director.find("Pool", name);
-    const transfers = this.site.transferJobs.filter(
-      ({ from, to, selects }) =>
-        from === name && ![...via, name].includes(to) && (selects?.(this.job) ?? true),
+    const transfers = (this.site.transfersFrom.get(name) ?? []).filter(
+      ({ to, selects }) => ![...via, name].includes(to) && (selects?.(this.job) ?? true),
     );
     const transfersOf = (type: "Copy" | "Migrate") =>
       transfers
@@ -88,7 +87,7 @@ export class PoolPlanner {
     const pruningJobs = [...new Set([job, ...site.siblingsOf(job)])].filter(prunes);
     const isAnyTime =
       isPrunedByScript(site.director, key) ||
-      site.transferJobs.some((each) => each.to === pool.name && prunes(each.job)) ||
+      site.transfersTo.get(pool.name)?.some((each) => prunes(each.job)) ||
       pruningJobs.some((each) => this.mayPruneAnyTime(each, pool));
     const after = new Set<Timing>(pruningJobs.flatMap((each) => site.timingsInto(each, pool.name)));
     const holder = retentionHolder(key, pool, client);

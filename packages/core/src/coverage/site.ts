@@ -1,5 +1,5 @@
 // What the plan of one job needs to know about all the others.
-import { cached, groupBy } from "../collections";
+import { addTo, cached, groupBy } from "../collections";
 import type { Configuration, DirectorConfig } from "../model/configuration";
 import type { JobKey } from "../model/keys";
 import type { Resolved } from "../model/resolved-resource";
@@ -63,13 +63,17 @@ export function levelsOf(job: Job, overrides: Run["overrides"]): RunLevel[] {
 export class Site {
   readonly director: DirectorConfig;
   readonly backupJobs: readonly Job[];
-  readonly transferJobs: readonly TransferJob[];
+  /** By the name of a pool. */
+  readonly transfersFrom: ReadonlyMap<string, readonly TransferJob[]>;
+  readonly transfersTo: ReadonlyMap<string, readonly TransferJob[]>;
   readonly consolidateJobs: readonly Job[];
   readonly tapes: ReadonlySet<string>;
   private readonly jobsByClient: ReadonlyMap<string | undefined, readonly Job[]>;
   private readonly jobsByChain: ReadonlyMap<string, readonly Job[]>;
   private readonly groupKeys = new Map<readonly Job[], string>();
   private readonly keepingUp = new Map<TransferJob, boolean>();
+  private readonly selectiveTransfers: readonly TransferJob[];
+  private likeJobsByPool: Map<string | undefined, Job[][]> | undefined;
   private alwaysIncrementalJobs: number | undefined;
 
   constructor(daemons: Daemons) {
@@ -78,7 +82,10 @@ export class Site {
     const jobs = director.defined("Job");
     const scheduled = jobs.filter((job) => firingRunsOf(director, job).length > 0);
     this.backupJobs = jobs.filter(isBackup);
-    this.transferJobs = transferJobsOf(director);
+    const transfers = transferJobsOf(director);
+    this.transfersFrom = groupBy(transfers, ({ from }) => from);
+    this.transfersTo = groupBy(transfers, ({ to }) => to);
+    this.selectiveTransfers = transfers.filter(({ selects }) => selects);
     this.consolidateJobs = scheduled.filter((job) => job.text("type") === "Consolidate");
     this.tapes = tapeStorages(daemons);
     this.jobsByClient = groupBy(scheduled, (job) => job.text("client"));
@@ -149,14 +156,32 @@ export class Site {
   private selectedInOneRun({ from, selects, selection, repeats }: TransferJob): number {
     const kept = volumeRetention(this.director, this.director.find("Pool", from));
     const days = (repeats ? (kept ?? Infinity) : longestGap(selection.timings)) / SECONDS.day;
-    const selected = this.backupJobs.filter((job) => selects?.(job) ?? true);
     let count = 0;
-    for (const [job, ...alike] of groupBy(selected, settingsKey).values()) {
-      const perDay = (job ? this.timingsInto(job, from) : []).map(startsPerDay);
-      const total = perDay.reduce((sum, each) => sum + each, 0);
-      if (total > 0) count += (1 + alike.length) * Math.ceil(total * days);
+    for (const alike of this.likeJobsInto(from)) {
+      const selected = selects ? alike.filter(selects) : alike;
+      const timings = selected[0] ? this.timingsInto(selected[0], from) : [];
+      const perDay = timings.reduce((sum, timing) => sum + startsPerDay(timing), 0);
+      if (perDay > 0) count += selected.length * Math.ceil(perDay * days);
     }
     return count;
+  }
+
+  /** The backup jobs that write a pool, in groups with the same settings. */
+  private likeJobsInto(pool: string): readonly Job[][] {
+    if (!this.likeJobsByPool) {
+      this.likeJobsByPool = new Map();
+      for (const alike of groupBy(this.backupJobs, settingsKey).values()) {
+        const pools = alike
+          .slice(0, 1)
+          .flatMap((job) =>
+            firingRunsOf(this.director, job).flatMap(({ overrides }) =>
+              levelsOf(job, overrides).map((level) => this.poolFor(job, overrides, level)),
+            ),
+          );
+        for (const name of new Set(pools)) addTo(this.likeJobsByPool, name, alike);
+      }
+    }
+    return this.likeJobsByPool.get(pool) ?? [];
   }
 
   private groupKey(jobs: readonly Job[], keyOf: (job: Job) => string): string {
@@ -169,7 +194,7 @@ export class Site {
     const siblings = this.siblingsOf(job);
     let key = `${settingsKey(job)}${client?.partial}`;
     for (const each of CLIENT_KEYS) key += ` ${client?.settings.get(each)?.value}`;
-    for (const { selects } of this.transferJobs) key += selects?.(job) ? "+" : "-";
+    for (const { selects } of this.selectiveTransfers) key += selects?.(job) ? "+" : "-";
     if (siblings.every((sibling) => sibling === job)) return key;
 
     const prunes = (each: Job) => client?.flag("autoPrune") || prunesRecords(each);

@@ -8,8 +8,11 @@ import { settlingDays, toDays } from "./horizon";
 import { type BackupPlan, poolsOf } from "./plan";
 import { jobsPerVolume } from "./pool-planner";
 
-/** The plans of a site, each with its number of jobs. */
-export type PlanCounts = ReadonlyMap<BackupPlan, number>;
+/** A plan that writes a pool, and how many jobs follow it. */
+export interface Writer {
+  readonly plan: BackupPlan;
+  readonly jobs: number;
+}
 
 interface Write {
   readonly at: number;
@@ -27,12 +30,9 @@ interface Volumes {
 
 const MOST_WRITES = 100_000;
 
-const writersOf = (plans: PlanCounts, pool: string): [BackupPlan, number][] =>
-  [...plans].filter(([plan]) => poolsOf(plan, true).some(({ name }) => name === pool));
-
-function writesTo(plans: PlanCounts, pool: string, span: Span): Write[] {
+function writesTo(writers: readonly Writer[], pool: string, span: Span): Write[] {
   const writes: Write[] = [];
-  for (const [plan, jobs] of writersOf(plans, pool)) {
+  for (const { plan, jobs } of writers) {
     const expiry = new Expiry(plan, () => Infinity);
     const hasTransfers = poolsOf(plan).some((each) => each.copies.length + each.migrations.length);
     const note = (stay: Stay, goneAt: number) => {
@@ -98,18 +98,18 @@ const closesVolumes = (pool: Resolved<"Pool">): boolean =>
 
 /** The least number of volumes. There is none for a pool that never reuses a volume. */
 export function volumesNeeded(
-  plans: PlanCounts,
+  writers: readonly Writer[],
   pool: Resolved<"Pool">,
   toleratedWait: number,
 ): number | undefined {
-  const writers = writersOf(plans, pool.name).map(([plan]) => plan);
-  const [first] = writers;
+  const plans = writers.map(({ plan }) => plan);
+  const [first] = plans;
   if (!first) return 0;
   if (!closesVolumes(pool)) return 1;
   const kept = poolsOf(first, true).find(({ name }) => name === pool.name)?.volumeRetention;
   if (!kept || !pool.flag("recycle")) return undefined;
 
-  const isConsolidated = writers.every(
+  const isConsolidated = plans.every(
     ({ consolidation, runs }) =>
       consolidation?.retention.seconds &&
       [consolidation.pool, ...runs.flatMap(({ pools }) => Object.values(pools))].some(
@@ -117,13 +117,13 @@ export function volumesNeeded(
       ),
   );
   const filling = isConsolidated ? 0 : toDays(Math.min(kept.seconds, LIFETIME));
-  const settling = writers.reduce((most, plan) => Math.max(most, settlingDays(plan)), 0);
-  const perDay = writers
+  const settling = plans.reduce((most, plan) => Math.max(most, settlingDays(plan)), 0);
+  const perDay = plans
     .flatMap(({ runs }) => runs)
     .reduce((sum, { timing }) => sum + startsPerDay(timing), 0);
   const days = Math.min(CYCLE_DAYS, Math.max(366, Math.ceil(MOST_WRITES / perDay)));
   const until = CYCLE_START + filling + settling + days;
-  const writes = writesTo(plans, pool.name, { from: CYCLE_START, until: until + settling });
+  const writes = writesTo(writers, pool.name, { from: CYCLE_START, until: until + settling });
   const judged = fill(pool, writes).filter(({ openedAt }) => toDays(openedAt) <= until);
   return peakOf(judged, toleratedWait);
 }
@@ -133,13 +133,13 @@ export function volumesNeeded(
  * Beyond the span it answers with the span's end.
  */
 export function purgeTimes(
-  plans: PlanCounts,
+  writers: readonly Writer[],
   pool: Resolved<"Pool">,
   span: Span,
 ): (writtenAt: number) => number {
   if (!closesVolumes(pool)) return () => Infinity;
-  const writes = writesTo(plans, pool.name, span);
-  const jobs = writersOf(plans, pool.name).reduce((sum, [, count]) => sum + count, 0);
+  const writes = writesTo(writers, pool.name, span);
+  const jobs = writers.reduce((sum, writer) => sum + writer.jobs, 0);
   // Jobs that run at the same time may each open a volume.
   const all =
     jobs > 1 ? writes.map(({ at, jobs }) => ({ openedAt: at, count: jobs })) : fill(pool, writes);

@@ -79,6 +79,7 @@ export class Wiring {
   readonly routes: readonly Route[];
   /** For each Client and Storage, the daemon that it connects to, if the source describes it. */
   readonly pairs: ReadonlyMap<object | undefined, DaemonPair>;
+  private readonly routesByPool: ReadonlyMap<string, readonly Route[]>;
   private readonly targets = new Map<string, RunTarget[]>();
   private readonly targetsByJob = new Map<Job, RunTarget[]>();
 
@@ -104,6 +105,7 @@ export class Wiring {
     }
     this.pairs = byResource;
     this.routes = this.findRoutes();
+    this.routesByPool = groupBy(this.routes, ({ pool }) => pool.name);
   }
 
   /** Where a job's runs go, at each level that they can end up with. Like jobs share the list. */
@@ -113,6 +115,10 @@ export class Wiring {
       for (const each of ROUTING_KEYS) key += `\n${job.settings.get(each)?.value ?? ""}`;
       return cached(this.targets, key, () => findTargets(this.director, job));
     });
+  }
+
+  routesInto({ name }: { readonly name: string }): readonly Route[] {
+    return this.routesByPool.get(name) ?? [];
   }
 
   private findRoutes(): Route[] {

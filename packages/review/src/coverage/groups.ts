@@ -3,7 +3,6 @@ import {
   type ClientCoverage,
   type CopyCoverage,
   type Coverage,
-  cached,
   formatCoverageTime,
   formatInterval,
   groupBy,
@@ -48,11 +47,27 @@ function cellsOf(job: JobCoverage | undefined): string[] {
   ];
 }
 
-/** Equal for jobs with the same cells, and cheaper to make. */
-const factsOf = (job: JobCoverage | undefined): string =>
-  job
-    ? `${job.backupEvery} ${job.everyBackupFor} ${job.reachesBack} ${job.encrypted} ${job.limitedBy} ${job.copies.map(copyCell)}`
-    : "";
+/** Hosts are alike if their times read the same, whatever their pools are called. */
+function likenessOf(job: JobCoverage | undefined): string {
+  if (!job) return "";
+  const times = [
+    job.everyBackupFor,
+    job.reachesBack,
+    ...job.copies.map(({ reachesBack }) => reachesBack),
+  ];
+  const words = times.map((time) => formatCoverageTime(time));
+  return `${formatInterval(job.backupEvery)} ${words} ${job.encrypted} ${job.limitedBy?.split(" ", 3)}`;
+}
+
+/** Where a group's hosts differ in a name, one of them stands for all. */
+function cellsOfGroup(jobs: readonly (JobCoverage | undefined)[]): string[] {
+  const namesOf = (job: JobCoverage | undefined) =>
+    `${job?.limitedBy} ${job?.copies.map(({ pool }) => pool)}`;
+  const variants = [...groupBy(jobs, namesOf).values()].map(([job]) => cellsOf(job));
+  return (variants[0] ?? []).map((cell, column) =>
+    variants.every((cells) => cells[column] === cell) ? cell : `${cell} and the like`,
+  );
+}
 
 const LONGEST_HOSTS = 30;
 
@@ -65,19 +80,17 @@ export function hostsText(clients: readonly string[]): string {
 
 /** A host with several jobs can be in several groups. Those without any backup come first. */
 export function hostGroups({ clients }: Coverage): HostGroup[] {
-  const cellsByFacts = new Map<string, string[]>();
   const rows = clients.flatMap(({ client, jobs }: ClientCoverage) => {
     const scheduled = jobs.filter(({ backupEvery }) => backupEvery !== "forever");
     const shown = scheduled.length > 0 ? scheduled : [undefined];
     return shown.map((job) => ({
       client,
       job,
-      cells: cached(cellsByFacts, factsOf(job), () => cellsOf(job)),
     }));
   });
-  const groups = [...groupBy(rows, ({ cells }) => cells.join("\n")).values()].map((group) => {
+  const groups = [...groupBy(rows, ({ job }) => likenessOf(job)).values()].map((group) => {
     const names = [...new Set(group.map(({ client }) => client))];
-    const cells = [hostsText(names), ...(group[0]?.cells ?? [])];
+    const cells = [hostsText(names), ...cellsOfGroup(group.map(({ job }) => job))];
     return { clients: names, example: group[0]?.job, cells };
   });
   const hasBackup = ({ example }: HostGroup) => Number(example !== undefined);

@@ -76,7 +76,7 @@ export function newPruning(
   const { director } = after;
   const writersOf = (pool: string) =>
     Wiring.of(after)
-      .routes.filter((route) => route.pool.name === pool)
+      .routesInto({ name: pool })
       .flatMap(({ jobs }) => jobs.map(({ name }) => name));
   for (const pool of director.defined("Pool")) {
     const old = before.find("Pool", pool.name);

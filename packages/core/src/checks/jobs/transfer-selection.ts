@@ -1,4 +1,5 @@
 // Copy and Migrate jobs that end OK and take nothing.
+import { groupBy } from "../../collections";
 import { isBackup } from "../../coverage/site";
 import { formatCoverageTime } from "../../coverage/wording";
 import { quoted } from "../../diagnostics/format";
@@ -30,7 +31,7 @@ function rivalOf(wiring: Wiring, job: Job, copies: readonly Job[]): Job | undefi
   const isAhead = (other: Job) =>
     other.text("selectionType") !== "PoolUncopiedJobs" ||
     copies.indexOf(other) < copies.indexOf(job);
-  return copies.find((other) => other !== job && isAhead(other) && competes(other));
+  return copies.find((other) => other !== job && competes(other) && isAhead(other));
 }
 
 function patternProblem({ director }: Wiring, job: Job, isWhole: boolean): string | undefined {
@@ -61,11 +62,7 @@ function poolProblem(wiring: Wiring, job: Job, isWhole: boolean): string | undef
     return `the backups in "${pool.name}" may be pruned after ${formatCoverageTime(kept)}, before its migrationTime. Lower that, or raise the volumeRetention`;
   }
   // A job that is started by hand may be there to empty a pool that is no longer in use.
-  if (
-    !isWhole ||
-    whyUnscheduled(director, job) ||
-    wiring.routes.some((route) => route.pool === pool)
-  ) {
+  if (!isWhole || whyUnscheduled(director, job) || wiring.routesInto(pool).length > 0) {
     return undefined;
   }
   const mayWrite = (other: Job) =>
@@ -84,8 +81,13 @@ export const transferSelection: Check = (context) => {
   const isWhole =
     director.defined("Director").length > 0 && !context.incomplete && !director.hasExternals;
   const transfers = wiring.jobs.filter(isTransfer);
-  const copies = transfers.filter((job) => job.text("type") === "Copy");
+  const sourceOf = (job: Job) => wiring.targetsOf(job)[0]?.pool?.name;
+  const copiesByPool = groupBy(
+    transfers.filter((job) => job.text("type") === "Copy"),
+    sourceOf,
+  );
   for (const job of transfers) {
+    const copies = copiesByPool.get(sourceOf(job)) ?? [];
     const isByUncopied = copies.includes(job) && job.text("selectionType") === "PoolUncopiedJobs";
     const rival = isByUncopied ? rivalOf(wiring, job, copies) : undefined;
     const problem = rival

@@ -75,7 +75,7 @@ function problemOf(
 export const labelFormat: Check = (context) => {
   const { director, report } = context;
   for (const pool of director.defined("Pool").filter((each) => each.text("labelFormat"))) {
-    const routes = Wiring.of(context).routes.filter((route) => route.pool === pool);
+    const routes = Wiring.of(context).routesInto(pool);
     const namesFor = (variable: string | undefined): string[] => {
       if (variable === "Pool") return [pool.name];
       if (variable === "Storage") return routes.map(({ storage }) => storage.name);
