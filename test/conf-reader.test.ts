@@ -118,7 +118,7 @@ it.each([
   "Job { Name = j; JobDefs = Base; Storage = S1 S2\n}",
   "Job { Name = j; JobDefs = Base; MaxRunTime = 5\tdays\n}",
   "Pool { Name = p; MaximumBlockSize = 5 g\n}",
-  'FileSet { Name = f; Include { Options { RegexFile = "\\.o$" }\nFile = /\n} }',
+  'FileSet { Name = f; Include { Options { Exclude = yes; RegexFile = "\\.o$" }\nFile = /\n} }',
   "FileSet { Name = f; Include { File = /a, /b\n} }",
   "Messages { Name = m; Console = all, !saved , !skipped\n}",
   "Schedule { Name = s; Run = Full feb 3/5 at 1:00\n}",

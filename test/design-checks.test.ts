@@ -11,7 +11,7 @@ const schedule = (...runs) =>
 const monthly = (retention, more = "") =>
   schedule("Full 1st sat") + pool(retention) + job(`Schedule = s; Pool = X; ${more}`);
 const copy = (body) => job(`Type = Copy; ${body}`);
-const next = pool("Storage = S2", "N");
+const next = pool("Storage = S2; AutoPrune = no", "N");
 const consolidate = resource("Job", "c", "JobDefs = Base; Type = Consolidate");
 const forever = (body = "") =>
   next +
@@ -41,7 +41,10 @@ describe.each([
       [
         // Only a run can be upgraded, and this schedule has none between its Fulls.
         monthly("VolumeRetention = 10 days", "MaxFullInterval = 7 days"),
-        monthly("JobRetention = 10 days", "PruneJobs = yes"),
+        monthly(
+          "JobRetention = 10 days; # bareos-cdk: acknowledge deprecated-directive",
+          "PruneJobs = yes",
+        ),
       ],
       [
         schedule("Full Pool=X sun") + pool("VolumeRetention = 3 days") + job("Schedule = s"),
@@ -123,7 +126,12 @@ describe.each([
   ],
   [
     "fileset-options-unused",
-    [[options("Compression = LZ4", "Wild = a"), options("Wild = a", "Compression = LZ4")]],
+    [
+      [
+        options("Compression = LZ4", 'Wild = "*.a"; Exclude = yes'),
+        options('Wild = "*.a"; Exclude = yes', "Compression = LZ4"),
+      ],
+    ],
   ],
 ])("%s", (code, pairs) => {
   it.each(pairs)("fires, and stays quiet once mended: %#", async (faulty, mended) => {

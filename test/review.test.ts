@@ -72,8 +72,12 @@ Messages { Name = m; Console = error; Console = info }\nFileSet { Name = f; Incl
       "needs-update-volume",
     ]);
     expect(
-      (await edited(['"/srv"', '"/opt"'], ['name = "Linux"', "$&\nIgnoreFileSetChanges = yes"]))
-        .consequences,
+      (
+        await edited(
+          ['"/srv"', '"/srv"\nfile = "/opt"'],
+          ['name = "Linux"', "$&\nIgnoreFileSetChanges = yes"],
+        )
+      ).consequences,
     ).toEqual([]);
     expect((await edited(["include {", "$&\nOptions { Compression = LZ4 }"])).consequences).toEqual(
       [],

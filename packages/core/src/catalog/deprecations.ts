@@ -5,7 +5,8 @@ const pruningAdvice = (records: string, flag: string, fallback: string): string 
   `It counts only with autoPrune on the Client or ${flag} on a job. Remove it together with those, and ${records} stay as long as their volumes. If they stay on, the Client's value applies, by default ${fallback}.`;
 
 const NO_STATISTICS = "Without it Bareos collects no statistics, and backups are not affected.";
-const NO_EFFECT = "It has no effect, so leave it out.";
+const RESTORE_TUNING =
+  "It only trades memory for speed while files are picked for a restore, so leave it out.";
 const BAREOS_LABELS =
   "Without it only Bareos's own labels are used, so keep it while you have ANSI or IBM tapes.";
 
@@ -23,8 +24,8 @@ const WITHOUT: Readonly<Record<string, string>> = {
   collectDeviceStatistics: NO_STATISTICS,
   collectJobStatistics: NO_STATISTICS,
   allowHigherDuplicates: "It has no effect. Use allowDuplicateJobs and cancelLowerLevelDuplicates.",
-  optimizeForSize: NO_EFFECT,
-  optimizeForSpeed: NO_EFFECT,
+  optimizeForSize: RESTORE_TUNING,
+  optimizeForSpeed: RESTORE_TUNING,
   writeVerifyList: "Without it, a Verify job that is run by hand proposes no list file.",
   multipleConnections: "Without it, jobs share a connection to the database.",
   disableBatchInsert: "Without it, files are entered into the catalog in batches.",

@@ -1,3 +1,5 @@
+import type { Finding } from "../diagnostics/diagnostic";
+
 import type { Measure, RawValue } from "../model/raw-value";
 import type { ReadContext } from "./context";
 
@@ -29,6 +31,9 @@ export function checkUnit(
   // Ten years in days are a little more than an hour in seconds.
   const isSmall = amount < least || (unit === "days" && amount === 3650);
   if (amount === 0 || !isSmall) return;
+  // The unit may be there, in a form that Bareos drops. That has been reported.
+  const isOnThisLine = ({ at }: Finding) => at()?.line === raw.at()?.line;
+  if (context.native && context.resource.declaration.findings?.some(isOnThisLine)) return;
   const [read, meant] =
     measure === "duration" ? ["seconds", unit] : ["bytes", context.native ? "g" : unit];
   const message = `${key} has no unit, so it is ${amount} ${read}. Write one, as in "${amount} ${meant}".`;
