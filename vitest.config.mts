@@ -10,9 +10,10 @@ const project = (name: string, include: string, options = {}) => ({
 export default defineConfig({
   test: {
     projects: [
-      // Every package's own tests in one run.
+      // Every package's own tests in one run, but for the slow property tests.
       // They need no build, and share loaded modules to be quick.
       project("packages", "packages/*/test/**/*.test.ts", {
+        exclude: ["**/node_modules/**", "**/*.property.test.ts"],
         isolate: false,
         silent: "passed-only",
       }),
