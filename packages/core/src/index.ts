@@ -28,6 +28,7 @@ export * from "./line-index";
 export * from "./marker";
 export * from "./model/configuration";
 export * from "./model/destinations";
+export * from "./model/job-types";
 export * from "./model/keys";
 export * from "./model/objective";
 export * from "./model/raw-from-object";

@@ -1,7 +1,8 @@
 // What a job saves, and whether its file daemon encrypts it.
+
 import { hideEmbeddedSecrets } from "../embedded-secrets";
 import type { Resolved } from "../model/resolved-resource";
-import { type FileSetBlock, type FileSetOptions, PATTERN_KEYS } from "../model/values";
+import { entriesOf, type FileSetOptions, PATTERN_KEYS } from "../model/values";
 import { pluginNameOf } from "../plugin-line";
 import { pairsOf } from "../resolve/daemon-pairs";
 import type { Daemons } from "./site";
@@ -11,9 +12,6 @@ export type Contents = Pick<JobCoverage, "paths" | "excluded" | "plugins">;
 
 const excludedBy = ({ fields }: FileSetOptions): string[] =>
   fields.exclude ? PATTERN_KEYS.flatMap((key) => fields[key] ?? []) : [];
-
-export const entriesOf = ({ entries }: FileSetBlock, kind: "file" | "plugin"): string[] =>
-  entries.filter((entry) => entry.kind === kind).map(({ text }) => text);
 
 export function contentsOf(fileSet: Resolved<"FileSet"> | undefined): Contents {
   const blocks = fileSet?.blocks ?? [];

@@ -1,11 +1,12 @@
 // What an admin should know of a job or a site, although it may be deliberate.
+
 import { cached, groupBy } from "../collections";
 import { plural, someOf } from "../diagnostics/format";
 import type { Resolved } from "../model/resolved-resource";
+import { entriesOf } from "../model/values";
 import { Wiring } from "../resolve/wiring";
 import { firingRunsOf } from "../schedule/job-runs";
 import { levelOf, runTarget } from "../schedule/run-target";
-import { entriesOf } from "./contents";
 import type { CoverageModel } from "./model";
 import { type BackupPlan, poolsOf, STORED_LEVELS, type StoredLevel } from "./plan";
 import type { CoverageNote } from "./types";
@@ -130,7 +131,7 @@ export class Notes {
     return `${job.label} sets the level ${own}, and its schedule runs it as ${[...levels].join(" and ")}.`;
   }
 
-  /** The first VirtualFull works, since its Full is somewhere else. */
+  /** Each VirtualFull after the first reads the previous one from the storage that it writes. */
   private singleMergeDevice(job: Job): string | undefined {
     const wiring = Wiring.of(this.model.daemons);
     const name = wiring.targetsOf(job).find(({ level }) => level === "VirtualFull")

@@ -1,5 +1,7 @@
 // Works out what each pool does to the backups of one job.
+
 import { cached } from "../collections";
+import { isBackup } from "../model/job-types";
 import type { Resolved } from "../model/resolved-resource";
 import type { Timing } from "../model/values";
 import {
@@ -9,7 +11,7 @@ import {
   volumeRetention,
 } from "../retention";
 import type { Adjustment, Limit, PoolPlan, Pruning, Purging, Transfer } from "./plan";
-import { isBackup, type Site } from "./site";
+import type { Site } from "./site";
 import type { TransferJob } from "./transfer-jobs";
 
 type Job = Resolved<"Job">;

@@ -1,6 +1,8 @@
 // What the plan of one job needs to know about all the others.
+
 import { addTo, cached, groupBy } from "../collections";
 import type { Configuration, DirectorConfig } from "../model/configuration";
+import { isBackup } from "../model/job-types";
 import type { JobKey } from "../model/keys";
 import type { Resolved } from "../model/resolved-resource";
 import type { Run, Timing } from "../model/values";
@@ -40,8 +42,6 @@ const DECIDING_KEYS: readonly JobKey[] = [
 ];
 
 const CLIENT_KEYS = ["enabled", "autoPrune", "jobRetention", "fileRetention"] as const;
-
-export const isBackup = (job: Job): boolean => job.text("type") === "Backup";
 
 const prunesRecords = (job: Job): boolean => job.flag("pruneJobs") || job.flag("pruneFiles");
 

@@ -1,6 +1,8 @@
 // Reads what each scheduled Copy and Migrate job selects.
+
 import { groupBy } from "../collections";
 import type { DirectorConfig } from "../model/configuration";
+import { isTransfer } from "../model/job-types";
 import type { Resolved } from "../model/resolved-resource";
 import { simplePattern } from "../posix-pattern";
 import { firingRunsOf } from "../schedule/job-runs";
@@ -59,9 +61,7 @@ function selectionOf(
 }
 
 export function transferJobsOf(director: DirectorConfig): TransferJob[] {
-  const jobs = director
-    .defined("Job")
-    .filter((job) => job.text("type") === "Copy" || job.text("type") === "Migrate");
+  const jobs = director.defined("Job").filter(isTransfer);
   return jobs.flatMap((job) => {
     const runs = firingRunsOf(director, job).map(({ overrides, timing }) => {
       const { pool, nextPool } = runTarget(director, job, overrides);

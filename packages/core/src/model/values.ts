@@ -106,3 +106,15 @@ export const isPassword = (value: Value): value is Password =>
   typeof value === "object" && "source" in value;
 export const isExtraDirective = (value: Value): value is ExtraDirective =>
   typeof value === "object" && "name" in value;
+
+export const entriesOf = ({ entries }: FileSetBlock, kind: FileSetEntry["kind"]): string[] =>
+  entries.filter((entry) => entry.kind === kind).map(({ text }) => text);
+
+/** The plugins that a block runs, as entries and in its Options. */
+export const pluginLinesOf = (block: FileSetBlock): string[] => [
+  ...entriesOf(block, "plugin"),
+  ...block.options.flatMap(({ fields }) => fields.plugin ?? []),
+];
+
+export const hasPattern = ({ fields }: FileSetOptions): boolean =>
+  PATTERN_KEYS.some((key) => fields[key]);

@@ -1,5 +1,6 @@
 import type { Reporter } from "../diagnostics/reporter";
 import type { DaemonConfig } from "../model/configuration";
+import { isTransfer } from "../model/job-types";
 import type { KeyOf } from "../model/keys";
 import type { ResolvedResource } from "../model/resolved-resource";
 
@@ -36,7 +37,7 @@ export function resolveFirstLoaded(config: DaemonConfig, reporter: Reporter): vo
   if (catalogs.length < 2) return;
   for (const job of config.defined("Job")) {
     const pool = config.find("Pool", job.text("pool"));
-    const copies = job.text("type") === "Copy" || job.text("type") === "Migrate";
+    const copies = isTransfer(job);
     if (copies && job.lacks("client") && pool?.lacks("catalog")) {
       defaultToFirstLoaded(job, "catalog", catalogs, reporter);
     }

@@ -1,7 +1,9 @@
 // Which pools, storages, devices and daemons each job ends up using.
+
 import { cached, groupBy } from "../collections";
-import { isBackup, levelsOf } from "../coverage/site";
+import { levelsOf } from "../coverage/site";
 import type { Configuration, DirectorConfig } from "../model/configuration";
+import { isBackup, isTransfer } from "../model/job-types";
 import type { JobKey } from "../model/keys";
 import type { Resolved } from "../model/resolved-resource";
 import { startsOf, whyUnscheduled } from "../schedule/job-runs";
@@ -37,9 +39,6 @@ const ROUTING_KEYS: readonly JobKey[] = [
   "maxDiffInterval",
   "alwaysIncremental",
 ];
-
-export const isTransfer = (job: Job): boolean =>
-  job.text("type") === "Copy" || job.text("type") === "Migrate";
 
 /** A device that keeps each volume as a file in one folder, which is always there. */
 export function isFolder(device: Device): boolean {

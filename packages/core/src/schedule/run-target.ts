@@ -1,4 +1,5 @@
 import type { DirectorConfig } from "../model/configuration";
+import { isTransfer } from "../model/job-types";
 import type { JobKey } from "../model/keys";
 import type { Resolved } from "../model/resolved-resource";
 import type { Run, Value } from "../model/values";
@@ -74,8 +75,7 @@ export function runTarget(
     onRun("storage") ??
     onJob("storage") ??
     onPool(onJob("pool"), "storage");
-  const needsNextPool =
-    job.text("type") === "Copy" || job.text("type") === "Migrate" || level === "VirtualFull";
+  const needsNextPool = isTransfer(job) || level === "VirtualFull";
   const nextPool = needsNextPool
     ? (onRun("nextPool") ?? onJob("nextPool") ?? onPool(pool, "nextPool"))
     : undefined;

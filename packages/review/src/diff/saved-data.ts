@@ -4,9 +4,10 @@ import {
   contentsOf,
   type DirectorConfig,
   escapeControls,
+  hasPattern,
   hideEmbeddedSecrets,
-  PATTERN_KEYS,
   parsePluginLine,
+  pluginLinesOf,
   pluginNameOf,
   type Resolved,
   runsInPhase,
@@ -45,7 +46,7 @@ function reaches(pattern: string, paths: readonly string[]): boolean {
 
 const excludesTheRest = (fileSet: FileSet): boolean =>
   includesOf(fileSet).some(({ options }) =>
-    options.some(({ fields }) => fields.exclude && PATTERN_KEYS.every((key) => !fields[key])),
+    options.some((each) => each.fields.exclude && !hasPattern(each)),
   );
 
 const markersOf = (fileSet: FileSet): string[] =>
@@ -78,10 +79,7 @@ function pathsLost(old: FileSet, now: FileSet): string[] {
 
 /** A plugin's name and, for bpipe, the file that it makes. Other options may change freely. */
 function pluginsOf(fileSet: FileSet): string[] {
-  const lines = includesOf(fileSet).flatMap(({ entries, options }) => [
-    ...entries.filter(({ kind }) => kind === "plugin").map(({ text }) => text),
-    ...options.flatMap(({ fields }) => fields.plugin ?? []),
-  ]);
+  const lines = includesOf(fileSet).flatMap(pluginLinesOf);
   return lines.map((line) => {
     const { name, options } = parsePluginLine(line);
     return name === "bpipe" && options.has("file")
@@ -100,7 +98,7 @@ const runsBefore = (script: Script): boolean =>
   runsInPhase(script, { when: "Before", onClient: true }) ||
   runsInPhase(script, { when: "Before", onClient: false });
 
-/** A script goes by its program, so that a changed argument is no removal. */
+/** Scripts are compared by their program, so changing an argument does not count as removing one. */
 const beforePrograms = (job: Resolved<"Job">): string[] =>
   job.scripts
     .filter(runsBefore)

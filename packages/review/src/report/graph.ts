@@ -2,6 +2,7 @@ import {
   byName,
   type DirectorConfig,
   groupBy,
+  isTransfer,
   plural,
   type Resolved,
   type ResolvedResource,
@@ -38,7 +39,7 @@ function depthOf<Node>(resource: Node, above: (resource: Node) => Node | undefin
 function transfersOf(director: DirectorConfig) {
   const targets = director
     .defined("Job")
-    .filter((job) => job.text("type") === "Copy" || job.text("type") === "Migrate")
+    .filter(isTransfer)
     .flatMap((job) =>
       startsOf(director, job).map((overrides) => runTarget(director, job, overrides)),
     );

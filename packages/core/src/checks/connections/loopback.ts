@@ -1,7 +1,8 @@
 // A loopback address means another machine to each machine that uses it.
+
 import { groupBy } from "../../collections";
-import { isBackup } from "../../coverage/site";
 import type { DaemonSelf } from "../../model/configuration";
+import { isBackup } from "../../model/job-types";
 import type { Resolved, ResolvedResource } from "../../model/resolved-resource";
 import { isLoopback } from "../../resolve/daemon-pairs";
 import { Wiring } from "../../resolve/wiring";

@@ -1,6 +1,6 @@
 // A daemon accepts TLS even where it has TLS off.
 // So a connection fails only where the end that dials has it off, and the other insists on it.
-import { isBackup } from "../../coverage/site";
+import { isBackup } from "../../model/job-types";
 import type { Resolved, ResolvedResource } from "../../model/resolved-resource";
 import { passwordPairs } from "../../resolve/daemon-pairs";
 import { Wiring } from "../../resolve/wiring";

@@ -10,7 +10,8 @@ import type { Check } from "../check";
 
 type Job = Resolved<"Job">;
 
-// Job pruning spares the newest chain, and whether a pool fills up depends on the data.
+// Two limits cause no warning: job pruning, which spares the newest chain, and purging that only
+// happens if the data is large enough.
 const withoutDoubtful: Adjustment = ({ key, seconds }) =>
   key === "jobRetention" || (key === "purgeOldestVolume" && seconds === 0) ? Infinity : seconds;
 

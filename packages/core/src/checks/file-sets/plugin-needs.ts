@@ -1,7 +1,9 @@
 // What a FileSet's plugins need from the job and from the host's file daemon.
+
 import { cached } from "../../collections";
-import { isBackup } from "../../coverage/site";
+import { isBackup } from "../../model/job-types";
 import type { Resolved } from "../../model/resolved-resource";
+import { pluginLinesOf } from "../../model/values";
 import { type PluginLine, parsePluginLine } from "../../plugin-line";
 import { Wiring } from "../../resolve/wiring";
 import { startsOf } from "../../schedule/job-runs";
@@ -11,15 +13,9 @@ import type { Check } from "../check";
 const REFUSE_ACCURATE = /^bareos-fd-(postgresql|mariabackup|percona-xtrabackup)$/;
 
 function linesOf(fileSet: Resolved<"FileSet"> | undefined): PluginLine[] {
-  const texts = (fileSet?.blocks ?? []).flatMap(({ kind, entries, options }) =>
-    kind === "exclude"
-      ? []
-      : [
-          ...entries.filter((entry) => entry.kind === "plugin").map(({ text }) => text),
-          ...options.flatMap(({ fields }) => fields.plugin ?? []),
-        ],
-  );
-  // A name with other characters is no name, and may be part of a password.
+  const includes = (fileSet?.blocks ?? []).filter(({ kind }) => kind === "include");
+  const texts = includes.flatMap(pluginLinesOf);
+  // The name goes into messages. Text that does not look like one may be part of a password.
   return texts.map(parsePluginLine).filter(({ name }) => /^[\w.-]+$/.test(name));
 }
 

@@ -1,9 +1,9 @@
 // The first Options block whose pattern matches a file decides. A file that none matches is saved.
-import { BLOCKS, type Resolved } from "../../model/resolved-resource";
-import { type FileSetBlock, type FileSetOptions, PATTERN_KEYS } from "../../model/values";
-import type { Check, CheckContext } from "../check";
 
-const hasPattern = ({ fields }: FileSetOptions): boolean => PATTERN_KEYS.some((key) => fields[key]);
+import { BLOCKS, type Resolved } from "../../model/resolved-resource";
+import type { FileSetBlock, FileSetOptions } from "../../model/values";
+import { entriesOf, hasPattern } from "../../model/values";
+import type { Check, CheckContext } from "../check";
 
 function excludesEveryFile(options: FileSetOptions): boolean {
   const { exclude, wild = [], wildFile = [], regex = [], regexFile = [] } = options.fields;
@@ -14,9 +14,6 @@ function excludesEveryFile(options: FileSetOptions): boolean {
     );
   return exclude === true && (matchesAll || !hasPattern(options));
 }
-
-const pathsOf = ({ entries }: FileSetBlock): string[] =>
-  entries.filter(({ kind }) => kind === "file").map(({ text }) => text);
 
 function checkInclude(
   fileSet: Resolved<"FileSet">,
@@ -51,7 +48,7 @@ function checkExcludeBlocks(fileSet: Resolved<"FileSet">, { report }: CheckConte
   const accepts = includes.some(({ options }) =>
     options.some((each) => hasPattern(each) && !each.fields.exclude),
   );
-  const paths = includes.flatMap(pathsOf);
+  const paths = includes.flatMap((block) => entriesOf(block, "file"));
   if (accepts || paths.length === 0) return;
   const excluded = fileSet.blocks
     .filter(({ kind }) => kind === "exclude")
@@ -72,7 +69,7 @@ export const fileSelection: Check = (context) => {
   for (const fileSet of context.director.defined("FileSet")) {
     if (fileSet.wasRefused(BLOCKS)) continue;
     for (const block of fileSet.blocks) {
-      if (block.kind === "include" && pathsOf(block).length > 0) {
+      if (block.kind === "include" && entriesOf(block, "file").length > 0) {
         checkInclude(fileSet, block, context);
       }
     }

@@ -1,4 +1,4 @@
-import { isBackup } from "../../coverage/site";
+import { isBackup } from "../../model/job-types";
 import { Wiring } from "../../resolve/wiring";
 import type { Check } from "../check";
 

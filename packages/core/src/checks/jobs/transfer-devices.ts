@@ -1,7 +1,9 @@
 // Copies, migrations and VirtualFulls read one volume while they write another.
+
 import { cached } from "../../collections";
+import { isTransfer } from "../../model/job-types";
 import type { Resolved } from "../../model/resolved-resource";
-import { isTransfer, Wiring } from "../../resolve/wiring";
+import { Wiring } from "../../resolve/wiring";
 import type { RunTarget } from "../../schedule/run-target";
 import type { Check } from "../check";
 

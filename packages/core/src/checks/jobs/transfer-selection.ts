@@ -1,12 +1,13 @@
 // Copy and Migrate jobs that end OK and take nothing.
+
 import { groupBy } from "../../collections";
-import { isBackup } from "../../coverage/site";
 import { formatCoverageTime } from "../../coverage/wording";
 import { quoted } from "../../diagnostics/format";
+import { isBackup, isTransfer } from "../../model/job-types";
 import type { Resolved } from "../../model/resolved-resource";
 import { simplePattern } from "../../posix-pattern";
 import { regexProblem } from "../../read/posix-regex";
-import { isTransfer, Wiring } from "../../resolve/wiring";
+import { Wiring } from "../../resolve/wiring";
 import { volumeRetention } from "../../retention";
 import { whyUnscheduled } from "../../schedule/job-runs";
 import { runTarget } from "../../schedule/run-target";
