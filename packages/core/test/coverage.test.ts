@@ -176,6 +176,25 @@ describe("which retention is enforced", () => {
 
   const purging = { purgeOldestVolume: true, labelFormat: "I-", maximumVolumeJobs: 1 };
 
+  it("judges a purging pool by each job's own storage", () => {
+    const Storage = { Tape: { address: "sd", password: "p", device: "T", mediaType: "LTO8" } };
+    const onTape = {
+      level: "Incremental",
+      schedule: "s",
+      pool: "Inc",
+      fullBackupPool: "Full",
+      client: "c2",
+      storage: "Tape",
+    };
+    const options = {
+      Storage,
+      Client: { c2: client() },
+      Job: { onTape },
+      Pool: { Inc: kept(100, { ...purging, maximumVolumes: 24 }) },
+    };
+    expect(["j", "onTape"].map((name) => daysWith(options, name)[0])).toEqual([9, 0]);
+  });
+
   it.each([
     [{ maximumVolumes: 12 }, {}, 9],
     [{ maximumVolumes: 12, maximumVolumeJobs: 2 }, {}, 15],

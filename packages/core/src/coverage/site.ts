@@ -25,6 +25,7 @@ const DECIDING_KEYS: readonly JobKey[] = [
   "enabled",
   "schedule",
   "level",
+  "storage",
   "pool",
   "fullBackupPool",
   "differentialBackupPool",
