@@ -78,6 +78,9 @@ importers:
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
+      '@bareos-cdk/deploy':
+        specifier: workspace:*
+        version: link:../deploy
       '@bareos-cdk/inputs':
         specifier: workspace:*
         version: link:../inputs
@@ -96,6 +99,9 @@ importers:
       '@bareos-cdk/core':
         specifier: workspace:*
         version: link:../core
+      '@bareos-cdk/deploy':
+        specifier: workspace:*
+        version: link:../deploy
       '@bareos-cdk/import':
         specifier: workspace:*
         version: link:../import
@@ -149,6 +155,21 @@ importers:
         version: link:../yaml
 
   packages/core: {}
+
+  packages/deploy:
+    dependencies:
+      '@bareos-cdk/conf':
+        specifier: workspace:*
+        version: link:../conf
+      '@bareos-cdk/core':
+        specifier: workspace:*
+        version: link:../core
+      '@bareos-cdk/import':
+        specifier: workspace:*
+        version: link:../import
+      '@bareos-cdk/review':
+        specifier: workspace:*
+        version: link:../review
 
   packages/import:
     dependencies:

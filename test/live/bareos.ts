@@ -8,15 +8,14 @@ import {
   readFileSync,
   realpathSync,
 } from "node:fs";
-import { connect, createServer } from "node:net";
 import { delimiter, dirname, join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { ok, run } from "../helpers";
+import { accepts, freePort, LOOPBACK, until } from "../support/ports";
 
-export const LOOPBACK = "127.0.0.1";
+export { freePort, LOOPBACK, until };
 
 const firstThatExists = (paths) => paths.find((path) => path && existsSync(path));
-const inPath = (name, first = []) =>
+export const inPath = (name, first = []) =>
   firstThatExists(
     [...first, ...process.env.PATH.split(delimiter)].map((folder) => folder && join(folder, name)),
   );
@@ -41,6 +40,12 @@ const catalogSql = firstThatExists([
 /** Where the storage daemon's backends are, when it has not been installed. */
 export const backendDirectory = firstThatExists([beside("bareos-sd", "backends")]);
 
+/** The configuration that Bareos's packages install. */
+export const stockConfiguration = firstThatExists([
+  process.env.BAREOS_STOCK,
+  beside("bareos-dir", "../lib/bareos/defaultconfigs"),
+]);
+
 const absent = PROGRAMS.filter((name) => !programs[name]);
 
 /** Why the live tests cannot run here. */
@@ -48,30 +53,6 @@ export const skipReason =
   (absent.length > 0 && `${absent.join(", ")} not found in BAREOS_BIN or PATH`) ||
   (!initdb && "PostgreSQL's initdb not found") ||
   (!catalogSql && "Bareos's ddl/creates/postgresql.sql not found; name it in BAREOS_CATALOG_SQL");
-
-export function freePort() {
-  return new Promise((resolve) => {
-    const server = createServer().listen(0, LOOPBACK, () => {
-      const { port } = server.address();
-      server.close(() => resolve(port));
-    });
-  });
-}
-
-export async function until(what, holds, seconds = 30) {
-  for (const end = Date.now() + seconds * 1000; Date.now() < end; await setTimeout(250)) {
-    if (await holds()) return;
-  }
-  throw new Error(`Timed out waiting for ${what()}`);
-}
-
-const accepts = (port) =>
-  new Promise((resolve) => {
-    const socket = connect(port, LOOPBACK, () => resolve(Boolean(socket.destroy()))).on(
-      "error",
-      () => resolve(false),
-    );
-  });
 
 /** Starts a server in the foreground, and gives a function that stops it. */
 export async function startServer(command, args, port, options = {}, signal = "SIGKILL") {

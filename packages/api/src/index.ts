@@ -126,6 +126,19 @@ export type {
 } from "@bareos-cdk/core";
 export { formatDiagnostic, SynthError } from "@bareos-cdk/core";
 export type {
+  DaemonAction,
+  DangerCode,
+  DeployNote,
+  DeployOptions,
+  DeployResult,
+  DeployStep,
+  FileChanges,
+  MachinePlan,
+  MachineResult,
+  MachineStatus,
+  MissingPath,
+} from "@bareos-cdk/deploy";
+export type {
   CalendarOptions,
   CalendarRun,
   Change,
@@ -136,6 +149,7 @@ export type {
   Explanation,
   NewJob,
 } from "@bareos-cdk/review";
+export { deploy } from "./deploy";
 export * from "./generated/patterns";
 export { type LoadOptions, load } from "./load";
 export { calendar, coverage, diff, explain, explainClient, report } from "./review";

@@ -3,6 +3,7 @@ import { version } from "../../../package.json";
 import { calendarCommand } from "./commands/calendar";
 import { codegenCommand } from "./commands/codegen";
 import { coverageCommand } from "./commands/coverage";
+import { deployCommand } from "./commands/deploy";
 import { diffCommand } from "./commands/diff";
 import { explainCommand } from "./commands/explain";
 import { importCommand } from "./commands/import";
@@ -16,6 +17,7 @@ import { EXIT, Failure } from "./exit";
 
 const COMMANDS = [
   synthCommand,
+  deployCommand,
   validateCommand,
   resolveCommand,
   importCommand,
@@ -33,7 +35,8 @@ const NOTES = `
 An input is a .ts, .mts, .js or .mjs app; a .yaml, .yml or .json document; a .conf file; a
 bareos-dir.d folder; or a folder that holds main.ts, bareos.yaml, bareos-dir.conf or bareos-dir.d.
 
-Exit status: 0 fine; 1 errors in the input, drift under --check, or changes under --fail; 2 wrong usage.`;
+Exit status: 0 fine; 1 errors in the input, drift under --check, changes under --fail, or a deploy
+that was refused or failed; 2 wrong usage.`;
 
 export function createProgram(): Command {
   const program = new Command("bareos-cdk")

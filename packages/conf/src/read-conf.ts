@@ -1,21 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import {
-  BUNDLED_FACTS,
-  catalogOf,
-  type Daemon,
-  DEFAULT_TARGET,
-  type DirectiveCatalog,
-  LimitExceeded,
-  mergeSources,
-  type Source,
-  unreadable,
-} from "@bareos-cdk/core";
+import type { Daemon, Source } from "@bareos-cdk/core";
 import type { OutputFile } from "@bareos-cdk/writer";
 import { BCONSOLE_FILE, HOSTS_FOLDER, singleFileName, treeName } from "./output/layout";
 import { ConfFile } from "./parse/conf-file";
 import { FileLoader } from "./parse/includes";
 import { posixGlob } from "./parse/posix-glob";
+import { reading } from "./parse/reading";
 import { type Owner, parseFiles } from "./parse/resources";
 
 export interface ReadConfOptions {
@@ -76,28 +67,9 @@ function partsOf(path: string): Part[] {
     : parts;
 }
 
-function reading(
-  options: ReadConfOptions,
-  read: (catalog: DirectiveCatalog, loader: FileLoader) => Source[],
-): Source {
-  const loader = new FileLoader(options.root);
-  try {
-    // The parser accepts the directives of every release.
-    // The compiler checks later that the target has them.
-    const sources = read(catalogOf(BUNDLED_FACTS, DEFAULT_TARGET), loader);
-    return mergeSources([
-      ...sources,
-      { declarations: [], findings: loader.findings, incomplete: loader.incomplete },
-    ]);
-  } catch (error) {
-    if (!(error instanceof LimitExceeded)) throw error;
-    return unreadable({ code: "limit-exceeded", message: error.message, at: error.at });
-  }
-}
-
 /** Reads these files of one daemon, given in name order. */
 export const readConfFiles = (paths: readonly string[], owner: Owner): Source =>
-  reading({}, (catalog, loader) => [
+  reading(new FileLoader(undefined), (catalog, loader) => [
     parseFiles(
       paths.flatMap((path) => loader.read(path) ?? []),
       owner,
@@ -113,7 +85,7 @@ export const readConfFiles = (paths: readonly string[], owner: Owner): Source =>
 export function readConf(input: string, options: ReadConfOptions = {}): Source | undefined {
   const parts = partsOf(input);
   if (parts.length === 0) return undefined;
-  const source = reading(options, (catalog, loader) =>
+  const source = reading(new FileLoader(options.root), (catalog, loader) =>
     parts.map(({ path, ...owner }) => {
       const paths = statSync(path).isDirectory() ? posixGlob(path, "*/*.conf") : [path];
       return parseFiles(
@@ -136,7 +108,7 @@ export function readRendered(files: readonly OutputFile[]): Source {
     parts.set(key, part);
     part.files.push(new ConfFile(path, Buffer.from(text)));
   }
-  return reading({}, (catalog, loader) =>
+  return reading(new FileLoader(undefined), (catalog, loader) =>
     [...parts.values()].map((part) => parseFiles(part.files, part.owner, catalog, loader)),
   );
 }

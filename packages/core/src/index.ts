@@ -41,7 +41,7 @@ export * from "./model/values";
 export * from "./plugin-line";
 export { passwordProblem, passwordWarning, secretSourceOf } from "./read/passwords";
 export { settingKey } from "./read/resource";
-export { passwordPairs } from "./resolve/daemon-pairs";
+export { isLoopback, passwordPairs } from "./resolve/daemon-pairs";
 export * from "./resolve/effective";
 export * from "./resolve/effective-text";
 export { clearsInheritedList } from "./resolve/inheritance";

@@ -16,9 +16,9 @@ import {
   Reporter,
   type ResolvedResource,
   SECRET_PLACEHOLDER,
-  type SecretSource,
   samePassword,
   type Value,
+  variableOf,
   withoutEmbeddedSecrets,
 } from "@bareos-cdk/core";
 import { jsonSchemaText } from "@bareos-cdk/json-schema";
@@ -62,11 +62,6 @@ function schemaFor(catalog: DirectiveCatalog): string {
   const text = schemas.get(catalog) ?? jsonSchemaText(catalog);
   schemas.set(catalog, text);
   return text;
-}
-
-function variableOf(source: SecretSource): string {
-  if (source.from === "derived") return variableOf(source.master);
-  return source.from === "env" ? source.variable : "";
 }
 
 class Renderer {
@@ -200,4 +195,19 @@ export function render(
     files: files.sort((a, b) => compareText(a.path, b.path)),
     diagnostics: renderer.reporter.diagnostics,
   };
+}
+
+/**
+ * The files of some daemons, with their paths in each one's own configuration folder.
+ * It needs no secret of any other daemon.
+ */
+export function renderDaemons(
+  configuration: Configuration,
+  daemons: readonly DaemonConfig[],
+  options: Pick<RenderOptions, "flatten">,
+): { files: Map<DaemonConfig, OutputFile[]>; diagnostics: Diagnostic[] } {
+  const renderer = new Renderer(configuration, options);
+  renderer.comparePasswords();
+  const files = new Map(daemons.map((config) => [config, renderer.daemonFiles(config, "")]));
+  return { files, diagnostics: renderer.reporter.diagnostics };
 }

@@ -70,7 +70,7 @@ export class FileLoader {
     }
   }
 
-  private find(pattern: string, from: ConfFile, at: Place): string[] {
+  protected find(pattern: string, from: ConfFile, at: Place): string[] {
     if (this.root !== undefined && pattern.startsWith(USUAL_ROOT)) {
       return posixGlob(resolve(this.root), pattern.slice(USUAL_ROOT.length));
     }

@@ -6,6 +6,7 @@ import type { Place } from "./raw-value";
 import type { Declaration } from "./source";
 import {
   type FileSetBlock,
+  isExtraDirective,
   isPassword,
   type Password,
   type Run,
@@ -177,3 +178,10 @@ export class ResolvedResource<out Values = object> {
     return this.is("Schedule") ? this.list("run") : [];
   }
 }
+
+/** Every password in a resource's settings, those of extra directives too. */
+export const passwordsIn = ({ settings }: ResolvedResource): Password[] =>
+  [...settings.values()].flatMap(({ value }) => {
+    const values = isExtraDirective(value) ? value.values : [value];
+    return values.filter(isPassword);
+  });

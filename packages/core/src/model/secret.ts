@@ -12,3 +12,9 @@ export const SECRET_PLACEHOLDER = "<secret>";
 
 /** What a `Secret` turns into inside a string, so that synth can detect that mistake. */
 export const STRINGIFIED_SECRET = "[bareos-cdk Secret]";
+
+/** The environment variable that a secret, or its master, is read from. */
+export function variableOf(source: SecretSource): string | undefined {
+  if (source.from === "derived") return variableOf(source.master);
+  return source.from === "env" ? source.variable : undefined;
+}

@@ -66,10 +66,11 @@ function findTargets(director: DirectorConfig, job: Job): RunTarget[] {
 }
 
 export class Wiring {
-  private static readonly all = new WeakMap<DirectorConfig, Wiring>();
+  private static readonly all = new WeakMap<DirectorConfig, WeakMap<object, Wiring>>();
 
   static of(daemons: Pick<Configuration, "director" | "hosts">): Wiring {
-    return cached(Wiring.all, daemons.director, () => new Wiring(daemons));
+    const byHosts = cached(Wiring.all, daemons.director, () => new WeakMap());
+    return cached(byHosts, daemons.hosts, () => new Wiring(daemons));
   }
 
   readonly director: DirectorConfig;

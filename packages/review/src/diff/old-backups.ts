@@ -7,8 +7,8 @@ import {
   volumeRetention,
   Wiring,
 } from "@bareos-cdk/core";
-import type { Consequences } from "./findings";
-import type { Change } from "./types";
+import { Consequences } from "./findings";
+import type { Change, Consequence } from "./types";
 
 const DATABASE_KEYS = ["dbName", "dbAddress", "dbPort", "dbSocket"] as const;
 
@@ -56,6 +56,13 @@ export function unreadableVolumes(
       );
     }
   }
+}
+
+/** The same on its own, for a storage daemon that changes without its director. */
+export function storageConsequences(before: Configuration, after: Configuration): Consequence[] {
+  const found = new Consequences();
+  unreadableVolumes(before, after, found);
+  return found.all;
 }
 
 const PRUNING_FLAGS: Readonly<Record<string, string>> = {

@@ -15,6 +15,12 @@ const READ_AT_START = [
 
 const PROGRAMS: Readonly<Record<string, string>> = { sd: "bareos-sd", fd: "bareos-fd" };
 
+/** The changed settings of the Director that need a restart. */
+export const directorKeysReadAtStart = (changes: readonly Change[]): string[] =>
+  changes
+    .filter(({ host, section }) => host === undefined && section === "directors")
+    .flatMap(({ directive = "" }) => (READ_AT_START.includes(directive) ? directive : []));
+
 /** Only the director can reload. bconsole reads its file each time that it starts. */
 export function restarts(
   before: Configuration,
@@ -28,9 +34,7 @@ export function restarts(
   );
   const isRunning = ({ daemon, host }: Change) =>
     old?.has(`${daemon} ${host}`) && kept?.has(`${daemon} ${host}`);
-  const keys = changes
-    .filter(({ host, section }) => host === undefined && section === "directors")
-    .flatMap(({ directive = "" }) => (READ_AT_START.includes(directive) ? directive : []));
+  const keys = directorKeysReadAtStart(changes);
   if (keys.length > 0) {
     const message = `Restart bareos-dir on the director's machine: a reload does not apply ${keys.join(" and ")}.`;
     found.add("needs-restart", [], () => message);

@@ -31,6 +31,14 @@ const COPIED_TO_VOLUMES: readonly string[] = [
   "maximumBlockSize",
 ] satisfies (keyof ValuesOf<"Pool">)[];
 
+const leavesVolumesBehind = ({ host, section, directive = "" }: Change): boolean =>
+  host === undefined && section === "pools" && COPIED_TO_VOLUMES.includes(directive);
+
+/** The pools whose existing volumes keep old values until `update volume` is run. */
+export const poolsWithStaleVolumes = (changes: readonly Change[]): string[] => [
+  ...new Set(changes.filter(leavesVolumesBehind).map(({ name }) => name)),
+];
+
 const duration = (seconds: number): string =>
   seconds === Infinity ? "forever" : formatAmount("duration", seconds);
 
@@ -129,7 +137,8 @@ export function settingConsequences(
   found: Consequences,
 ): void {
   const affected = jobsAffected(after);
-  for (const { host, section, name, directive = "", before: was, after: now } of changes) {
+  for (const change of changes) {
+    const { host, section, name, directive = "", before: was, after: now } = change;
     if (host !== undefined || section === "jobDefs") continue;
     const jobs = [
       ...(affected.get(section === "clients" ? `${directive} of ${name}` : `${section} ${name}`) ??
@@ -160,7 +169,7 @@ export function settingConsequences(
           `The ${directive} of ${whose ?? names} goes from ${duration(was)} to ${duration(now)}, so older backups can be pruned.`,
       );
     }
-    if (section === "pools" && COPIED_TO_VOLUMES.includes(directive)) {
+    if (leavesVolumesBehind(change)) {
       found.add(
         "needs-update-volume",
         jobs,

@@ -1,0 +1,12 @@
+import type { App } from "@bareos-cdk/constructs";
+import { withoutErrors } from "@bareos-cdk/core";
+import { type DeployOptions, type DeployResult, deployConfiguration } from "@bareos-cdk/deploy";
+
+/**
+ * Installs an app's configuration and has the daemons take it up, as `bareos-cdk deploy` does.
+ * What is refused or fails on a machine is in the result, so look at its `ok`.
+ * @throws {SynthError} for an app with errors, a missing secret, or options that make no sense.
+ */
+export async function deploy(app: App, options: DeployOptions = {}): Promise<DeployResult> {
+  return deployConfiguration(withoutErrors(app._compile()), options);
+}

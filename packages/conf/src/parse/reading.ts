@@ -1,0 +1,30 @@
+import {
+  BUNDLED_FACTS,
+  catalogOf,
+  DEFAULT_TARGET,
+  type DirectiveCatalog,
+  LimitExceeded,
+  mergeSources,
+  type Source,
+  unreadable,
+} from "@bareos-cdk/core";
+import type { FileLoader } from "./includes";
+
+/** Joins what `read` parses with what the loader has to report. */
+export function reading(
+  loader: FileLoader,
+  read: (catalog: DirectiveCatalog, loader: FileLoader) => Source[],
+): Source {
+  try {
+    // The parser accepts the directives of every release.
+    // The compiler checks later that the target has them.
+    const sources = read(catalogOf(BUNDLED_FACTS, DEFAULT_TARGET), loader);
+    return mergeSources([
+      ...sources,
+      { declarations: [], findings: loader.findings, incomplete: loader.incomplete },
+    ]);
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    return unreadable({ code: "limit-exceeded", message: error.message, at: error.at });
+  }
+}

@@ -1,0 +1,65 @@
+import { type DirectiveCatalog, plural, someOf } from "@bareos-cdk/core";
+import { diffText } from "@bareos-cdk/review";
+import type { DeployNote, DeployResult, FileChanges, MachinePlan, MachineResult } from "./types";
+
+const indented = (text: string, by = "  "): string => text.replace(/^(?=.)/gm, by);
+
+function fileLines({ written, removed, foreign, exposed }: FileChanges): string[] {
+  const groups = [
+    ["To write", written],
+    ["To remove", removed],
+    ["Not from this source", foreign],
+    ["With the wrong owner or mode", exposed],
+  ] as const;
+  return groups
+    .filter(([, paths]) => paths.length > 0)
+    .map(([label, paths]) => `${label}: ${someOf(paths)}`);
+}
+
+function planLines(plan: MachinePlan, catalog: DirectiveCatalog): string[] {
+  const { diff, files, actions, missing, dangers } = plan;
+  const shown = new Set(diff.consequences.map(({ message }) => message));
+  const others = dangers.filter(
+    ({ message, code }) => !shown.has(message) && code !== "missing-files",
+  );
+  return [
+    ...(diff.changes.length > 0 || diff.notes ? [diffText(diff, catalog), ""] : []),
+    ...others.map(({ code, message }) => `! ${code}: ${message}`),
+    ...fileLines(files),
+    ...missing.map(({ kind, path }) => `Lacks the ${kind} ${path}`),
+    ...actions.map(({ daemon, action }) => `${daemon} will ${action}.`),
+  ];
+}
+
+/** The plan of each machine that differs from the source. */
+export function planText(machines: readonly MachineResult[], catalog: DirectiveCatalog): string {
+  return machines
+    .flatMap(({ host, status, plan }) =>
+      plan && status !== "up-to-date"
+        ? `Plan for ${host}:\n${indented(planLines(plan, catalog).join("\n"))}\n\n`
+        : [],
+    )
+    .join("");
+}
+
+const noteLines = (label: string, notes: readonly DeployNote[]): string[] =>
+  notes.map(({ message }) => `  ${label}: ${indented(message, "    ").trimStart()}`);
+
+const isQuiet = ({ status, done, todo }: MachineResult): boolean =>
+  status === "up-to-date" && done.length + todo.length === 0;
+
+/** What was done on each machine, what went wrong, and what is left. */
+export function outcomeText({ machines }: DeployResult): string {
+  const quiet = machines.filter(isQuiet).map(({ host }) => host);
+  const lines = machines
+    .filter((machine) => !isQuiet(machine))
+    .flatMap(({ host, status, done, problems, todo }) => [
+      `${host}: ${status.replaceAll("-", " ")}`,
+      ...problems.flatMap((problem) => noteLines(`error ${problem.code}`, [problem])),
+      ...noteLines("done", done),
+      ...noteLines("to do", todo),
+    ]);
+  const who =
+    quiet.length === 1 ? quiet[0] : `${plural(quiet.length, "machine")} (${someOf(quiet)})`;
+  return [...lines, ...(quiet.length > 0 ? [`${who}: up to date`] : [])].join("\n");
+}

@@ -1,0 +1,37 @@
+import { Problem } from "../problem";
+import { sh } from "../shell/script";
+import type { Connection } from "./connection";
+
+/**
+ * Locks a machine for as long as the connection's shell lives.
+ * Each deploy leaves a file named after its shell, and then looks for those of living others. So a
+ * killed deploy's lock needs no breaking, and two deploys can never both go on.
+ */
+export async function lock({ shell, state }: Connection): Promise<void> {
+  await shell.define(sh`
+    unlock() { rm -f ${state}/lock.$$; rmdir ${state}; } 2>/dev/null
+    trap unlock EXIT
+    trap 'exit 1' HUP INT PIPE TERM`);
+  const [holder] = await shell.lines(
+    `write to ${state}`,
+    sh`
+    mkdir -p ${state}
+    chmod 755 ${state}
+    cd ${state}
+    identity_of $$ > lock.$$
+    for file in lock.*; do
+      pid=$(echo "$file" | cut -d . -f 2)
+      [ "$pid" != $$ ] || continue
+      living=$(identity_of "$pid")
+      written=$(cat "$file" 2>/dev/null) || continue
+      # An empty file is being written.
+      case $written in
+        "" | "$living") [ -z "$living" ] || { echo "$pid"; continue; } ;;
+      esac
+      rm -f "$file"
+    done`,
+  );
+  if (holder === undefined) return;
+  const message = `another deploy is at work here, in process ${holder}. Try again when it has ended.`;
+  throw new Problem("locked", message);
+}

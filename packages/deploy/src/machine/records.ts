@@ -1,0 +1,68 @@
+// What one deploy leaves on a machine for the next.
+import type { Daemon } from "@bareos-cdk/core";
+import type { Endpoint } from "../plan/endpoint";
+import { Problem } from "../problem";
+import type { Server } from "../programs";
+import { inSequence, type Script, sh } from "../shell/script";
+import type { Connection } from "./connection";
+import { writeFiles } from "./files";
+
+/** A daemon's process, and where it listens. Its files may say otherwise by now. */
+export interface Running {
+  readonly identity: string;
+  readonly endpoint: Endpoint;
+}
+
+/** A daemon that was running when the swap began. */
+export interface JournalEntry extends Running {
+  readonly server: Server;
+  readonly unit?: string;
+  /** Where it listens when it is started with the old files. */
+  readonly restoredEndpoint: Endpoint;
+  /** What has been begun with it, and so may have happened. */
+  begun?: "reload" | "restart";
+}
+
+/** Exists from before the swap until it is verified or undone. */
+export interface Journal {
+  readonly daemons: readonly Daemon[];
+  readonly entries: readonly JournalEntry[];
+  /** The name of the dated backup, if files are being taken over. */
+  readonly backup?: string;
+}
+
+interface Records {
+  readonly journal: Journal;
+  /** The daemons that still have to be restarted. */
+  readonly due: Partial<Record<Server, Running>>;
+}
+
+export async function readRecord<Name extends keyof Records>(
+  { shell, state }: Connection,
+  name: Name,
+): Promise<Records[Name] | undefined> {
+  const path = `${state}/${name}.json`;
+  const { text } = await shell.run(`read ${path}`, sh`[ ! -e ${path} ] || cat ${path}`);
+  try {
+    return text === "" ? undefined : JSON.parse(text);
+  } catch {
+    const message = `${path} is damaged. Compare the configuration with the copies beside that file, and remove it.`;
+    throw new Problem("unusable-folder", message);
+  }
+}
+
+/** Replaces a record in one step, or removes it. */
+export function writeRecord<Name extends keyof Records>(
+  { state, work }: Connection,
+  name: Name,
+  record: Records[Name] | undefined,
+): Script {
+  const path = `${state}/${name}.json`;
+  if (record === undefined) return sh`rm -f ${path}`;
+  const draft = `${work}/${name}.json`;
+  return inSequence([
+    writeFiles([{ path: draft, text: `${JSON.stringify(record)}\n` }]),
+    sh`chmod 644 ${draft}`,
+    sh`mv -f ${draft} ${path}`,
+  ]);
+}

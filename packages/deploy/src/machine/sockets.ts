@@ -1,0 +1,37 @@
+import { sh } from "../shell/script";
+import type { Connection } from "./connection";
+
+export interface Socket {
+  readonly isListening: boolean;
+  readonly localPort: number;
+  readonly remotePort: number;
+}
+
+// In /proc the ports are hexadecimal, state 0A is listening, and state 01 is established.
+const IN_PROC = /^\s*\d+: \w+:(\w+) \w+:(\w+) (0A|01) /;
+const IN_NETSTAT = /^tcp.*[.:](\d+)\s+\S+[.:](\d+|\*)\s+(LISTEN|ESTABLISHED)/;
+
+function parseSocket(line: string): Socket[] {
+  const inProc = IN_PROC.exec(line);
+  const [, local, remote = "", state] = inProc ?? IN_NETSTAT.exec(line) ?? [];
+  if (local === undefined) return [];
+  const base = inProc ? 16 : 10;
+  const isListening = state === "0A" || state === "LISTEN";
+  const localPort = Number.parseInt(local, base);
+  return [{ isListening, localPort, remotePort: Number.parseInt(remote, base) }];
+}
+
+/** The machine's listening and established TCP sockets. */
+export async function tcpSockets({ shell }: Connection): Promise<Socket[]> {
+  const lines = await shell.lines(
+    "list the network connections",
+    sh`
+    has_proc || exec netstat -an
+    cat "$proc/net/tcp"
+    cat "$proc/net/tcp6" 2>/dev/null || true`,
+  );
+  return lines.flatMap(parseSocket);
+}
+
+export const listensOn = (sockets: readonly Socket[], port: number): boolean =>
+  sockets.some(({ isListening, localPort }) => isListening && localPort === port);

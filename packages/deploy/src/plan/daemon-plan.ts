@@ -1,0 +1,86 @@
+import type { Daemon, DaemonConfig } from "@bareos-cdk/core";
+import { directorKeysReadAtStart } from "@bareos-cdk/review";
+import type { Account, DaemonProcess } from "../machine/processes";
+import type { Running } from "../machine/records";
+import type { Server } from "../programs";
+import type { Comparison } from "./compare";
+import { type Endpoint, endpointOf } from "./endpoint";
+import type { FilePlan } from "./file-plan";
+
+/** What happens to one daemon's files, or bconsole's. */
+export interface Part {
+  readonly daemon: Daemon;
+  readonly account: Account;
+  readonly process: DaemonProcess | undefined;
+  readonly files: FilePlan;
+  readonly exposed: readonly string[];
+}
+
+const changesText = ({ written, removed, foreign }: FilePlan): boolean =>
+  written.length + removed.length + foreign.length > 0;
+
+export const isChanged = ({ files, exposed }: Part): boolean =>
+  changesText(files) || exposed.length > 0;
+
+/** What a running daemon needs, to take up its new files. */
+export interface Activation extends Running {
+  readonly server: Server;
+  readonly pid: number;
+  /** Where it listens when it is started with the old files, and with the new ones. */
+  readonly restoredEndpoint: Endpoint;
+  readonly nextEndpoint: Endpoint;
+  /** `none` where the restart that it needs is put off, and it cannot reload. */
+  readonly action: "reload" | "restart" | "none";
+  readonly isRestartPutOff: boolean;
+}
+
+function needsRestart({ daemon, files }: Part, { diff, isWhole, dangers }: Comparison): boolean {
+  if (!changesText(files)) return false;
+  const { changes } = diff;
+  if (daemon !== "dir") {
+    const matters = changes.some(
+      (each) => each.daemon === daemon && each.directive !== "description",
+    );
+    return matters || !isWhole;
+  }
+  const isRenamed = changes.some(
+    ({ host, section, action }) =>
+      host === undefined && section === "directors" && action === "add",
+  );
+  const isUnknown = dangers.some(({ code }) => code === "not-compared");
+  return isRenamed || isUnknown || directorKeysReadAtStart(changes).length > 0;
+}
+
+export interface ActivationInput {
+  readonly comparison: Comparison;
+  readonly before: DaemonConfig | undefined;
+  readonly after: DaemonConfig | undefined;
+  /** The restart that an earlier deploy put off. It is void once the process has been replaced. */
+  readonly due: Running | undefined;
+  readonly mayRestart: boolean;
+}
+
+export function planActivation(
+  server: Server,
+  part: Part,
+  { comparison, before, after, due, mayRestart }: ActivationInput,
+): Activation | undefined {
+  if (!part.process) return undefined;
+  const { identity, pid } = part.process;
+  const isDue = due?.identity === identity;
+  const isRestartNeeded = isDue || needsRestart(part, comparison);
+  const isReloadNeeded = server === "dir" && isChanged(part);
+  if (!isRestartNeeded && !isReloadNeeded) return undefined;
+  const restoredEndpoint = endpointOf(server, before);
+  const withoutRestart = isReloadNeeded ? "reload" : "none";
+  return {
+    server,
+    pid,
+    identity,
+    endpoint: isDue ? due.endpoint : restoredEndpoint,
+    restoredEndpoint,
+    nextEndpoint: endpointOf(server, after),
+    action: isRestartNeeded && mayRestart ? "restart" : withoutRestart,
+    isRestartPutOff: isRestartNeeded && !mayRestart,
+  };
+}

@@ -1,0 +1,61 @@
+import { type DirectorConfig, entriesOf, plural, someOf } from "@bareos-cdk/core";
+import type { Diff } from "@bareos-cdk/review";
+import type { DangerCode, DeployNote, MissingPath } from "../types";
+
+export type Danger = DeployNote<DangerCode>;
+
+/**
+ * What each code stops until it is allowed. One that points at a mistake in the source stops the
+ * whole run, and one about a machine only that machine.
+ */
+const STOPS: Readonly<Record<DangerCode, "run" | "machine" | "nothing">> = {
+  "no-longer-backed-up": "run",
+  "retention-shorter": "run",
+  "pruning-enabled": "run",
+  "volumes-unreadable": "run",
+  "catalog-changed": "run",
+  "passwords-changed": "run",
+  "missing-files": "machine",
+  "not-compared": "machine",
+  "forces-full": "nothing",
+  "needs-update-volume": "nothing",
+  "needs-restart": "nothing",
+  "path-no-longer-saved": "nothing",
+  "backup-step-removed": "nothing",
+  "encryption-off": "nothing",
+};
+
+export const DANGER_CODES = Object.keys(STOPS) as readonly DangerCode[];
+
+export const stopsRun = ({ code }: Danger): boolean => STOPS[code] === "run";
+
+export const dangersIn = ({ consequences }: Diff): Danger[] =>
+  consequences.filter(stopsRun).map(({ code, message }) => ({ code, message }));
+
+/** A missing folder fails some jobs until it is made. The other kinds keep a daemon from working. */
+export function missingFilesDanger(missing: readonly MissingPath[]): Danger[] {
+  const paths = missing.filter(({ kind }) => kind !== "folder").map(({ path }) => path);
+  const message = `The machine lacks ${someOf(paths)}.`;
+  return paths.length > 0 ? [{ code: "missing-files", message }] : [];
+}
+
+/** Fewer machines than this with new passwords are no sign of a wrong master secret. */
+const SEVERAL = 3;
+
+/** A client has one password, so a wrong master secret shows only across machines. */
+export function manyPasswordsDanger(changing: number, all: number): Danger | undefined {
+  if (changing < SEVERAL || changing * 2 <= all) return undefined;
+  const message = `Passwords change on ${changing} of ${plural(all, "machine")}. If that is not meant, the master secret is wrong.`;
+  return { code: "passwords-changed", message };
+}
+
+const STOCK_JOBS = ["backup-bareos-fd", "BackupCatalog", "RestoreFiles"];
+
+/** The packages' sample saves only Bareos's programs and its catalog, so nothing is lost with it. */
+export function isStockDirector(director: DirectorConfig): boolean {
+  const sample = director.find("Job", STOCK_JOBS[0]);
+  const blocks = director.find("FileSet", sample?.text("fileSet"))?.blocks ?? [];
+  const paths = blocks.flatMap((block) => entriesOf(block, "file"));
+  const savesPrograms = paths.length === 1 && /\/s?bin[^/]*$/.test(paths[0] ?? "");
+  return savesPrograms && director.names("Job").every((name) => STOCK_JOBS.includes(name));
+}

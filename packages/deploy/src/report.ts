@@ -1,0 +1,59 @@
+import type { Problem } from "./problem";
+import { Redactor } from "./redact";
+import type {
+  DeployNote,
+  DeployStep,
+  DoneCode,
+  MachinePlan,
+  MachineResult,
+  MachineStatus,
+  ProblemCode,
+  TodoCode,
+} from "./types";
+
+/** Gathers what happens on one machine. */
+export class Report {
+  readonly redactor = new Redactor();
+  status: MachineStatus = "differs";
+  plan: MachinePlan | undefined;
+  private readonly doneNotes: DeployNote<DoneCode>[] = [];
+  private readonly todoNotes: DeployNote<TodoCode>[] = [];
+  private readonly problems: DeployNote<ProblemCode>[] = [];
+
+  constructor(
+    private readonly host: string,
+    private readonly onStep?: (host: string, step: DeployStep) => void,
+  ) {}
+
+  step(step: DeployStep): void {
+    this.onStep?.(this.host, step);
+  }
+
+  private withOutput(message: string, output: string): string {
+    return [message, this.redactor.redact(output)].filter(Boolean).join("\n");
+  }
+
+  done(code: DoneCode, message: string): void {
+    this.doneNotes.push({ code, message });
+  }
+
+  todo(code: TodoCode, text: string, output = ""): void {
+    const message = this.withOutput(text, output);
+    if (this.todoNotes.every((note) => note.message !== message))
+      this.todoNotes.push({ code, message });
+  }
+
+  problem({ code, message, output }: Problem): void {
+    this.problems.push({ code, message: this.withOutput(message, output) });
+  }
+
+  get result(): MachineResult {
+    const { host, status, plan } = this;
+    const notes = {
+      done: [...this.doneNotes],
+      todo: [...this.todoNotes],
+      problems: [...this.problems],
+    };
+    return { host, status, ...(plan && { plan }), ...notes };
+  }
+}

@@ -1,0 +1,40 @@
+import { sh } from "./script";
+
+/** What every session defines first. */
+export const SHELL_FUNCTIONS = sh`
+PATH=$PATH:/usr/sbin
+umask 077
+# Linux has /proc, and may lack ps and netstat. Other systems have those.
+proc=/proc
+has_proc() { [ -r "$proc/self/stat" ]; }
+
+# identity_of PID: tells a process from a later one with its number. Empty once it has ended.
+identity_of() {
+  if has_proc; then
+    sed 's/.*) //' "$proc/$1/stat" 2>/dev/null | awk -v pid="$1" '$1 != "Z" { print pid "@" $20 }'
+  else
+    ps -p "$1" -o stat= -o lstart= | awk -v pid="$1" '$1 !~ /^Z/ { print pid "@" $3 $4 "-" $5 }'
+  fi
+}
+
+# within SECONDS COMMAND...: ends a command that takes longer.
+within() {
+  seconds=$1
+  shift
+  "$@" &
+  work=$!
+  (
+    trap 'kill "$timer"; exit' TERM
+    sleep "$seconds" &
+    timer=$!
+    wait "$timer"
+    kill "$work"
+  ) >/dev/null 2>&1 &
+  watchdog=$!
+  status=0
+  wait "$work" || status=$?
+  kill "$watchdog" 2>/dev/null || true
+  [ "$status" != 143 ] || echo "It was stopped, or did not end within $seconds seconds."
+  return "$status"
+}
+`;

@@ -1,0 +1,129 @@
+// The only step that changes a live configuration.
+import { plural } from "@bareos-cdk/core";
+import { DirectorConsole } from "../machine/director-console";
+import { type Journal, type JournalEntry, writeRecord } from "../machine/records";
+import { unitOf } from "../machine/systemd";
+import { entriesOfDaemon, installPart, keepCopy } from "../machine/trees";
+import { type Activation, isChanged } from "../plan/daemon-plan";
+import type { Plan } from "../plan/plan";
+import { asProblem } from "../problem";
+import { serverProgram } from "../programs";
+import { inSequence, type Script, sh } from "../shell/script";
+import type { StepContext } from "./context";
+import { disabledByHand } from "./disabled-by-hand";
+import { reload } from "./reload";
+import { restart } from "./restart";
+import { rollBack } from "./roll-back";
+
+const backupName = (): string =>
+  `taken-over-${new Date().toISOString().replace(/\..*/, "Z").replaceAll(":", "")}`;
+
+async function journalFor({ connection }: StepContext, plan: Plan): Promise<Journal> {
+  const entries: JournalEntry[] = [];
+  for (const { server, pid, identity, endpoint, restoredEndpoint } of plan.activations) {
+    const unit = await unitOf(connection, server, pid);
+    entries.push({ server, identity, endpoint, restoredEndpoint, unit });
+  }
+  return {
+    daemons: plan.parts.filter(isChanged).map(({ daemon }) => daemon),
+    entries,
+    backup: plan.shown.files.foreign.length > 0 ? backupName() : undefined,
+  };
+}
+
+async function activateDaemon(context: StepContext, daemon: Activation, journal: Journal) {
+  const { connection, report } = context;
+  const { server, action, nextEndpoint } = daemon;
+  const entry = journal.entries.find((each) => each.server === server);
+  if (action === "none" || !entry) return;
+  entry.begun = action;
+  await connection.shell.run("write the journal", writeRecord(connection, "journal", journal));
+  const { unit } = entry;
+  if (action === "reload") await reload(context, new DirectorConsole(connection, "before"), unit);
+  else await restart(context, { server, unit, endpoint: nextEndpoint });
+  // A director that lets no console in cannot be run, nor be reloaded by the next deploy.
+  if (server === "dir") await new DirectorConsole(connection, "after").send("version");
+  if (action === "reload") report.done("reloaded", `Reloaded ${serverProgram(server)}.`);
+  else report.done("restarted", `Restarted ${serverProgram(server)}.`);
+}
+
+/** Once the journal is gone, the new configuration stays. */
+function commit({ connection }: StepContext, plan: Plan): Script {
+  const putOff = plan.activations
+    .filter(({ isRestartPutOff }) => isRestartPutOff)
+    .map(({ server, identity, endpoint }) => [server, { identity, endpoint }]);
+  return inSequence([
+    writeRecord(connection, "due", putOff.length > 0 ? Object.fromEntries(putOff) : undefined),
+    writeRecord(connection, "journal", undefined),
+  ]);
+}
+
+function keepPrevious({ connection }: StepContext, { daemons }: Journal): Script {
+  const { state, work } = connection;
+  return sh`
+    mkdir -p ${state}/previous
+    for name in ${daemons.flatMap(entriesOfDaemon)}; do
+      rm -rf ${state}/previous/"$name"
+      [ ! -e ${work}/before/"$name" ] || mv ${work}/before/"$name" ${state}/previous/
+    done`;
+}
+
+async function swapAndActivate(context: StepContext, plan: Plan, journal: Journal) {
+  const { connection, report } = context;
+  const { shell, stage, etc } = connection;
+  const installing = journal.daemons.map((daemon) => installPart(connection, daemon, stage));
+  await shell.run("swap the configuration", inSequence(installing));
+  const names = journal.daemons.map((daemon) => entriesOfDaemon(daemon)[0]);
+  if (names.length > 0) report.done("installed", `Installed ${names.join(", ")} in ${etc}.`);
+  for (const daemon of plan.activations) await activateDaemon(context, daemon, journal);
+  await shell.run("end the deploy", commit(context, plan));
+}
+
+/** Swaps the stage in and has the daemons take it up, or else goes back. It sets the status. */
+export async function activate(context: StepContext, plan: Plan): Promise<void> {
+  const { connection, report } = context;
+  const { shell, state, work } = connection;
+  const disabled = plan.activations.some(
+    ({ server, action }) => server === "dir" && action !== "none",
+  )
+    ? await disabledByHand(
+        new DirectorConsole(connection, "before"),
+        plan.before.configuration.director,
+        plan.after.configuration.director,
+      )
+    : [];
+  const journal = await journalFor(context, plan);
+  const backup = journal.backup && `${state}/${journal.backup}`;
+  const copies = [`${work}/before`, ...(backup ? [backup] : [])];
+  report.step("swap");
+  await shell.run(
+    "keep a copy of the configuration",
+    inSequence([
+      ...copies.map((folder) => keepCopy(connection, journal.daemons, folder)),
+      writeRecord(connection, "journal", journal),
+    ]),
+  );
+  // From here on, only a finished deploy or a finished roll-back is no failure.
+  report.status = "failed";
+  try {
+    await swapAndActivate(context, plan, journal);
+    report.status = "deployed";
+  } catch (error) {
+    const problem = asProblem(error);
+    if (problem.code === "unreachable") throw problem;
+    report.problem(problem);
+    const left = await rollBack(context, journal, false);
+    report.done("rolled-back", "Put the previous configuration back.");
+    for (const { message, output } of left)
+      report.todo("restart", `Restart the daemon by hand: ${message}`, output);
+    if (left.length === 0) report.status = "rolled-back";
+  }
+  const isDirectorTouched = journal.entries.some(({ server, begun }) => server === "dir" && begun);
+  for (const command of isDirectorTouched ? disabled : []) {
+    report.todo("disable-again", `The reload has undone this console command: ${command}`);
+  }
+  if (report.status !== "deployed") return;
+  await shell.run("keep the previous configuration", keepPrevious(context, journal));
+  const taken = plural(plan.shown.files.foreign.length, "file");
+  if (backup) report.done("taken-over", `Took over from ${taken}. They are in ${backup}.`);
+}

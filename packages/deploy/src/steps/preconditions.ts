@@ -1,0 +1,74 @@
+// What has to hold before the swap, so that the daemons can take up the new files.
+import { DirectorConsole, saveLogins } from "../machine/director-console";
+import { listensOn, tcpSockets } from "../machine/sockets";
+import { unitOf } from "../machine/systemd";
+import type { Activation } from "../plan/daemon-plan";
+import { type Endpoint, endpointOf } from "../plan/endpoint";
+import { type Loaded, readMachineFiles } from "../plan/loaded";
+import { fingerprintOf, type Plan } from "../plan/plan";
+import { Problem } from "../problem";
+import { serverProgram } from "../programs";
+import { inSequence, sh } from "../shell/script";
+import { assertInstalled } from "./check";
+import type { StepContext } from "./context";
+import { signOfJobs } from "./running-jobs";
+
+/** Logs in with the password that the director has now, and keeps the new one ready. */
+export async function logIn({ connection }: StepContext, plan: Plan): Promise<void> {
+  if (!plan.parts.some(({ daemon, process }) => daemon === "dir" && process)) return;
+  await assertInstalled(connection, "bconsole");
+  const loginOf = ({ configuration }: Loaded, endpoint: Endpoint) => ({
+    password: configuration.director.defined("Director")[0]?.password("password"),
+    endpoint,
+  });
+  const director = plan.activations.find(({ server }) => server === "dir");
+  const endpoint = director?.endpoint ?? endpointOf("dir", plan.before.configuration.director);
+  const after = loginOf(
+    plan.after,
+    director?.action === "restart" ? director.nextEndpoint : endpoint,
+  );
+  await connection.shell.run(
+    "prepare the login",
+    inSequence([
+      saveLogins(connection, "before", connection.etc, loginOf(plan.before, endpoint)),
+      saveLogins(connection, "after", connection.stage, after),
+    ]),
+  );
+  await new DirectorConsole(connection, "before").send("version");
+}
+
+async function assertRestartable({ connection, options }: StepContext, daemon: Activation) {
+  const { server, pid, endpoint, nextEndpoint } = daemon;
+  const program = serverProgram(server);
+  if (options.restartCommand === undefined && !(await unitOf(connection, server, pid))) {
+    const message = `${program} needs a restart, and systemd does not run it. Pass --restart-command, or --no-restart.`;
+    throw new Problem("cannot-restart", message);
+  }
+  const sockets = await tcpSockets(connection);
+  const taken = nextEndpoint.ports.find(
+    (port) => !endpoint.ports.includes(port) && listensOn(sockets, port),
+  );
+  if (taken !== undefined) {
+    throw new Problem("port-in-use", `${program} is to listen on port ${taken}, which is in use.`);
+  }
+  if (options.interruptJobs) return;
+  const sign = await signOfJobs(connection, daemon, new DirectorConsole(connection, "before"));
+  if (sign === undefined) return;
+  const message = `${program} needs a restart, and ${sign}. Try again later, or pass --no-restart or --interrupt-jobs.`;
+  throw new Problem("jobs-running", message);
+}
+
+export async function assertRestartsCanGoAhead(context: StepContext, plan: Plan): Promise<void> {
+  for (const daemon of plan.activations) {
+    if (daemon.action === "restart") await assertRestartable(context, daemon);
+  }
+}
+
+/** The plan may have waited for an answer, or for other machines. */
+export async function assertUnchanged({ connection }: StepContext, plan: Plan, id: string) {
+  const { shell, work } = connection;
+  const isOurStage = (await shell.attempt(sh`[ -e ${work}/${id} ]`)).status === 0;
+  if (isOurStage && fingerprintOf(await readMachineFiles(connection)) === plan.fingerprint) return;
+  const message = "someone changed the configuration after the plan was made. Run deploy again.";
+  throw new Problem("changed-meanwhile", message);
+}

@@ -1,0 +1,90 @@
+// What the director is asked once every machine has had its turn.
+import { type Configuration, type Resolved, someOf, Wiring } from "@bareos-cdk/core";
+import { poolsWithStaleVolumes } from "@bareos-cdk/review";
+import { DirectorConsole } from "../machine/director-console";
+import type { Plan } from "../plan/plan";
+import { batchesOf } from "../shell/script";
+import type { StepContext } from "./context";
+
+type Peer = Resolved<"Client" | "Storage">;
+
+// A director takes 20 consoles by default, and gives up on a daemon after 15 seconds.
+const CONSOLES_AT_ONCE = 10;
+const SECONDS_FOR_ONE = 20;
+const MILLISECONDS_FOR_ALL = 120_000;
+
+/** The Clients and Storages that have changed, or whose daemons have. */
+function changedPeers(site: Configuration, plan: Plan, deployedHosts: ReadonlySet<string>): Peer[] {
+  const changes = plan.shown.diff.changes.filter(({ host }) => host === undefined);
+  const changed = new Set(changes.map(({ section, name }) => `${section} ${name}`));
+  const { pairs } = Wiring.of(site);
+  const hasChanged = (peer: Peer) =>
+    changed.has(`${peer.type.section} ${peer.name}`) ||
+    deployedHosts.has(pairs.get(peer)?.daemon.host ?? "");
+  const peers = [...site.director.defined("Storage"), ...site.director.defined("Client")];
+  return peers.filter((peer) => peer.get("enabled") === true && hasChanged(peer));
+}
+
+const statusCommand = ({ type, name }: Peer): string =>
+  `status ${type.name.toLowerCase()}="${name}"`;
+
+const complaintsIn = (answer: string): string =>
+  answer
+    .split("\n")
+    .filter((line) => /fail|error|did not end/i.test(line))
+    .slice(0, 3)
+    .join("\n");
+
+/** A daemon that cannot be reached is no failure, since its machine may be deployed next. */
+export async function reachPeers(
+  { connection, report }: StepContext,
+  site: Configuration,
+  plan: Plan,
+  deployedHosts: ReadonlySet<string>,
+): Promise<void> {
+  const director = new DirectorConsole(connection, "after", "before");
+  await director.send("version");
+  const end = Date.now() + MILLISECONDS_FOR_ALL;
+  const reached: string[] = [];
+  const untried: string[] = [];
+  for (const batch of batchesOf(changedPeers(site, plan, deployedHosts), CONSOLES_AT_ONCE)) {
+    if (Date.now() > end) {
+      untried.push(...batch.map(({ label }) => label));
+      continue;
+    }
+    const answers = await director.sendTogether(batch.map(statusCommand), SECONDS_FOR_ONE);
+    for (const [index, { label }] of batch.entries()) {
+      const answer = answers[index] ?? "";
+      if (/^Daemon started/m.test(answer)) reached.push(label);
+      else report.todo("not-reached", `The director cannot reach ${label}.`, complaintsIn(answer));
+    }
+  }
+  if (reached.length > 0) report.done("reached", `The director reaches ${someOf(reached)}.`);
+  if (untried.length > 0)
+    report.todo("not-reached", `There was no time to try ${someOf(untried)}.`);
+}
+
+/** Existing volumes keep the values that their pool had when they were labelled. */
+export async function offerVolumeUpdate(
+  { connection, options, report }: StepContext,
+  plan: Plan,
+  isDirectorRunning: boolean,
+): Promise<void> {
+  const pools = poolsWithStaleVolumes(plan.shown.diff.changes);
+  if (pools.length === 0) return;
+  const { updateVolumes = false } = options;
+  const isWanted =
+    isDirectorRunning &&
+    (typeof updateVolumes === "boolean" ? updateVolumes : await updateVolumes(pools));
+  const director = new DirectorConsole(connection, "after");
+  for (const pool of pools) {
+    const command = `update volume allfrompool="${pool}" yes`;
+    const answer = isWanted ? await director.send(command) : "";
+    if (/^All Volume defaults updated/m.test(answer)) {
+      report.done("volumes-updated", `Gave the volumes of pool ${pool} its new values.`);
+    } else {
+      const message = `The volumes of pool ${pool} keep their old values until you run: ${command}`;
+      report.todo("update-volume", message, answer);
+    }
+  }
+}

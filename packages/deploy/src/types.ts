@@ -1,0 +1,170 @@
+import type { Consequence, Diff } from "@bareos-cdk/review";
+
+/** A program that `deploy` configures, and that runs as a daemon. */
+export type DaemonProgram = "bareos-dir" | "bareos-sd" | "bareos-fd";
+
+/** What `allow` can accept. */
+export type DangerCode = Consequence["code"] | "missing-files" | "not-compared";
+
+/** The steps that a machine goes through. */
+export type DeployStep = "plan" | "check" | "swap" | "reload" | "restart" | "verify" | "roll back";
+
+export interface DeployOptions {
+  /** Machines, by their folder under `hosts/`. Without this or `all`, the director's. */
+  readonly hosts?: readonly string[];
+  /** Every machine. */
+  readonly all?: boolean;
+  /**
+   * The configuration folder on each machine.
+   * @default "/etc/bareos"
+   */
+  readonly etc?: string;
+  /** Reach each machine by its name, with the system's `ssh`. Otherwise it is this machine. */
+  readonly ssh?: boolean;
+  /** A file that `ssh` reads in place of `~/.ssh/config`. */
+  readonly sshConfig?: string;
+  /** Work as root, through a `sudo` that asks for no password. */
+  readonly sudo?: boolean;
+  /** Only plan, and change nothing. */
+  readonly check?: boolean;
+  /** The dangerous consequences to accept. */
+  readonly allow?: readonly DangerCode[];
+  /** Move files that this source did not write into a dated backup. */
+  readonly takeOver?: boolean;
+  /**
+   * With `false`, install and reload, and only list the restarts that are due.
+   * @default true
+   */
+  readonly restart?: boolean;
+  /** A shell command that restarts a daemon, in place of systemd. `{daemon}` is the program. */
+  readonly restartCommand?: string;
+  /** Restart a daemon even while it runs jobs, which then fail. */
+  readonly interruptJobs?: boolean;
+  /** Whether to give existing volumes the new values of their changed pools. */
+  readonly updateVolumes?: boolean | ((pools: readonly string[]) => boolean | Promise<boolean>);
+  /** Write Jobs complete, without JobDefs. */
+  readonly flatten?: boolean;
+  /**
+   * How many machines to work on at once.
+   * @default 10
+   */
+  readonly parallel?: number;
+  /** Is given the plans, whether or not they go ahead. */
+  readonly onPlan?: (machines: readonly MachineResult[]) => void;
+  /** Is asked once, before anything changes. Without it the plans go ahead. */
+  readonly confirm?: (machines: readonly MachineResult[]) => boolean | Promise<boolean>;
+  /** Is told when a machine starts a step. */
+  readonly onStep?: (host: string, step: DeployStep) => void;
+}
+
+/** One thing that was done, is still to do, or went wrong. It never holds a secret. */
+export interface DeployNote<Code extends string = string> {
+  readonly code: Code;
+  readonly message: string;
+}
+
+export type DoneCode =
+  | "undone"
+  | "checked"
+  | "taken-over"
+  | "installed"
+  | "reloaded"
+  | "restarted"
+  | "reached"
+  | "volumes-updated"
+  | "rolled-back";
+
+export type TodoCode =
+  | "start"
+  | "restart"
+  | "create"
+  | "copy"
+  | "remove"
+  | "not-reached"
+  | "disable-again"
+  | "update-volume"
+  | "deploy-again";
+
+export type ProblemCode =
+  | "unreachable"
+  | "locked"
+  | "no-permission"
+  | "unusable-folder"
+  | "foreign-files"
+  | "dangerous"
+  | "not-confirmed"
+  | "held-back"
+  | "not-installed"
+  | "wrong-release"
+  | "check-failed"
+  | "cannot-log-in"
+  | "cannot-restart"
+  | "jobs-running"
+  | "port-in-use"
+  | "changed-meanwhile"
+  | "command-failed"
+  | "reload-failed"
+  | "restart-failed";
+
+/** How a machine's files differ from the source's. Paths are relative to its `etc`. */
+export interface FileChanges {
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
+  /** Files that Bareos loads, and that the source neither wrote nor refers to. */
+  readonly foreign: readonly string[];
+  /** Files and folders with another owner or mode than the packages give them. */
+  readonly exposed: readonly string[];
+}
+
+export interface DaemonAction {
+  readonly daemon: DaemonProgram;
+  readonly action: "reload" | "restart";
+}
+
+/** A path that the configuration names, and that the machine lacks. */
+export interface MissingPath {
+  readonly kind: "password file" | "certificate" | "working directory" | "folder";
+  readonly path: string;
+}
+
+export interface MachinePlan {
+  readonly files: FileChanges;
+  /** From what the machine has to what it will have. */
+  readonly diff: Diff;
+  readonly actions: readonly DaemonAction[];
+  readonly missing: readonly MissingPath[];
+  /** Each of these stops the deploy, unless `allow` has its code. */
+  readonly dangers: readonly DeployNote<DangerCode>[];
+}
+
+/**
+ * - `differs`: under `check`, or not yet deployed.
+ * - `refused`, `unreachable`: nothing was changed.
+ * - `failed`: it could not be rolled back whole. `todo` says what is left.
+ * - `manual`: a Windows machine. `todo` says what to copy where.
+ */
+export type MachineStatus =
+  | "up-to-date"
+  | "differs"
+  | "deployed"
+  | "refused"
+  | "unreachable"
+  | "rolled-back"
+  | "failed"
+  | "manual";
+
+export interface MachineResult {
+  readonly host: string;
+  readonly status: MachineStatus;
+  /** Absent where the machine could not be read. */
+  readonly plan?: MachinePlan;
+  readonly done: readonly DeployNote<DoneCode>[];
+  readonly todo: readonly DeployNote<TodoCode>[];
+  readonly problems: readonly DeployNote<ProblemCode>[];
+}
+
+export interface DeployResult {
+  /** Every machine is `up-to-date`, `deployed` or `manual`. */
+  readonly ok: boolean;
+  readonly machines: readonly MachineResult[];
+}

@@ -1,0 +1,52 @@
+import { HOSTS_FOLDER, singleFileName, treeName } from "@bareos-cdk/conf";
+import {
+  type Configuration,
+  type DaemonConfig,
+  entriesOf,
+  type Resolved,
+  Wiring,
+} from "@bareos-cdk/core";
+import { neededPathsOf } from "./plan/needed-paths";
+import { isServer } from "./programs";
+
+const DRIVE = /^[A-Za-z]:([/\\]|$)/;
+const FOLDER = "C:\\ProgramData\\Bareos";
+
+const savesDrives = ({ blocks }: Resolved<"FileSet">): boolean =>
+  blocks.some(
+    (block) =>
+      block.kind === "include" &&
+      (entriesOf(block, "file").some((path) => DRIVE.test(path)) ||
+        block.options.some(({ fields }) => fields.driveType)),
+  );
+
+const namesDrive = (config: DaemonConfig): boolean =>
+  neededPathsOf(config).some(({ path }) => DRIVE.test(path));
+
+/** Bareos has no directive for a machine's system, so this goes by drives in its paths. */
+export function windowsHosts(site: Configuration): Set<string | undefined> {
+  const { director, hosts } = site;
+  const withDrives = new Set(
+    director
+      .defined("FileSet")
+      .filter(savesDrives)
+      .map(({ name }) => name),
+  );
+  const clients = new Set(
+    director
+      .defined("Job")
+      .filter((job) => job.text("type") === "Backup" && withDrives.has(job.text("fileSet") ?? ""))
+      .map((job) => director.find("Client", job.text("client"))),
+  );
+  const paired = [...clients].flatMap(
+    (client) => client && Wiring.of(site).pairs.get(client)?.daemon,
+  );
+  return new Set([...paired, ...hosts.filter(namesDrive)].flatMap((config) => config?.host ?? []));
+}
+
+/** What to do by hand for one daemon on Windows. */
+export function windowsInstruction({ daemon }: DaemonConfig, folder: string): string {
+  const name = isServer(daemon) ? treeName(daemon) : singleFileName(daemon);
+  const copy = `Replace ${FOLDER}\\${name} with ${HOSTS_FOLDER}/${folder}/${name} from synth's output`;
+  return isServer(daemon) ? `${copy}, and restart the service Bareos-${daemon}.` : `${copy}.`;
+}

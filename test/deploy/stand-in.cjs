@@ -1,0 +1,101 @@
+// Stands in for Bareos's programs, by the name that it is called with.
+// Files beside a machine's etc say how it behaves, and it logs what happens to it in "events" there.
+const fs = require("node:fs");
+const net = require("node:net");
+const path = require("node:path");
+
+const program = path.basename(process.argv[1]);
+const args = process.argv.slice(2);
+const config = args[args.indexOf("-c") + 1];
+
+const note = (event) => fs.appendFileSync("events", `${event}\n`);
+const valueIn = (text, key) => new RegExp(`^ *(?:Dir)?${key} = "?([^"\n]*)`, "m").exec(text)?.[1];
+
+/** Whether a switch is on. One that is named `once-...` turns itself off. */
+function isOn(name) {
+  if (!fs.existsSync(`once-${name}`)) return fs.existsSync(name);
+  fs.rmSync(`once-${name}`);
+  return true;
+}
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/** Like a daemon, it prefers its single file, which here can only include a folder. */
+function load() {
+  const single = path.join(config, `${program}.conf`);
+  const included =
+    fs.existsSync(single) && /^@"(.*)\/\*\/\*\.conf"/m.exec(fs.readFileSync(single, "utf8"))[1];
+  const tree = included || path.join(config, `${program}.d`);
+  const files = fs.readdirSync(tree, { recursive: true }).filter((name) => name.endsWith(".conf"));
+  const texts = files.sort().map((name) => fs.readFileSync(path.join(tree, name), "utf8"));
+  const self = texts.find((text) => text.includes("WorkingDirectory"));
+  return { text: texts.join(""), port: valueIn(self, "Port"), password: valueIn(self, "Password") };
+}
+
+function serve() {
+  if (isOn(`fail-start-${program}`)) fail(`${program}: cannot open the device`);
+  let loaded;
+  const take = () => {
+    loaded = load();
+    fs.writeFileSync(`loaded-${program}`, loaded.text);
+  };
+  const answers = {
+    reload() {
+      note("reload");
+      if (isOn("end-on-reload")) process.exit(1);
+      if (isOn("fail-reload")) return "failed to reload";
+      take();
+      return "reloaded";
+    },
+    messages: () =>
+      `ERROR in line 3:\n  Password = "${load().password}"\nPlease correct the configuration`,
+    show: () => (isOn("disabled") ? "Disabled Jobs:\n   BackupCatalog" : "No disabled Jobs."),
+    ".status": () => (isOn("busy") ? "7 Full nightly.2027-01-01_21.00.00_03 is running" : ""),
+    status: () => (isOn("cut-off") ? "Failed to connect to Client" : "Daemon started"),
+    update(command) {
+      note(command);
+      return "All Volume defaults updated";
+    },
+  };
+  const answer = (command) => `${command}\n${answers[command.split(" ")[0]]?.(command) ?? ""}\n`;
+  take();
+  note(`start ${program}`);
+  fs.writeFileSync(`environment-${program}`, Object.keys(process.env).join("\n"));
+  net
+    .createServer((socket) =>
+      socket
+        .on("error", () => {})
+        .on("data", (data) => {
+          const { password, commands } = JSON.parse(data);
+          const isKnown = password === loaded.password;
+          socket.end(
+            isKnown ? `1000 OK\n${commands.map(answer).join("")}` : "Authorization problem\n",
+          );
+        }),
+    )
+    .listen(loaded.port, "127.0.0.1");
+}
+
+function bconsole() {
+  const login = fs.readFileSync(config, "utf8");
+  const commands = fs.readFileSync(0, "utf8").trim().split("\n");
+  const socket = net.connect(valueIn(login, "Port"), "127.0.0.1");
+  socket.on("error", () => fail("Failed to connect to Director"));
+  socket.write(JSON.stringify({ password: valueIn(login, "Password"), commands }));
+  socket.pipe(process.stdout);
+}
+
+if (args.includes("--version")) console.log(process.env.STAND_IN_RELEASE ?? "25.1.0");
+else if (args.includes("--xc")) fs.readFileSync(config);
+else if (program === "bconsole") bconsole();
+else {
+  // Later releases of Node name the process after its main thread.
+  fs.writeFileSync("/proc/self/comm", program);
+  process.chdir(config.replace(/\/etc(\/\.bareos-cdk\/stage)?$/, ""));
+  if (!args.includes("-t")) serve();
+  else if (isOn(`fail-check-${program}`)) fail(`Config error\n  Password = "${load().password}"`);
+  else console.log(load().text);
+}
