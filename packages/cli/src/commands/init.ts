@@ -3,6 +3,7 @@ import { DEFAULT_TARGET } from "@bareos-cdk/core";
 import { PUBLIC_MODE, writeTree } from "@bareos-cdk/writer";
 import { Command, Option } from "commander";
 import { version } from "../../../../package.json";
+import { fitInto } from "../init/existing-project";
 import { templatesFor } from "../init/templates";
 import { formatOption, reportingProblems, targetOption } from "../input-command";
 import { printJson, printResult } from "../output/streams";
@@ -35,17 +36,23 @@ async function init(folder: string, flags: InitFlags): Promise<void> {
     text: Handlebars.compile(template, { noEscape: true, strict: true })(values),
     mode: PUBLIC_MODE,
   }));
-  const { written } = writeTree(files, folder, { patterns: [], force: undefined, fresh: true });
+  const { created, extended, kept } = fitInto(folder, files);
+  const { written } = writeTree(created, folder, { patterns: [], force: undefined, fresh: true });
+  const updated = writeTree(extended, folder, { patterns: [], force: true, fresh: true }).written;
   if (flags.format === "json") {
-    printJson({ written });
-  } else {
-    printResult(
-      [
-        ...written.map((path) => `  ${path}`),
-        `Next: npm install, then npm run synth. README.md says the rest.${flags.package.startsWith("^") ? FROM_REGISTRY : ""}`,
-      ].join("\n"),
-    );
+    return printJson({ written, ...(updated.length > 0 && { updated, kept }) });
   }
+  const manifest = [...created, ...extended].find(({ path }) => path === "package.json");
+  const needsRegistry = /"bareos-cdk": "\^/.test(manifest?.text ?? "");
+  const guide = kept.includes("README.md") ? "" : " README.md says the rest.";
+  printResult(
+    [
+      ...written.map((path) => `  ${path}`),
+      ...updated.map((path) => `  ${path} (added to)`),
+      ...kept.map((path) => `  ${path} (yours, unchanged)`),
+      `Next: npm install, then npm run synth.${guide}${needsRegistry ? FROM_REGISTRY : ""}`,
+    ].join("\n"),
+  );
 }
 
 export const initCommand = (): Command =>

@@ -1,5 +1,7 @@
 // Handlebars templates. Passwords stay on the hosts, so the project synthesizes without any and its output can be committed.
 
+import { GITHUB_WORKFLOW, GITLAB_PIPELINE } from "./pipelines";
+
 const MAIN_TS = `import { App, BackedUpHost, DiskStorage, Rotation, Secret, StarterDirector } from "bareos-cdk";
 
 const app = new App({ target: {{target}} });
@@ -64,6 +66,7 @@ const PACKAGE_JSON = `{
   "devDependencies": {
     "bareos-cdk": {{dependency}},
     "constructs": "^10.3.0"{{#if typescript}},
+    "@types/node": "^20.0.0",
     "typescript": "^5.9.0"{{/if}}
   }
 }
@@ -102,43 +105,6 @@ const EDITOR_SETTINGS = `{
 }
 `;
 
-const WORKFLOW = `name: bareos
-on:
-  pull_request:
-  push:
-    branches: [main]
-permissions:
-  contents: read
-  pull-requests: write
-jobs:
-  check:
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v4
-        with:
-          fetch-depth: 0
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - run: npm ci
-      - run: npx bareos-cdk synth --check --strict --format github
-      - run: npm test
-      - name: Post the diff
-        if: github.event_name == 'pull_request'
-        env:
-          GH_TOKEN: $\\{{ github.token }}
-          MAY_COMMENT: $\\{{ github.event.pull_request.head.repo.full_name == github.repository && github.actor != 'dependabot[bot]' }}
-          PULL_REQUEST: $\\{{ github.event.number }}
-        run: |
-          git worktree add "$RUNNER_TEMP/base" "origin/$GITHUB_BASE_REF"
-          [ -d "$RUNNER_TEMP/base/bareos.out" ] || exit 0
-          npx bareos-cdk diff "$RUNNER_TEMP/base/bareos.out" . --format markdown > "$RUNNER_TEMP/diff.md"
-          cat "$RUNNER_TEMP/diff.md" >> "$GITHUB_STEP_SUMMARY"
-          # Pull requests from forks and from Dependabot get a token that may not comment.
-          [ "$MAY_COMMENT" = true ] || exit 0
-          gh pr comment "$PULL_REQUEST" --body-file "$RUNNER_TEMP/diff.md" --edit-last --create-if-none
-`;
-
 const README = `# {{name}}
 
 The Bareos configuration, as source. Edit \`{{source}}\`, then:
@@ -149,8 +115,11 @@ npm run synth   # writes bareos.out/; commit it with the source
 npm test
 \`\`\`
 
-\`bareos.out/bareos-dir.d\` goes to \`/etc/bareos\` on the director, and each folder in \`bareos.out/hosts\` to
-\`/etc/bareos\` on that machine.
+Then deploy it. Add \`--take-over\` the first time, to move the packages' own files away.
+
+\`\`\`sh
+npx bareos-cdk deploy --all --ssh --sudo
+\`\`\`
 
 Each password is a file in \`/etc/bareos/secrets\` that holds it in double quotes. Put the same file on both machines
 that use it:
@@ -172,5 +141,6 @@ export const templatesFor = (language: "ts" | "yaml"): Readonly<Record<string, s
   ".gitignore": GITIGNORE,
   ".gitattributes": GITATTRIBUTES,
   ".vscode/settings.json": EDITOR_SETTINGS,
-  ".github/workflows/bareos.yml": WORKFLOW,
+  ".github/workflows/bareos.yml": GITHUB_WORKFLOW,
+  ".gitlab-ci.yml": GITLAB_PIPELINE,
 });
