@@ -202,7 +202,7 @@ describe.skipIf(reason)(`deploy over ssh to real daemons${reason ? ` (${reason})
       expect(textOf((await failing([onHost])).backup.problems)).toContain("Permission denied");
     }
     rmSync(site.at("backup/secret"));
-    site.write("backup/secret", '"hidden-word" { hidden-too\n');
+    site.write("backup/secret", "= hidden-word\n");
     const { backup, output } = await failing([onHost]);
     expect(codesOf(backup.problems)).toEqual(["check-failed"]);
     expect(output).not.toContain("hidden-");
