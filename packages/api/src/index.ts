@@ -21,6 +21,7 @@ export type {
   EffectiveSections,
   EffectiveValues,
   EncryptionCipher,
+  EncryptionProps,
   ExtraValue,
   FileSetCompression,
   FileSetExclude,
@@ -30,6 +31,7 @@ export type {
   FileSetReplace,
   FileSetShadowing,
   FileSetSignature,
+  HostJobProps,
   IAspect,
   IoDirection,
   JobDefsProps,
@@ -48,6 +50,7 @@ export type {
   OneOrMany,
   Overrides,
   PluginEntry,
+  PluginLine,
   PoolProps,
   PoolType,
   ProfileProps,
@@ -78,6 +81,7 @@ export type {
   SynthResult,
   SyslogDestination,
   Target,
+  TlsProps,
   UserProps,
   Weekday,
   WeekOfMonth,
@@ -112,6 +116,7 @@ export {
 } from "@bareos-cdk/constructs";
 export type {
   ClientCoverage,
+  ConsoleCommand,
   CopyCoverage,
   Coverage,
   CoverageNote,
@@ -151,5 +156,6 @@ export type {
 } from "@bareos-cdk/review";
 export { deploy } from "./deploy";
 export * from "./generated/patterns";
+export * from "./generated/plugins";
 export { type LoadOptions, load } from "./load";
 export { calendar, coverage, diff, explain, explainClient, report } from "./review";

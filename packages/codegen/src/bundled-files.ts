@@ -8,6 +8,7 @@ import { readReleases } from "./catalog/read-releases";
 import { readDocs } from "./docs/read-docs";
 import { patternFiles, specsOf } from "./patterns/pattern-files";
 import { readPatterns } from "./patterns/read-patterns";
+import { pluginFiles } from "./plugin-files";
 import { generateReference } from "./reference";
 import { generateBindings } from "./typescript/bindings";
 import { generateDirectiveValues } from "./typescript/directive-values";
@@ -45,6 +46,7 @@ export function generateProjectFiles(
     ),
     ["packages/core/src/generated/directive-values.ts", generateDirectiveValues(facts)],
     ...patternFiles(patterns),
+    ...pluginFiles(),
     ...under("docs/reference", generateReference(facts)),
     ...facts.targets.map(
       (target) =>

@@ -19,6 +19,7 @@ import { Construct } from "constructs";
 import { adoptResource } from "./adopt";
 import { currentRun, type RegisteredApp } from "./app-run";
 import { applyAspects, hasAspects } from "./aspects";
+import { completed } from "./completion";
 import { captureCallSite } from "./location/call-site";
 import type { Acknowledgement } from "./resource-props";
 import type { EffectiveConfiguration, Rule } from "./rule";
@@ -249,6 +250,9 @@ export class App extends Construct {
       target: this.#target,
     };
     const loaded = this.#loaded ? [this.#loaded.source] : [];
-    return mergeSources([own, ...loaded, { declarations: [], at }, sourceOf(this, at)]);
+    return completed(
+      this,
+      mergeSources([own, ...loaded, { declarations: [], at }, sourceOf(this, at)]),
+    );
   }
 }

@@ -10,8 +10,10 @@ import {
   type DirectiveSet,
   fold,
   itemsOf,
+  joinedText,
   type RawValue,
   secretSourceOf,
+  typedPluginLine,
 } from "@bareos-cdk/core";
 import { OWN_KEY_HELP } from "@bareos-cdk/json-schema";
 import { Secret } from "./values/secret";
@@ -68,6 +70,8 @@ export function itemFor(directive: Directive, raw: RawValue): unknown {
   if (raw.kind === "scalar" && typeof raw.value === "string") {
     return scalarFor(directive, raw.value);
   }
+  const text = key === "plugin" ? typedPluginLine(raw, () => {}) : joinedText(raw);
+  if (text !== undefined) return text;
   const secret = kind === "password" && raw.kind === "map" && secretSourceOf(raw);
   if (secret) return Secret._fromSource(secret);
   const block = kind === "fileSetBlock" ? (capitalize(key) as BlockName) : BLOCKS_BY_KIND[kind];

@@ -3,6 +3,7 @@ import { didYouMean, mergeSources, nowhere, type Source } from "@bareos-cdk/core
 import { readYaml } from "@bareos-cdk/yaml";
 import { Construct } from "constructs";
 import { adoptPattern, adoptResource } from "./adopt";
+import { completed } from "./completion";
 import { captureCallSite } from "./location/call-site";
 import { APP_ROOT, CONTRIBUTE, freeId, sourceOf } from "./tree";
 
@@ -78,5 +79,5 @@ export function yamlSource(path: string): Source {
   const source = readYaml(path);
   const root = Object.assign(new Construct(undefined as never, ""), { [APP_ROOT]: true });
   for (const use of source.patterns) adoptPattern(root, use);
-  return mergeSources([source, sourceOf(root, nowhere)]);
+  return completed(root, mergeSources([source, sourceOf(root, nowhere)]));
 }

@@ -1,6 +1,7 @@
 // Finds passwords inside other text, such as a plugin's options or a command.
 // File modes, everything that we print and import's list all rely on it, so in doubt it hides.
 import { SECRET_PLACEHOLDER } from "./model/secret";
+import { mapTexts, replaceTokens } from "./secret-tokens";
 
 // Each form below matches what comes before a secret as its first group, and then the secret.
 const pattern = (before: string, secret: string, flags = "gi"): RegExp =>
@@ -67,22 +68,14 @@ const MAY_HOLD_ONE = /[\s=:]/;
 
 /** Replaces what looks like a password with a placeholder. */
 export function hideEmbeddedSecrets(text: string): string {
-  if (!MAY_HOLD_ONE.test(text)) return text;
-  return FORMS.reduce((shown, form) => shown.replace(form, `$1${SECRET_PLACEHOLDER}`), text);
+  const known = replaceTokens(text, () => SECRET_PLACEHOLDER);
+  if (!MAY_HOLD_ONE.test(known)) return known;
+  return FORMS.reduce((shown, form) => shown.replace(form, `$1${SECRET_PLACEHOLDER}`), known);
 }
 
 /** The same for every text in a JSON value. */
-export function withoutEmbeddedSecrets<Value>(value: Value): Value {
-  if (typeof value === "string") return hideEmbeddedSecrets(value) as Value;
-  if (typeof value !== "object" || value === null) return value;
-  const members = Object.entries(value);
-  const shown = members.map(([key, member]) => [key, withoutEmbeddedSecrets(member)] as const);
-  // Copying only what changes keeps a large site's memory down.
-  if (shown.every(([, member], index) => member === members[index]?.[1])) return value;
-  return (
-    Array.isArray(value) ? shown.map(([, member]) => member) : Object.fromEntries(shown)
-  ) as Value;
-}
+export const withoutEmbeddedSecrets = <Value>(value: Value): Value =>
+  mapTexts(value, hideEmbeddedSecrets);
 
 /**
  * Whether any text in a setting's value holds what looks like a password.

@@ -7,6 +7,8 @@ export type Node = { readonly comments?: readonly string[] } & (
   | { readonly kind: "reference"; readonly type: string; readonly name: string }
   /** A file's path is relative to the output folder. */
   | { readonly kind: "secret"; readonly source: SecretSource }
+  /** Text with secrets inside it. */
+  | { readonly kind: "join"; readonly parts: readonly (string | SecretSource)[] }
   | { readonly kind: "list"; readonly items: readonly Node[] }
   /** `illTyped`: Bareos accepts this object, but it does not match our TypeScript types. */
   | {

@@ -10,8 +10,10 @@ import {
   formatLocation,
   holdsEmbeddedSecret,
   nowhere,
+  type SecretInText,
   type Source,
   SynthError,
+  secretsInTexts,
   withoutErrors,
 } from "@bareos-cdk/core";
 import { type OutputFile, PRIVATE_MODE, PUBLIC_MODE, writeTree } from "@bareos-cdk/writer";
@@ -44,10 +46,12 @@ export interface ImportResult {
   readonly changes: readonly string[];
 }
 
+const isMoved = ({ escaping }: SecretInText): boolean => escaping !== "done";
+
 function exposedIn(configuration: Configuration): string[] {
   return allResources(configuration).flatMap((resource) =>
     [...resource.own.values()]
-      .filter(({ value }) => holdsEmbeddedSecret(value))
+      .filter(({ value }) => holdsEmbeddedSecret(value) && !secretsInTexts(value).some(isMoved))
       .map(({ at }) => `${formatLocation(at() ?? {})}: ${resource.label}`),
   );
 }

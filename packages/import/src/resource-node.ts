@@ -8,6 +8,7 @@ import {
   effectiveSetting,
   formatAmount,
   groupScripts,
+  holdsToken,
   isExtraDirective,
   isList,
   isMeasure,
@@ -16,6 +17,7 @@ import {
   OBJECTIVE_KEYS,
   type ObjectiveKey,
   type Password,
+  partsOfText,
   type Requirements,
   type ResolvedResource,
   SCRIPT_DEFAULTS,
@@ -92,6 +94,7 @@ export class ResourceWriter {
     if (typeof value === "string" && directive?.facts.references) {
       return { kind: "reference", type: directive.facts.references, name: value };
     }
+    if (typeof value === "string" && holdsToken(value)) return this.textWithSecrets(value);
     if (typeof value !== "object") {
       return scalarNode(
         key === "daysOfMonth" && /^\d+$/.test(String(value)) ? Number(value) : value,
@@ -137,8 +140,22 @@ export class ResourceWriter {
     return listNode(items);
   }
 
+  /** A secret from one of Bareos's files is already escaped, so it stays text. */
+  private textWithSecrets(text: string): Node {
+    const parts = partsOfText(text).map((part) => {
+      if (typeof part === "string") return part;
+      const { source, escaping } = part;
+      return escaping === "done" && source.from === "text"
+        ? source.text
+        : this.secrets.sourceFor(source);
+    });
+    return parts.every((part) => typeof part === "string")
+      ? scalarNode(parts.join(""))
+      : { kind: "join", parts };
+  }
+
   private secret(password: Password): Node {
-    const source = this.secrets.sourceFor(password);
+    const source = this.secrets.sourceFor(password.source);
     return source.from === "text" ? scalarNode(source.text) : { kind: "secret", source };
   }
 

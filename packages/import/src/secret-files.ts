@@ -12,6 +12,7 @@ import {
   type ResolvedResource,
   type SecretSource,
   SynthError,
+  secretsInTexts,
 } from "@bareos-cdk/core";
 import { fileStems } from "@bareos-cdk/writer";
 
@@ -24,13 +25,15 @@ export function knownPathOf(source: SecretSource & { from: "file" }): string {
 }
 
 function passwordsOf(resource: ResolvedResource): [string, Password][] {
-  return [...resource.own].flatMap(([key, { value }]): [string, Password][] => {
+  return [...resource.own].flatMap(([key, { value, at }]): [string, Password][] => {
     if (isExtraDirective(value)) {
       return value.values.flatMap((each, index): [string, Password][] =>
         typeof each === "object" ? [[`${value.name}${index || ""}`, each]] : [],
       );
     }
-    return isPassword(value) ? [[key, value]] : [];
+    if (isPassword(value)) return [[key, value]];
+    const inText = secretsInTexts(value).filter(({ escaping }) => escaping !== "done");
+    return inText.map(({ source }): [string, Password] => [key, { source, at }]);
   });
 }
 
@@ -46,7 +49,7 @@ function textOf(source: SecretSource): string | undefined {
 export class SecretFiles {
   /** The password in each file, by its path in the output folder. */
   readonly files = new Map<string, string>();
-  private readonly paths = new Map<Password, string>();
+  private readonly paths = new Map<SecretSource, string>();
 
   constructor(
     configuration: Configuration,
@@ -76,26 +79,26 @@ export class SecretFiles {
       if (!text) continue;
       const partner = partners.get(password);
       let path =
-        (partner && textOf(partner.source) === text && this.paths.get(partner)) ||
+        (partner && textOf(partner.source) === text && this.paths.get(partner.source)) ||
         `${SECRETS_FOLDER}/${stems.get(name)}`;
       while ((this.files.get(path) ?? text) !== text) path += "_";
-      this.paths.set(password, path);
+      this.paths.set(password.source, path);
       this.files.set(path, text);
     }
   }
 
   /** How the new source refers to a password. An empty one stays text. */
-  sourceFor(password: Password, source = password.source): SecretSource {
+  sourceFor(whole: SecretSource, source = whole): SecretSource {
     const inFile = (path: string): SecretSource => ({
       from: "file",
       path: path.replaceAll("\\", "/"),
       declaredIn: () => join(this.outdir, "source"),
     });
     if (source.from === "derived") {
-      return { ...source, master: this.sourceFor(password, source.master) };
+      return { ...source, master: this.sourceFor(whole, source.master) };
     }
     if (source.from === "file") return inFile(relative(this.outdir, knownPathOf(source)));
-    const path = source.from === "text" ? this.paths.get(password) : undefined;
+    const path = source.from === "text" ? this.paths.get(whole) : undefined;
     return path === undefined ? source : inFile(path);
   }
 }

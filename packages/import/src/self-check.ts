@@ -44,7 +44,10 @@ const reencoded = ({ diagnostics }: Configuration): string[] =>
 
 type FileSecret = SecretSource & { from: "file" };
 
-const contentsOf = (path: string): string => `the contents of ${path}`;
+/** Only letters and digits, which can stand inside any text. */
+const wordFor = (description: string): string => Buffer.from(description).toString("hex");
+
+const contentsOf = (path: string): string => wordFor(`the contents of ${path}`);
 
 /**
  * Import reads no secret.
@@ -58,7 +61,7 @@ function placeholderFor(
     return { ...source, master: placeholderFor(source.master, fileText) };
   }
   if (source.from === "env") {
-    return { from: "text", text: `the environment variable ${source.variable}` };
+    return { from: "text", text: wordFor(`the environment variable ${source.variable}`) };
   }
   return source.from === "file" ? { from: "text", text: fileText(source) } : source;
 }

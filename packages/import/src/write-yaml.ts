@@ -78,6 +78,12 @@ function width(node: YamlNode): number {
 
 function valueNode(node: Node, inline = true): YamlNode {
   if (node.kind === "secret") return secretNode(node.source);
+  if (node.kind === "join") {
+    const items = node.parts.map((part) =>
+      typeof part === "string" ? new Scalar(part) : secretNode(part),
+    );
+    return mapOf([["join", Object.assign(new YAMLSeq(), { items })]]);
+  }
   if (node.kind === "scalar") return new Scalar(node.value);
   if (node.kind === "reference") return new Scalar(node.name);
   if (node.kind === "amount") {

@@ -26,8 +26,9 @@ import {
   words,
 } from "./json";
 import { OWN_KEY_HELP } from "./own-keys";
-import type { PatternSpecs } from "./pattern-spec";
+import { type PatternSpecs, SITE_KEY, SITE_KIND } from "./pattern-spec";
 import { patternDefinitions, patternSections } from "./patterns";
+import { pluginDefinitions } from "./plugins";
 import { valueDefinitions, valueSchema } from "./value-schemas";
 
 /** A site's resource names by type, which an editor offers for references. */
@@ -169,6 +170,7 @@ function frame(
       owner: described(OWN_KEY_HELP.owner, TEXT),
       acknowledge: described(OWN_KEY_HELP.siteAcknowledge, orEmpty(oneOrList(TEXT))),
       include: described(OWN_KEY_HELP.include, orEmpty(oneOrList(TEXT))),
+      [SITE_KEY]: described(patterns[SITE_KIND]?.description ?? "", ref(SITE_KIND)),
       ...sections("dir", catalog, member),
       patterns: described(OWN_KEY_HELP.patterns, orEmpty(record(patternSections(patterns)))),
       hosts: described(
@@ -225,6 +227,7 @@ function jsonSchema(
       ...Object.fromEntries(types.map((type) => [type.qualified, resourceSchema(type, catalog)])),
       ...blockDefinitions(catalog),
       ...valueDefinitions(catalog),
+      ...pluginDefinitions(),
       ...patternDefinitions(patterns),
       ...Object.fromEntries(names),
       objective: described(OWN_KEY_HELP.objective, objectiveSchema()),

@@ -12,10 +12,30 @@ export interface PatternParameter {
     | "reference"
     | "run"
     | "objective"
+    /** One of `values`. */
+    | "word"
+    /** A line of text, or a plugin's name with typed options. */
+    | "plugin"
+    /** An object with `parameters` of its own. */
+    | "record"
+    /** Such objects, by any names. */
+    | "records"
+    /** Texts and secrets, by any names. */
+    | "options"
+    /** Some of the props of the pattern that `of` names. */
+    | "defaults"
     /** Properties that replace those of one of the pattern's resources. */
     | "overrides";
   /** For a reference or overrides: the resource type, such as `Pool` or `sd.Device`. */
   readonly of?: string;
+  readonly values?: readonly string[];
+  readonly parameters?: readonly PatternParameter[];
+  /** For defaults: the props that cannot have one. */
+  readonly except?: readonly string[];
+  /** For a record: `true` is an empty one, and `false` turns it off. */
+  readonly orBoolean?: boolean;
+  /** The `@site` tag: it is required, unless a `Site` supplies it. Says what the site needs. */
+  readonly fromSite?: string;
   /** It takes one value or a list. */
   readonly list?: boolean;
   readonly required?: boolean;
@@ -41,3 +61,17 @@ export interface PatternSpec {
 
 /** The patterns by class name. */
 export type PatternSpecs = Readonly<Record<string, PatternSpec>>;
+
+/** A YAML document has one of this kind, under a key of its own. */
+export const SITE_KIND = "Site";
+export const SITE_KEY = "site";
+
+/** The parameters that defaults can be given for. None of them is required there. */
+export function defaultable(
+  { of = "", except = [] }: PatternParameter,
+  patterns: PatternSpecs,
+): PatternParameter[] {
+  return (patterns[of]?.parameters ?? [])
+    .filter(({ key }) => !except.includes(key))
+    .map((parameter) => ({ ...parameter, required: undefined, fromSite: undefined }));
+}

@@ -1,19 +1,33 @@
 import { sectionOf } from "@bareos-cdk/core";
 import {
   annotated,
+  anyOf,
   described,
   type JsonSchema,
   oneOrList,
+  orEmpty,
   type Properties,
   record,
   ref,
   section,
   TEXT,
+  words,
 } from "./json";
-import type { PatternParameter, PatternSpec, PatternSpecs } from "./pattern-spec";
+import { defaultable, type PatternParameter, type PatternSpecs, SITE_KIND } from "./pattern-spec";
 
-function itemSchema({ kind, of = "", minimum, maximum }: PatternParameter): JsonSchema {
+function itemSchema(parameter: PatternParameter, patterns: PatternSpecs): JsonSchema {
+  const { kind, of = "", minimum, maximum, values = [], parameters = [] } = parameter;
   switch (kind) {
+    case "word":
+      return words(values);
+    case "record": {
+      const object = objectSchema(parameters, patterns);
+      return parameter.orBoolean ? anyOf({ type: "boolean" }, object) : object;
+    }
+    case "records":
+      return section(orEmpty(objectSchema(parameters, patterns)));
+    case "defaults":
+      return objectSchema(defaultable(parameter, patterns), patterns);
     case "text":
       return TEXT;
     case "boolean":
@@ -31,16 +45,16 @@ function itemSchema({ kind, of = "", minimum, maximum }: PatternParameter): Json
   }
 }
 
-function parameterSchema(parameter: PatternParameter): JsonSchema {
-  const item = itemSchema(parameter);
+function parameterSchema(parameter: PatternParameter, patterns: PatternSpecs): JsonSchema {
+  const item = itemSchema(parameter, patterns);
   const fallback = parameter.default === undefined ? "" : ` Default: ${parameter.default}.`;
   return annotated(parameter.list ? oneOrList(item) : item, {
     description: parameter.help + fallback,
   });
 }
 
-function patternSchema({ parameters }: PatternSpec): JsonSchema {
-  const properties = parameters.map((parameter) => [parameter.key, parameterSchema(parameter)]);
+function objectSchema(parameters: readonly PatternParameter[], patterns: PatternSpecs): JsonSchema {
+  const properties = parameters.map((each) => [each.key, parameterSchema(each, patterns)]);
   const required = parameters.filter((parameter) => parameter.required).map(({ key }) => key);
   return record(Object.fromEntries(properties), required);
 }
@@ -48,11 +62,19 @@ function patternSchema({ parameters }: PatternSpec): JsonSchema {
 /** The sections under a document's `patterns` key. */
 export const patternSections = (patterns: PatternSpecs): Properties =>
   Object.fromEntries(
-    Object.entries(patterns).map(([kind, { description }]) => [
-      sectionOf(kind),
-      described(description, section(ref(kind))),
-    ]),
+    Object.entries(patterns)
+      .filter(([kind]) => kind !== SITE_KIND)
+      .map(([kind, { description }]) => [
+        sectionOf(kind),
+        described(description, section(ref(kind))),
+      ]),
   );
 
 export const patternDefinitions = (patterns: PatternSpecs): Properties =>
-  Object.fromEntries(Object.entries(patterns).map(([kind, spec]) => [kind, patternSchema(spec)]));
+  Object.fromEntries(
+    Object.entries(patterns).map(([kind, { parameters }]) => {
+      const schema = objectSchema(parameters, patterns);
+      // With a site's defaults, a name may be all that a pattern needs.
+      return [kind, "required" in schema ? schema : orEmpty(schema)];
+    }),
+  );

@@ -2,6 +2,7 @@ import {
   type Directive,
   type DirectiveCatalog,
   destinationForm,
+  escapingIn,
   NUMBER_PATTERN,
   UNIT_PATTERNS,
 } from "@bareos-cdk/core";
@@ -131,8 +132,11 @@ function itemSchema(directive: Directive, referenceTo: (type: string) => JsonSch
     case "options":
       return ref("Options");
     case "fileEntry":
-      return key === "file" ? anyOf(TEXT, record({ plugin: TEXT }, ["plugin"])) : TEXT;
+      return key === "file"
+        ? anyOf(TEXT, record({ plugin: ref("plugin") }, ["plugin"]))
+        : ref("plugin");
     default:
+      if (kind === "text" && escapingIn(key, "")) return anyOf(TEXT, ref("join"));
       return maxBytes ? { ...TEXT, maxLength: maxBytes } : TEXT;
   }
 }

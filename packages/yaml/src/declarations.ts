@@ -10,7 +10,7 @@ import {
   type RawValue,
   sectionOf,
 } from "@bareos-cdk/core";
-import { PATTERNS, type PatternKind } from "@bareos-cdk/json-schema";
+import { PATTERNS, type PatternKind, SITE_KEY, SITE_KIND } from "@bareos-cdk/json-schema";
 import type { NodeReader } from "./nodes";
 
 /** A pattern as a document asks for it. The constructs expand it. */
@@ -114,7 +114,17 @@ export function declarationsIn(
 }
 
 export function patternsIn(root: RawValue): PatternUse[] {
-  return valuesUnder(root, "patterns")
+  const sites = entriesOf(root)
+    .filter(({ key }) => key === SITE_KEY)
+    .map(
+      ({ key, at, value }): PatternUse => ({
+        kind: SITE_KIND,
+        name: key,
+        at,
+        entries: entriesOf(value),
+      }),
+    );
+  const others = valuesUnder(root, "patterns")
     .flatMap(entriesOf)
     .flatMap(({ key, value: section }) => {
       const kind = (Object.keys(PATTERNS) as PatternKind[]).find((each) => sectionOf(each) === key);
@@ -127,4 +137,5 @@ export function patternsIn(root: RawValue): PatternUse[] {
           }))
         : [];
     });
+  return [...sites, ...others];
 }

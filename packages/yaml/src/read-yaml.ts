@@ -18,6 +18,7 @@ import {
   type RawValue,
   type Source,
 } from "@bareos-cdk/core";
+import { SITE_KIND } from "@bareos-cdk/json-schema";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { declarationsIn, type PatternUse, patternsIn, textsIn, valuesUnder } from "./declarations";
 import { Frame } from "./frame";
@@ -194,7 +195,10 @@ export function readYaml(path: string, at?: Place): YamlSource {
   const { declarations, patterns, findings, incomplete, notices, owners, target } = reader;
   return {
     declarations: declarations.flat(),
-    patterns: patterns.flat(),
+    // The other patterns take their defaults from the site, whichever file it stands in.
+    patterns: patterns
+      .flat()
+      .sort((a, b) => Number(b.kind === SITE_KIND) - Number(a.kind === SITE_KIND)),
     findings: findings.flat(),
     incomplete,
     notices,

@@ -3,6 +3,11 @@ export { AlwaysIncremental, type AlwaysIncrementalProps } from "@bareos-cdk/cons
 export { BackedUpHost, type BackedUpHostProps } from "@bareos-cdk/constructs";
 export { DiskStorage, type DiskStorageProps } from "@bareos-cdk/constructs";
 export { OffsiteCopy, type OffsiteCopyProps } from "@bareos-cdk/constructs";
+export { Operator, type OperatorProps } from "@bareos-cdk/constructs";
 export { Rotation, type RotationProps } from "@bareos-cdk/constructs";
+export { S3Storage, type S3StorageProps } from "@bareos-cdk/constructs";
+export { Site, type SiteProps } from "@bareos-cdk/constructs";
 export { StaggeredSchedule, type StaggeredScheduleProps } from "@bareos-cdk/constructs";
 export { StarterDirector, type StarterDirectorProps } from "@bareos-cdk/constructs";
+export { TapeLibrary, type TapeLibraryProps } from "@bareos-cdk/constructs";
+export { WebUiLogin, type WebUiLoginProps } from "@bareos-cdk/constructs";

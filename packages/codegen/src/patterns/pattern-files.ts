@@ -1,11 +1,16 @@
 import { GENERATED_MARKER, sectionOf } from "@bareos-cdk/core";
-import type { PatternParameter, PatternSpecs } from "@bareos-cdk/json-schema";
+import {
+  type PatternParameter,
+  type PatternSpecs,
+  SITE_KEY,
+  SITE_KIND,
+} from "@bareos-cdk/json-schema";
 import type { PatternSource } from "./read-patterns";
 
 export const specsOf = (patterns: readonly PatternSource[]): PatternSpecs =>
   Object.fromEntries(patterns.map(({ name, module: _, ...spec }) => [name, spec]));
 
-const source = (lines: readonly string[]): string =>
+export const source = (lines: readonly string[]): string =>
   [`// ${GENERATED_MARKER}`, ...lines, ""].join("\n");
 
 function specsModule(patterns: readonly PatternSource[]): string {
@@ -22,19 +27,54 @@ function specsModule(patterns: readonly PatternSource[]): string {
 const reexport = ({ name }: PatternSource, from: string): string =>
   `export { ${name}, type ${name}Props } from "${from}";`;
 
-function typeInWords({ kind, of, list }: PatternParameter): string {
-  if (kind === "overrides") return `properties of \`${of}\``;
-  const item = kind === "reference" ? `\`${of}\` or its name` : kind;
+const MOST_WORDS = 5;
+
+function itemInWords({ kind, of, values = [], orBoolean }: PatternParameter): string {
+  switch (kind) {
+    case "reference":
+      return `\`${of}\` or its name`;
+    case "word":
+      return values.length > MOST_WORDS
+        ? "a console command"
+        : values.map((word) => `\`${word}\``).join(", ");
+    case "plugin":
+      return "a [plugin](plugins.md)";
+    case "record":
+      return orBoolean ? "boolean, or an object" : "an object";
+    case "records":
+      return "objects, by name";
+    case "options":
+      return "texts and secrets, by name";
+    default:
+      return kind;
+  }
+}
+
+function typeInWords(parameter: PatternParameter): string {
+  const { kind, of, list } = parameter;
+  if (kind === "overrides" || kind === "defaults") return `properties of \`${of}\``;
+  const item = itemInWords(parameter);
   return list ? `${item}, or a list` : item;
 }
 
 function defaultInWords(parameter: PatternParameter): string {
+  if (parameter.fromSite) return `required without ${parameter.fromSite}`;
   const text = parameter.default ?? "";
   return /^["\d]/.test(text) ? `\`${text}\`` : text;
 }
 
-const row = (...cells: string[]): string =>
+export const row = (...cells: string[]): string =>
   `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+
+function parameterRows(parameter: PatternParameter, above = ""): string[] {
+  const { key, kind, required, help, parameters = [] } = parameter;
+  const label = `\`${above}${key}\`${required ? " (required)" : ""}`;
+  const path = `${above}${key}.${kind === "records" ? "<name>." : ""}`;
+  return [
+    row(label, typeInWords(parameter), defaultInWords(parameter), help),
+    ...parameters.flatMap((inner) => parameterRows(inner, path)),
+  ];
+}
 
 function referenceSection({
   name,
@@ -43,28 +83,26 @@ function referenceSection({
   parameters,
   fields,
 }: PatternSource): string[] {
-  const parameterRow = (each: PatternParameter) =>
-    row(
-      `\`${each.key}\`${each.required ? " (required)" : ""}`,
-      typeInWords(each),
-      defaultInWords(each),
-      each.help,
-    );
+  const use =
+    name === SITE_KIND
+      ? `In YAML it is the key \`${SITE_KEY}\`.`
+      : `It can be used as a \`${resourceType}\`. In YAML it goes under \`patterns.${sectionOf(name)}\`.`;
+  const fieldRows = fields.map((field) =>
+    row(`\`${field.name}\``, `\`${field.type}\``, field.help),
+  );
   return [
     "",
     `## ${name}`,
     "",
     description,
     "",
-    `It can be used as a \`${resourceType}\`. In YAML it goes under \`patterns.${sectionOf(name)}\`.`,
+    use,
     "",
     row("property", "type", "default", "meaning"),
     row("---", "---", "---", "---"),
-    ...parameters.map(parameterRow),
-    "",
-    row("field", "type", "holds"),
-    row("---", "---", "---"),
-    ...fields.map((field) => row(`\`${field.name}\``, `\`${field.type}\``, field.help)),
+    ...parameters.flatMap((each) => parameterRows(each)),
+    ...(fields.length > 0 ? ["", row("field", "type", "holds"), row("---", "---", "---")] : []),
+    ...fieldRows,
   ];
 }
 

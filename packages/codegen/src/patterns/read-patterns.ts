@@ -1,5 +1,7 @@
 // Reads each pattern's description, props and fields from its TypeScript source.
+
 import { basename } from "node:path";
+import { CONSOLE_COMMANDS } from "@bareos-cdk/core";
 import type { PatternParameter, PatternSpec } from "@bareos-cdk/json-schema";
 import {
   type ClassDeclaration,
@@ -25,6 +27,8 @@ const PLAIN_KINDS: Readonly<Record<string, PatternParameter["kind"]>> = {
   Objective: "objective",
   "Secret | string": "password",
   "RunOverrides & RunDates": "run",
+  PluginLine: "plugin",
+  "Readonly<Record<string, Secret | string>>": "options",
 };
 
 const helpOf = (node: JSDocableNode): string =>
@@ -38,22 +42,44 @@ function tagOf(node: JSDocableNode, name: string): string | undefined {
   return tag && (tag.getCommentText()?.trim() ?? "");
 }
 
-function typeOf(text: string): Pick<PatternParameter, "kind" | "of" | "list"> | undefined {
+type Interfaces = readonly InterfaceDeclaration[];
+type ParameterType = Omit<PatternParameter, "key" | "help">;
+
+const wordsIn = (text: string): string[] => text.match(/(?<=(?:^|\s)")[^"]+/g) ?? [];
+
+function objectType(text: string, all: Interfaces): ParameterType | undefined {
+  const [, of, except] = /^Partial<Omit<(\w+)Props,( .*)>>$/.exec(text) ?? [];
+  if (except) return { kind: "defaults", of, except: wordsIn(except) };
+  const member = /^Readonly<Record<string, (\w+)>>$/.exec(text)?.[1];
+  const optional = /^boolean \| (\w+)$/.exec(text)?.[1];
+  const declaration = all.find((each) => each.getName() === (member ?? optional ?? text));
+  if (!declaration) return undefined;
+  const parameters = parametersOf(declaration, all);
+  return {
+    kind: member ? "records" : "record",
+    parameters,
+    orBoolean: optional ? true : undefined,
+  };
+}
+
+function typeOf(text: string, all: Interfaces): ParameterType | undefined {
   const item = /^OneOrMany<(.*)>$/.exec(text)?.[1];
-  const itemType = item && typeOf(item);
+  const itemType = item && typeOf(item, all);
   if (itemType) return { ...itemType, list: true };
+  if (text === "ConsoleCommand") return { kind: "word", values: CONSOLE_COMMANDS };
+  if (text.startsWith('"')) return { kind: "word", values: wordsIn(text) };
   const referenced = /^Ref<"([\w.]+)">$/.exec(text)?.[1];
   if (referenced) return { kind: "reference", of: referenced };
   const overridden = /^Overrides<([\w.]+)Props>$/.exec(text)?.[1];
   if (overridden) return { kind: "overrides", of: overridden };
   const kind = PLAIN_KINDS[text];
-  return kind && { kind };
+  return kind ? { kind } : objectType(text, all);
 }
 
-function parameterOf(property: PropertySignature): PatternParameter {
+function parameterOf(property: PropertySignature, all: Interfaces): PatternParameter {
   const key = property.getName();
   const typeText = property.getTypeNode()?.getText() ?? "";
-  const type = typeOf(typeText);
+  const type = typeOf(typeText, all);
   const help = helpOf(property);
   const place = `${property.getSourceFile().getFilePath()}:${property.getStartLineNumber()}`;
   if (!type) {
@@ -72,6 +98,7 @@ function parameterOf(property: PropertySignature): PatternParameter {
     ...type,
     list: type.list || tagOf(property, "alsoList") !== undefined || undefined,
     required: !property.hasQuestionToken() || undefined,
+    fromSite: tagOf(property, "site"),
     default: tagOf(property, "default"),
     minimum: bound("minimum"),
     maximum: bound("maximum"),
@@ -95,31 +122,48 @@ function propertiesOf(
 }
 
 /** Required parameters are listed first, and overrides last. */
-function rank({ required, kind }: PatternParameter): number {
-  if (required) return 0;
+function rank({ required, fromSite, kind }: PatternParameter): number {
+  if (required || fromSite) return 0;
   return kind === "overrides" ? 2 : 1;
+}
+
+const parametersOf = (props: InterfaceDeclaration, all: Interfaces): PatternParameter[] =>
+  propertiesOf(props, all)
+    .map((property) => parameterOf(property, all))
+    .sort((a, b) => rank(a) - rank(b));
+
+/** A class, after the classes between it and `Pattern`. */
+function lineageOf(
+  declaration: ClassDeclaration,
+  all: readonly ClassDeclaration[],
+): ClassDeclaration[] {
+  const baseName = declaration.getExtends()?.getExpression().getText();
+  const base = all.find((each) => each.getName() === baseName);
+  return [...(base ? lineageOf(base, all) : []), declaration];
 }
 
 function patternOf(
   declaration: ClassDeclaration,
-  interfaces: readonly InterfaceDeclaration[],
+  classes: readonly ClassDeclaration[],
+  interfaces: Interfaces,
 ): PatternSource[] {
-  const resourceType = /^Pattern<"(\w+)">$/.exec(declaration.getExtends()?.getText() ?? "")?.[1];
-  if (!resourceType) return [];
+  const lineage = lineageOf(declaration, classes);
+  const resourceType = /^Pattern<"(\w+)">$/.exec(lineage[0]?.getExtends()?.getText() ?? "")?.[1];
+  if (!resourceType || declaration.isAbstract()) return [];
   const name = declaration.getNameOrThrow();
   const file = declaration.getSourceFile().getFilePath();
   const props = interfaces.find((each) => each.getName() === `${name}Props`);
   if (!props) throw codegenError(`${name} needs an interface named ${name}Props.`, file);
-  const fields = declaration.getProperties().filter((field) => !field.getName().startsWith("#"));
+  const fields = lineage
+    .flatMap((each) => each.getProperties())
+    .filter((field) => !/^[#_]/.test(field.getName()));
   return [
     {
       name,
       module: basename(file, ".ts"),
       description: helpOf(declaration),
       resourceType,
-      parameters: propertiesOf(props, interfaces)
-        .map(parameterOf)
-        .sort((a, b) => rank(a) - rank(b)),
+      parameters: parametersOf(props, interfaces),
       fields: fields.map((field) => ({
         name: field.getName(),
         type: field.getTypeNodeOrThrow().getText(),
@@ -137,7 +181,6 @@ export function readPatterns(sources: ReadonlyMap<string, string>): PatternSourc
   const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
   const files = [...sources].map(([path, text]) => project.createSourceFile(path, text));
   const interfaces = files.flatMap((file) => file.getInterfaces());
-  return files
-    .flatMap((file) => file.getClasses())
-    .flatMap((declaration) => patternOf(declaration, interfaces));
+  const classes = files.flatMap((file) => file.getClasses());
+  return classes.flatMap((declaration) => patternOf(declaration, classes, interfaces));
 }

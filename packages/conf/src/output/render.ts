@@ -5,6 +5,7 @@ import {
   type DaemonConfig,
   type Diagnostic,
   type DirectiveCatalog,
+  escaped,
   holdsEmbeddedSecret,
   markerFor,
   type Password,
@@ -12,19 +13,24 @@ import {
   passwordPairs,
   passwordProblem,
   passwordRules,
+  passwordsIn,
   passwordWarning,
   Reporter,
   type ResolvedResource,
   SECRET_PLACEHOLDER,
+  type SecretInText,
   samePassword,
+  textProblem,
   type Value,
   variableOf,
+  whyUnescapable,
   withoutEmbeddedSecrets,
 } from "@bareos-cdk/core";
 import { jsonSchemaText } from "@bareos-cdk/json-schema";
 import { fileStems, type OutputFile, PUBLIC_MODE, SECRET_MODE } from "@bareos-cdk/writer";
 import { ANNOTATION } from "../parse/annotations";
 import { printResource } from "../print/resource";
+import { withSecretsRevealed } from "../secret-marks";
 import { readSecret } from "../secrets";
 import { daemonFolders, SCHEMA_FILE, singleFileName, treeName } from "./layout";
 
@@ -75,17 +81,21 @@ class Renderer {
     this.reporter = new Reporter(configuration.acknowledged);
   }
 
-  private reveal({ source, at }: Password, resource: ResolvedResource, key: string): string {
+  private reveal(password: Password, resource: ResolvedResource, key: string): string {
     if (this.options.hideSecrets) return SECRET_PLACEHOLDER;
+    const { source, at } = password;
+    const text = this.fetch(password, resource, key);
+    if (text === undefined || source.from === "text") return text ?? "";
+    const problem = passwordProblem(text, passwordRules(resource, key));
+    if (problem) this.reporter.report("invalid-value", `${key} ${problem}.`, at, resource);
+    const doubt = passwordWarning(text);
+    if (doubt) this.reporter.report("value-misread", `${key} ${doubt}.`, at, resource);
+    return text;
+  }
+
+  private fetch({ source, at }: Password, resource: ResolvedResource, key: string) {
     const secret = (this.options.readSecret ?? readSecret)(source);
-    if ("text" in secret) {
-      const problem =
-        source.from !== "text" && passwordProblem(secret.text, passwordRules(resource, key));
-      if (problem) this.reporter.report("invalid-value", `${key} ${problem}.`, at, resource);
-      const doubt = source.from !== "text" && passwordWarning(secret.text);
-      if (doubt) this.reporter.report("value-misread", `${key} ${doubt}.`, at, resource);
-      return secret.text;
-    }
+    if ("text" in secret) return secret.text;
     // Report an unset variable once, however many resources use it.
     const cause = `${secret.problem} ${variableOf(source)}`;
     if (!this.reported.has(cause)) {
@@ -97,7 +107,18 @@ class Renderer {
       );
     }
     this.reported.add(cause);
-    return "";
+    return undefined;
+  }
+
+  private revealInText({ source, escaping = "done" }: SecretInText, resource: ResolvedResource) {
+    const at = passwordsIn(resource).find((each) => each.source === source)?.at ?? resource.at;
+    const secret = this.fetch({ source, at }, resource, "a secret inside its text");
+    const why = secret !== undefined && (textProblem(secret) ?? whyUnescapable(secret, escaping));
+    if (why) {
+      const message = `a secret inside its text ${why}, which Bareos cannot pass on there. Choose another, or have the program read it from a file.`;
+      this.reporter.report("invalid-value", message, at, resource);
+    }
+    return escaped(secret ?? "", escaping);
   }
 
   private file(
@@ -122,7 +143,11 @@ class Renderer {
       revealEmbedded,
     };
     const printed = resources.map(
-      (resource) => externalNotes(resource, config) + printResource(resource, options),
+      (resource) =>
+        externalNotes(resource, config) +
+        withSecretsRevealed(printResource(resource, options), (secret) =>
+          this.revealInText(secret, resource),
+        ),
     );
     const text = `# ${markerFor(this.configuration.owner)}\n${printed.join("\n")}`;
     return { path, text, mode };

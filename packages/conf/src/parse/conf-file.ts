@@ -1,4 +1,5 @@
 import { decodeText, LineIndex, markerOf, type Place } from "@bareos-cdk/core";
+import { withSecretsConcealed } from "../secret-marks";
 
 /** A file in Bareos's syntax, with each line ending in a line feed, as the daemons see it. */
 export class ConfFile {
@@ -28,7 +29,7 @@ export class ConfFile {
         growth += decoded.text.length - 1 - run.length;
         return decoded.text.slice(1);
       });
-    this.text = text === "" || text.endsWith("\n") ? text : `${text}\n`;
+    this.text = withSecretsConcealed(text === "" || text.endsWith("\n") ? text : `${text}\n`);
     this.generated = markerOf(this.text) !== undefined;
   }
 

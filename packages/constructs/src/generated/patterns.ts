@@ -3,6 +3,11 @@ export { AlwaysIncremental, type AlwaysIncrementalProps } from "../patterns/alwa
 export { BackedUpHost, type BackedUpHostProps } from "../patterns/backed-up-host";
 export { DiskStorage, type DiskStorageProps } from "../patterns/disk-storage";
 export { OffsiteCopy, type OffsiteCopyProps } from "../patterns/offsite-copy";
+export { Operator, type OperatorProps } from "../patterns/operator";
 export { Rotation, type RotationProps } from "../patterns/rotation";
+export { S3Storage, type S3StorageProps } from "../patterns/s3-storage";
+export { Site, type SiteProps } from "../patterns/site";
 export { StaggeredSchedule, type StaggeredScheduleProps } from "../patterns/staggered-schedule";
 export { StarterDirector, type StarterDirectorProps } from "../patterns/starter-director";
+export { TapeLibrary, type TapeLibraryProps } from "../patterns/tape-library";
+export { WebUiLogin, type WebUiLoginProps } from "../patterns/web-ui-login";

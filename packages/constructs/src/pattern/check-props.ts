@@ -1,121 +1,85 @@
 // Checks a built-in pattern's props against the parameters that are generated from its source.
 import {
   closest,
-  describeRaw,
   type Entry,
   type Finding,
   fold,
-  formatAmount,
   list,
+  map,
   type Place,
-  parseAmount,
   quoted,
   type RawValue,
   scalar,
-  secretSourceOf,
   suggesting,
-  UNIT_EXAMPLES,
+  typedPluginLine,
 } from "@bareos-cdk/core";
-import type { PatternParameter } from "@bareos-cdk/json-schema";
-import { Secret } from "../values/secret";
-import type { WrittenProps } from "./written-props";
+import { defaultable, PATTERNS, type PatternParameter } from "@bareos-cdk/json-schema";
+import { checkBoolean, checkItem, Refusal } from "./check-item";
+import { WrittenProps } from "./written-props";
 
 type Report = (code: Finding["code"], message: string, at: Place) => void;
 
-/** What a parameter takes, given in place of a value that is not that. */
-class Refusal {
-  constructor(
-    readonly wanted: string,
-    readonly code: Finding["code"] = "invalid-value",
-  ) {}
-}
+const isEmpty = (raw: RawValue): boolean => raw.kind === "scalar" && !raw.value;
 
-const isText = (raw: RawValue): boolean => raw.kind === "scalar" && typeof raw.value === "string";
+/** The parameters inside a parameter's objects. */
+export const innerParameters = (parameter: PatternParameter): readonly PatternParameter[] =>
+  parameter.kind === "defaults" ? defaultable(parameter, PATTERNS) : (parameter.parameters ?? []);
 
-function checkInteger(
-  { minimum = 0, maximum }: PatternParameter,
+function checkObject(
+  parameter: PatternParameter,
   raw: RawValue,
-): RawValue | Refusal {
-  const isNumeric = raw.kind === "scalar" && /^\s*[+-]?\d+(\.0+)?\s*$/.test(String(raw.value));
-  const value = isNumeric ? Number(raw.value) : Number.NaN;
-  if (maximum === undefined) {
-    return isNumeric ? scalar(value, raw.at) : new Refusal("a whole number");
+  report: Report,
+): RawValue | Refusal | undefined {
+  const flag = parameter.orBoolean ? checkBoolean(raw) : undefined;
+  if (flag && !(flag instanceof Refusal)) return isEmpty(flag) ? flag : map([], raw.at);
+  const isBlank = parameter.kind === "records" && isEmpty(raw);
+  if (raw.kind !== "map" && !isBlank) {
+    return new Refusal(`${flag ? "true, false or " : ""}an object of properties`);
   }
-  return value >= minimum && value <= maximum
-    ? scalar(value, raw.at)
-    : new Refusal(`a whole number from ${minimum} to ${maximum}`);
+  const written = new WrittenProps(raw.kind === "map" ? raw.entries : [], raw.at);
+  const { entries, refused } = checkProps(
+    innerParameters(parameter),
+    written,
+    (code, message, at) => report(code, `in ${parameter.key}, ${message}`, at),
+  );
+  if (parameter.kind !== "defaults") return refused.length > 0 ? undefined : map(entries, raw.at);
+  // The patterns that take these defaults are to know which were refused, and to say nothing more.
+  const invalid = refused.map(({ key }) => ({
+    key,
+    at: raw.at,
+    value: { kind: "invalid", at: raw.at } as const,
+  }));
+  return map([...entries, ...invalid], raw.at);
 }
 
-/**
- * An amount without a minimum is only passed on, and the resource that gets it checks its range.
- */
-function checkAmount(
-  measure: "duration" | "size",
-  { minimum, maximum }: PatternParameter,
+function checkObjects(
+  parameter: PatternParameter,
   raw: RawValue,
+  report: Report,
 ): RawValue | Refusal {
-  const refusal = new Refusal(`a ${measure} such as ${UNIT_EXAMPLES[measure]}`);
-  const isQuantity = raw.kind === "quantity" && raw.measure === measure;
-  const written = raw.kind === "scalar" ? parseAmount(measure, String(raw.value)) : undefined;
-  const amount = isQuantity ? raw.amount : written?.amount;
-  if (amount === undefined) return refusal;
-  if (minimum === undefined) return raw;
-  if (written?.choices) {
-    return new Refusal(`a unit with one meaning: "${written.choices.join('" or "')}"`);
-  }
-  if (!Number.isInteger(amount) || amount < minimum) return refusal;
-  if (maximum !== undefined && amount > maximum) {
-    return new Refusal(`at most ${formatAmount(measure, maximum)}`);
-  }
-  return raw;
+  if (raw.kind !== "map") return new Refusal("objects by name");
+  const entries = raw.entries.flatMap((entry) => {
+    const value = checkObject(parameter, entry.value, report);
+    if (!(value instanceof Refusal)) return value ? [{ ...entry, value }] : [];
+    report(value.code, `${parameter.key} takes objects by name.`, entry.value.at);
+    return [];
+  });
+  return map(entries, raw.at);
 }
 
-function checkPassword(raw: RawValue): RawValue | Refusal {
-  const source = secretSourceOf(raw);
-  if (!source) {
-    return new Refusal(
-      "a password, a Secret, or one of { fromEnv }, { fromFile }, { onHost } and { derived, label }",
-    );
-  }
-  return raw.kind === "map"
-    ? { kind: "secret", source, object: Secret._fromSource(source), at: raw.at }
-    : raw;
-}
-
-function checkReference({ of }: PatternParameter, raw: RawValue): RawValue | Refusal {
-  if (raw.kind !== "reference") return isText(raw) ? raw : new Refusal(`a ${of} or its name`);
-  return raw.type === of
-    ? raw
-    : new Refusal(`a ${of}, not ${describeRaw(raw)}`, "wrong-reference-type");
-}
-
-function checkBoolean(raw: RawValue): RawValue | Refusal {
-  const value = raw.kind === "scalar" ? (raw.guess ?? raw.value) : undefined;
-  return typeof value === "boolean" ? scalar(value, raw.at) : new Refusal("true or false");
-}
-
-/** Gives the value in the form that the props' type promises. */
-function checkItem(parameter: PatternParameter, raw: RawValue): RawValue | Refusal {
-  switch (parameter.kind) {
-    case "text":
-      // An item of a list may be an object, such as a plugin among files. Its resource checks it.
-      return isText(raw) || (parameter.list && raw.kind === "map") ? raw : new Refusal("text");
-    case "boolean":
-      return checkBoolean(raw);
-    case "integer":
-      return checkInteger(parameter, raw);
-    case "duration":
-    case "size":
-      return checkAmount(parameter.kind, parameter, raw);
-    case "password":
-      return checkPassword(raw);
-    case "reference":
-      return checkReference(parameter, raw);
-    case "run":
-    case "objective":
-    case "overrides":
-      return raw.kind === "map" ? raw : new Refusal("an object of properties");
-  }
+/** Undefined for a value that has been reported. */
+function checkOne(
+  parameter: PatternParameter,
+  raw: RawValue,
+  report: Report,
+): RawValue | Refusal | undefined {
+  if (raw.kind === "invalid") return undefined;
+  if (parameter.kind === "records") return checkObjects(parameter, raw, report);
+  if (parameter.kind === "record" || parameter.kind === "defaults")
+    return checkObject(parameter, raw, report);
+  if (parameter.kind !== "plugin") return checkItem(parameter, raw);
+  const line = typedPluginLine(raw, report);
+  return line === undefined ? undefined : scalar(line, raw.at);
 }
 
 function checkValue(
@@ -124,8 +88,7 @@ function checkValue(
   report: Report,
 ): RawValue | undefined {
   const check = (item: RawValue): RawValue | undefined => {
-    if (item.kind === "invalid") return undefined;
-    const checked = checkItem(parameter, item);
+    const checked = checkOne(parameter, item, report);
     if (!(checked instanceof Refusal)) return checked;
     report(checked.code, `${parameter.key} takes ${checked.wanted}.`, item.at);
     return undefined;
@@ -142,10 +105,14 @@ export interface CheckedProps {
   readonly refused: readonly PatternParameter[];
 }
 
+/** The values for props that were not given. It is told which were, by their parameters' keys. */
+export type Defaults = (given: ReadonlyMap<string, RawValue | undefined>) => readonly Entry[];
+
 export function checkProps(
   parameters: readonly PatternParameter[],
   written: WrittenProps,
   report: Report,
+  defaults?: Defaults,
 ): CheckedProps {
   const given = new Map<PatternParameter, Entry | undefined>();
   const named = (spelling: string) =>
@@ -168,8 +135,14 @@ export function checkProps(
       report("duplicate-directive", `${parameter.key} is set twice.`, entry.at);
     }
   }
+  const values = new Map([...given].map(([{ key }, entry]) => [key, entry?.value]));
+  for (const entry of defaults?.(values) ?? []) {
+    const parameter = named(entry.key);
+    if (!parameter || given.has(parameter)) continue;
+    given.set(parameter, entry.value.kind === "invalid" ? undefined : entry);
+  }
   for (const parameter of parameters) {
-    if (!parameter.required || given.has(parameter)) continue;
+    if (!(parameter.required || parameter.fromSite) || given.has(parameter)) continue;
     report("missing-directive", `${parameter.key} is required.`, written.at);
     given.set(parameter, undefined);
   }

@@ -9,19 +9,24 @@ import {
   TYPED_VALUE,
   type TypedValue,
 } from "@bareos-cdk/core";
-import { PATTERNS, type PatternKind } from "@bareos-cdk/json-schema";
+import { PATTERNS, type PatternKind, type PatternParameter } from "@bareos-cdk/json-schema";
 import { Construct } from "constructs";
-import { plainValueOf } from "../declared-value";
 import { captureCallSite } from "../location/call-site";
 import type { Resource } from "../resource";
 import type { Overrides, ResourceProps } from "../resource-props";
 import { CONTRIBUTE, freeId } from "../tree";
 import type { Reference } from "../values/types";
-import { checkProps } from "./check-props";
+import { checkProps, type Defaults } from "./check-props";
+import { plainProps, writtenOverrides } from "./plain-props";
 import { entriesWithoutRefused, isRefused, REFUSED } from "./refused";
 import { placeOfPassedValue, WrittenProps } from "./written-props";
 
 const isEmpty = ({ value }: Entry): boolean => value.kind === "scalar" && value.value === null;
+
+/** Without a value, a resource might be reported for lacking it. Other parameters have defaults. */
+const needsValue = ({ kind, required, fromSite, list }: PatternParameter): boolean =>
+  ["reference", "password", "plugin"].includes(kind) ||
+  (kind === "text" && Boolean(required || fromSite || list));
 
 /**
  * A group of resources that can be used wherever its main resource can.
@@ -49,6 +54,7 @@ export abstract class Pattern<Type extends string> extends Construct implements 
   readonly #findings: Finding[] = [];
   #props: Readonly<Record<string, unknown>>;
   #written: WrittenProps;
+  #atSynth: readonly (() => void)[] = [];
   #isBuiltIn = false;
   #hasRefusedValues = false;
   #hasRefusedName = false;
@@ -114,7 +120,7 @@ export abstract class Pattern<Type extends string> extends Construct implements 
 
   /** @internal */
   _report(code: Finding["code"], message: string, at: Place | string | undefined): void {
-    const place = typeof at === "function" ? at : (this.#entry(at)?.value.at ?? this.#written.at);
+    const place = typeof at === "function" ? at : (this._entry(at)?.value.at ?? this.#written.at);
     this.#findings.push({
       code,
       message: `${this.#kind} ${quoted(this.name)}: ${message}`,
@@ -122,7 +128,8 @@ export abstract class Pattern<Type extends string> extends Construct implements 
     });
   }
 
-  #entry(key: string | undefined): Entry | undefined {
+  /** @internal A prop as it was written, once it has been checked. */
+  _entry(key: string | undefined): Entry | undefined {
     return this.#written.entries.find((entry) => entry.key === key);
   }
 
@@ -130,9 +137,10 @@ export abstract class Pattern<Type extends string> extends Construct implements 
   _override(resource: Resource, overrides: object | undefined): void {
     if (!overrides) return;
     const key = Object.keys(this.#props).find((each) => this.#props[each] === overrides);
-    const written = this.#entry(key)?.value;
+    const written = this._entry(key)?.value;
     const entries =
-      written?.kind === "map" ? written.entries : entriesOfObject(overrides, this.#written.at);
+      writtenOverrides.get(overrides) ??
+      (written?.kind === "map" ? written.entries : entriesOfObject(overrides, this.#written.at));
     const name = entries.find((entry) => fold(entry.key) === "name");
     if (name) this._report("conflicting-directives", "a pattern names its own resources.", name.at);
     // YAML cannot say undefined, so there an empty value takes a property away.
@@ -145,26 +153,14 @@ export abstract class Pattern<Type extends string> extends Construct implements 
    * that match their type.
    * @internal
    */
-  protected _checkProps<Props extends object>(given: Props): Props {
+  protected _checkProps<Props extends object>(given: Props, defaults?: Defaults): Props {
     const { parameters } = PATTERNS[this.#kind as PatternKind];
-    const { entries, refused } = checkProps(parameters, this.#written, (code, message, at) =>
-      this._report(code, message, at),
-    );
-    const props: Record<string, unknown> = {};
-    for (const { key, value } of entries) props[key] = plainValueOf(value);
-    for (const { key, kind, required, list } of refused) {
-      // Without a value, a resource might be reported for lacking it.
-      // Other parameters have defaults.
-      const needsValue =
-        kind === "reference" || kind === "password" || (kind === "text" && (required || list));
-      if (needsValue) props[key] = REFUSED + this.node.addr;
-    }
-    // Copying has dropped the overrides' undefined values, which take properties away.
-    for (const [spelling, value] of this.#isFromYaml ? [] : Object.entries(given ?? {})) {
-      const parameter = parameters.find(
-        ({ key, kind }) => kind === "overrides" && fold(key) === fold(spelling),
-      );
-      if (parameter && props[parameter.key]) props[parameter.key] = value;
+    const report = this._report.bind(this);
+    const { entries, refused } = checkProps(parameters, this.#written, report, defaults);
+    const props = plainProps(parameters, entries, this.#isFromYaml ? undefined : given);
+    for (const parameter of refused.filter(needsValue)) {
+      const value = REFUSED + this.node.addr;
+      props[parameter.key] = value;
     }
     this.#isBuiltIn = true;
     this.#hasRefusedValues = refused.length > 0;
@@ -178,8 +174,14 @@ export abstract class Pattern<Type extends string> extends Construct implements 
     return { kind: "reference", type: this.resourceType, name: this.name };
   }
 
+  /** @internal For what depends on constructs that may be made later. It runs at each synth. */
+  _atSynth(step: () => void): void {
+    this.#atSynth = [...this.#atSynth, step];
+  }
+
   /** @internal */
   [CONTRIBUTE](): Source {
+    for (const step of this.#atSynth) step();
     return { declarations: [], findings: this.#findings, incomplete: this.#hasRefusedName };
   }
 }

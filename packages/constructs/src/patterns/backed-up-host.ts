@@ -1,44 +1,70 @@
-import type { Source } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
-import {
-  Client,
-  type ClientProps,
-  FileSet,
-  type FileSetProps,
-  Job,
-  type JobProps,
-} from "../generated/dir/index";
+import { Client, type ClientProps, type FileSet, type Job } from "../generated/dir/index";
 import type * as fd from "../generated/fd/index";
 import { Host } from "../host";
+import type { Defaults } from "../pattern/check-props";
 import { Pattern } from "../pattern/pattern";
-import type { OneOrMany, Overrides, Ref, Secret } from "../runtime";
-import { CONTRIBUTE } from "../tree";
+import type { DurationLike, Overrides, Ref, Secret } from "../runtime";
 import { nameOf } from "../values/types";
+import {
+  CLIENT_CALLS,
+  type EncryptionProps,
+  encryptionSettings,
+  pluginSettings,
+} from "./host/file-daemon-settings";
+import { addJob, type HostJobProps } from "./host/host-job";
 import { addFileDaemon, type FileDaemonOverrides } from "./shared/daemons";
-import type { ObjectiveProps } from "./shared/objective";
-import { slotFor, slotsByOwner } from "./shared/slots";
+import { starterOf } from "./shared/jobs";
+import { LABELS, SiteDefaults, type Supplied, siteOf } from "./shared/site-defaults";
 
-export interface BackedUpHostProps extends FileDaemonOverrides, ObjectiveProps {
-  /** The director that may connect. */
-  readonly director: Ref<"Director">;
-  /** The host name or IP address at which the director reaches it. */
-  readonly address: string;
-  /** The password between the director and the file daemon. */
-  readonly password: Secret | string;
-  /** The job's defaults, such as a `Rotation`. */
-  readonly jobDefs: Ref<"JobDefs">;
+export interface BackedUpHostProps extends HostJobProps, FileDaemonOverrides {
   /**
-   * Paths to back up, which get a FileSet named after the host.
-   * Each file system needs a path of its own.
+   * The director that may connect.
+   * @site a Site
    */
-  readonly files?: OneOrMany<string>;
-  /** The FileSet to back up, in place of `files`. Without either, that of the JobDefs. */
-  readonly fileSet?: Ref<"FileSet">;
+  readonly director?: Ref<"Director">;
   /**
-   * A Schedule, or a `StaggeredSchedule` in which the host gets a slot.
-   * Without it, that of the JobDefs.
+   * The host name or IP address at which the director reaches it.
+   * @site a domain
    */
-  readonly schedule?: Ref<"Schedule">;
+  readonly address?: string;
+  /**
+   * The password between the director and the file daemon.
+   * @site a master secret
+   */
+  readonly password?: Secret | string;
+  /**
+   * The job's defaults, such as a `Rotation`.
+   * @site one in hostDefaults
+   */
+  readonly jobDefs?: Ref<"JobDefs">;
+  /**
+   * With this, and without `files` or `fileSet`, the whole machine is saved: every local file system,
+   * or every fixed drive. Windows also gets VSS and its own paths.
+   */
+  readonly system?: "linux" | "windows";
+  /**
+   * Who connects. With `director`, that dials the host and the host dials the storage. A `passive`
+   * host is dialled by both, as in a DMZ. With `client` the host dials both, as from behind NAT.
+   * @default "director"
+   */
+  readonly connection?: "director" | "passive" | "client";
+  /**
+   * For a host that connects itself: the address at which it reaches the director.
+   * @default the Site's address
+   */
+  readonly directorAddress?: string;
+  /** For a host that connects itself, such as a laptop: back it up then, if its last backup is this old. */
+  readonly runOnConnect?: DurationLike;
+  /** Encrypts and signs the data on the host, so that no storage can read it. */
+  readonly encryption?: boolean | EncryptionProps;
+  /** Further jobs, such as one for a database. Each is named `backup-<host>-<name>`. */
+  readonly jobs?: Readonly<Record<string, HostJobProps>>;
+  /**
+   * Where the host has its plugins. The RPM packages have them in `/usr/lib64/bareos/plugins`.
+   * @default that of Debian's packages, or of the Windows installer
+   */
+  readonly pluginDirectory?: string;
   /** The file daemon's port, on both sides. */
   readonly port?: number;
   /**
@@ -48,20 +74,44 @@ export interface BackedUpHostProps extends FileDaemonOverrides, ObjectiveProps {
   readonly host?: string;
   /** Replaces properties of the Client. */
   readonly client?: Overrides<ClientProps>;
-  /** Replaces properties of the Job. */
-  readonly job?: Overrides<JobProps>;
-  /** Replaces properties of the FileSet that `files` makes. */
-  readonly ownFileSet?: Overrides<FileSetProps>;
 }
 
-/** A Client, its Job, and its file daemon's side, with one secret. */
+type Checked = Supplied<BackedUpHostProps, "director" | "address" | "password" | "jobDefs">;
+
+/** The defaults that make no sense beside a host's own prop. */
+const DISPLACED: Readonly<Record<string, readonly string[]>> = {
+  fileSet: ["files", "exclude", "plugins", "ownFileSet"],
+  files: ["fileSet"],
+  plugins: ["fileSet"],
+  connection: ["runOnConnect"],
+};
+
+function defaultsFor(scope: Construct, name: string): Defaults {
+  const site = new SiteDefaults(scope);
+  return (given) => {
+    const displaced = [...given.keys()].flatMap((key) => DISPLACED[key] ?? []);
+    return [
+      ...site.ofHosts.filter(({ key }) => !displaced.includes(key)),
+      ...site.director(),
+      ...site.address("directorAddress"),
+      ...site.addressOf(name),
+      ...site.password(LABELS.client(name)),
+    ];
+  };
+}
+
+/** A Client, its Jobs, and its file daemon's side, with one secret. */
 export class BackedUpHost extends Pattern<"Client"> {
   /** The director's side of the connection. */
   readonly client: Client;
   /** Named `backup-<name>`. */
   readonly job: Job;
-  /** The FileSet that `files` makes, if it is given. */
+  /** Named after the host, if `files`, `plugins` or `system` make one. */
   readonly ownFileSet: FileSet | undefined;
+  /** Those of `jobs`, in their order. */
+  readonly furtherJobs: readonly Job[];
+  /** The FileSets that they make, named `<host>-<name>`. */
+  readonly furtherFileSets: readonly FileSet[];
   /** The machine. */
   readonly host: Host;
   /** The file daemon. */
@@ -70,58 +120,80 @@ export class BackedUpHost extends Pattern<"Client"> {
   readonly fileDaemonDirector: fd.Director;
   /** Sends the file daemon's messages to the director. */
   readonly fileDaemonMessages: fd.Messages;
-  readonly #slotOwner: string;
 
-  constructor(scope: Construct, name: string, props: BackedUpHostProps) {
-    super(scope, name, "Client", props, "BackedUpHost");
-    props = this._checkProps(props);
-    const { address, password, port } = props;
+  constructor(scope: Construct, name: string, given: BackedUpHostProps = {}) {
+    super(scope, name, "Client", given, "BackedUpHost");
+    const props = this._checkProps(given, defaultsFor(this, name)) as Checked;
+    const { address, password, port, system, runOnConnect, connection } = props;
+    this.#checkConnection(props);
 
-    this.client = this.addPart(new Client(this, name, { address, password, port }), props.client);
+    const direction =
+      connection === "client" ? CLIENT_CALLS : { passive: connection === "passive" || undefined };
+    this.client = this.addPart(
+      new Client(this, name, { address, password, port, ...direction }),
+      props.client,
+    );
 
-    if (props.files !== undefined) {
-      this.ownFileSet = new FileSet(this, name, {
-        include: { options: { signature: "XXH128" }, file: props.files },
+    const setting = { pattern: this, client: this.client, system, runOnConnect };
+    const main = addJob(setting, name, props);
+    this.job = main.job;
+    this.ownFileSet = main.fileSet;
+    const further = Object.entries(props.jobs ?? {}).map(([key, own]) => {
+      // The host's schedule belongs to the host's JobDefs.
+      const schedule = own.jobDefs === undefined ? props.schedule : undefined;
+      const inherited = { schedule, objective: props.objective };
+      return addJob(setting, `${name}-${key}`, {
+        ...inherited,
+        ...own,
+        jobDefs: own.jobDefs ?? props.jobDefs,
       });
-      this.addPart(this.ownFileSet, props.ownFileSet);
-      if (props.fileSet !== undefined) {
-        this._report("conflicting-directives", "give files or fileSet, not both.", "files");
-      }
-    } else if (props.ownFileSet) {
-      this._report(
-        "conflicting-directives",
-        "ownFileSet needs files, which makes that FileSet.",
-        "ownFileSet",
-      );
-    }
-
-    this.job = new Job(this, `backup-${name}`, {
-      jobDefs: props.jobDefs,
-      client: this.client,
-      fileSet: props.fileSet ?? this.ownFileSet,
-      schedule: props.schedule,
-      objective: props.objective,
     });
-    this.addPart(this.job, props.job);
-    this.#slotOwner = props.schedule
-      ? `Schedule ${nameOf(props.schedule)}`
-      : `JobDefs ${nameOf(props.jobDefs)}`;
+    this.furtherJobs = further.map(({ job }) => job);
+    this.furtherFileSets = further.flatMap(({ fileSet }) => fileSet ?? []);
 
     this.host = new Host(this, props.host ?? name);
-    const connection = { name, director: nameOf(props.director), password, port };
-    const { daemon, director, messages } = addFileDaemon(this, this.host, connection, props);
+    const { daemon, director, messages } = this.#addFileDaemon(props);
     this.fileDaemon = daemon;
     this.fileDaemonDirector = director;
     this.fileDaemonMessages = messages;
   }
 
-  /**
-   * The slot is looked up at synth, since a name may refer to a pattern that is made later.
-   * @internal
-   */
-  override [CONTRIBUTE](): Source {
-    const slots = slotsByOwner(this).get(this.#slotOwner);
-    if (slots) this.job._supply("schedule", slotFor(slots, this.name));
-    return super[CONTRIBUTE]();
+  #checkConnection({ connection, runOnConnect, directorAddress }: Checked): void {
+    if (connection === "client" && directorAddress === undefined) {
+      this._report(
+        "missing-directive",
+        "a host that connects itself needs directorAddress.",
+        "connection",
+      );
+    }
+    if (connection !== "client" && runOnConnect !== undefined) {
+      this._report(
+        "conflicting-directives",
+        'runOnConnect needs the connection "client".',
+        "runOnConnect",
+      );
+    }
+  }
+
+  #addFileDaemon(props: Checked) {
+    const { password, port, encryption } = props;
+    const isWindows = props.system === "windows";
+    if (isWindows) siteOf(this).windowsHosts.add(this.host.name);
+    const ofDaemon = {
+      ...pluginSettings(
+        [props, ...Object.values(props.jobs ?? {})],
+        props.pluginDirectory,
+        isWindows,
+      ),
+      ...(typeof encryption === "object" &&
+        encryptionSettings(encryption, this.host.name, isWindows)),
+    };
+    const isCaller = props.connection === "client";
+    const ofDirector = isCaller ? { ...CLIENT_CALLS, address: props.directorAddress } : undefined;
+    const connection = { name: this.name, director: nameOf(props.director), password, port };
+    const parts = addFileDaemon(this, this.host, { ...connection, ofDaemon, ofDirector }, props);
+    if (isCaller)
+      this._atSynth(() => parts.director._supply("port", starterOf(this).director?.get("port")));
+    return parts;
   }
 }

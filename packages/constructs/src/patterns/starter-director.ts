@@ -29,15 +29,25 @@ import { addFileDaemon, type FileDaemonOverrides } from "./shared/daemons";
 import { bootstrapFileOf, LETS_RESTORES_PASS, starterOf, workingDirectoryOf } from "./shared/jobs";
 import { mailCommand, mailFile } from "./shared/mail";
 import { STANDARD_MESSAGES } from "./shared/messages";
+import { LABELS, SiteDefaults, type Supplied, siteOf } from "./shared/site-defaults";
 import { newPool, type VolumeProps } from "./shared/volumes";
 
 export interface StarterDirectorProps extends VolumeProps, FileDaemonOverrides {
-  /** The host name or IP address of the director's machine. */
-  readonly address: string;
-  /** The password with which bconsole logs in. */
-  readonly password: Secret | string;
-  /** The password of the file daemon on the director's machine, which backs up the catalog. */
-  readonly clientPassword: Secret | string;
+  /**
+   * The host name or IP address of the director's machine.
+   * @site a Site
+   */
+  readonly address?: string;
+  /**
+   * The password with which bconsole logs in.
+   * @site a master secret
+   */
+  readonly password?: Secret | string;
+  /**
+   * The password of the file daemon on the director's machine, which backs up the catalog.
+   * @site a master secret
+   */
+  readonly clientPassword?: Secret | string;
   /**
    * Where the catalog backup goes.
    * @alsoList
@@ -145,9 +155,14 @@ export class StarterDirector extends Pattern<"Director"> {
 
   readonly #mailTo: OneOrMany<string> | undefined;
 
-  constructor(scope: Construct, name: string, props: StarterDirectorProps) {
-    super(scope, name, "Director", props, "StarterDirector");
-    props = this._checkProps(props);
+  constructor(scope: Construct, name: string, given: StarterDirectorProps) {
+    super(scope, name, "Director", given, "StarterDirector");
+    const site = new SiteDefaults(this);
+    const props = this._checkProps(given, () => [
+      ...site.address(),
+      ...site.password(LABELS.director(name)),
+      ...site.password(LABELS.client(`${name}-fd`), "clientPassword"),
+    ]) as Supplied<StarterDirectorProps, "address" | "password" | "clientPassword">;
     const { address, password, clientPassword } = props;
 
     this.messages = new Messages(this, STANDARD_MESSAGES, {
@@ -183,6 +198,7 @@ export class StarterDirector extends Pattern<"Director"> {
     this.addPart(this.client, props.client);
 
     this.host = new Host(this, props.host ?? address);
+    siteOf(this).directorHost = this.host.name;
     const connection = { name: this.client.name, director: name, password: clientPassword };
     const { daemon, director, messages } = addFileDaemon(this, this.host, connection, props);
     this.fileDaemon = daemon;

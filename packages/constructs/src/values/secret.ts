@@ -1,9 +1,9 @@
 import {
   SECRET_PLACEHOLDER,
   type SecretSource,
-  STRINGIFIED_SECRET,
   TYPED_VALUE,
   type TypedValue,
+  tokenFor,
 } from "@bareos-cdk/core";
 import { captureCallSite } from "../location/call-site";
 
@@ -58,9 +58,12 @@ export class Secret {
     this.#source = source;
   }
 
-  /** Never the value. Synth refuses a string that holds this text. */
+  /**
+   * Never the value, but a token that synth replaces with it. So a Secret can be part of a template
+   * string, in a plugin line, a device's options or a command.
+   */
   toString(): string {
-    return STRINGIFIED_SECRET;
+    return tokenFor({ source: this.#source, escaping: undefined });
   }
 
   /** Never the value. */

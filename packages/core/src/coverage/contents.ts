@@ -3,7 +3,7 @@
 import { hideEmbeddedSecrets } from "../embedded-secrets";
 import type { Resolved } from "../model/resolved-resource";
 import { entriesOf, type FileSetOptions, PATTERN_KEYS } from "../model/values";
-import { pluginNameOf } from "../plugin-line";
+import { pluginNameOf } from "../plugins/plugin-line";
 import { pairsOf } from "../resolve/daemon-pairs";
 import type { Daemons } from "./site";
 import type { JobCoverage } from "./types";

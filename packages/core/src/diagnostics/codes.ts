@@ -85,6 +85,7 @@ export const CODES = {
   "plugin-line": "warning",
   "plugin-not-loaded": "warning",
   "plugin-refuses-accurate": "warning",
+  "plugin-refuses-level": "warning",
   "no-connection": "warning",
   "tls-mismatch": "warning",
   "loopback-address": "warning",

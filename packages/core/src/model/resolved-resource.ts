@@ -1,5 +1,6 @@
 import type { CatalogKey, ResourceType } from "../catalog/catalog";
 import type { Daemon } from "../catalog/facts";
+import { secretsInTexts } from "../secret-tokens";
 import type { KeyOf, KeyWith, TypeName, ValuesOf } from "./keys";
 import type { Requirements } from "./objective";
 import type { Place } from "./raw-value";
@@ -179,9 +180,10 @@ export class ResolvedResource<out Values = object> {
   }
 }
 
-/** Every password in a resource's settings, those of extra directives too. */
+/** Every password in a resource's settings, those of extra directives and inside text too. */
 export const passwordsIn = ({ settings }: ResolvedResource): Password[] =>
-  [...settings.values()].flatMap(({ value }) => {
+  [...settings.values()].flatMap(({ value, at }) => {
     const values = isExtraDirective(value) ? value.values : [value];
-    return values.filter(isPassword);
+    const inText = secretsInTexts(value).map(({ source }) => ({ source, at }));
+    return [...values.filter(isPassword), ...inText];
   });

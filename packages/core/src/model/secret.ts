@@ -10,7 +10,7 @@ export type SecretSource =
 /** What printed output shows in a secret's place. */
 export const SECRET_PLACEHOLDER = "<secret>";
 
-/** What a `Secret` turns into inside a string, so that synth can detect that mistake. */
+/** What a `Secret` of the first release turns into inside a string. Its source is lost. */
 export const STRINGIFIED_SECRET = "[bareos-cdk Secret]";
 
 /** The environment variable that a secret, or its master, is read from. */

@@ -1,6 +1,7 @@
 import type { Directive } from "../catalog/catalog";
-import { itemsOf, type RawValue } from "../model/raw-value";
+import { itemsOf, type RawValue, scalar } from "../model/raw-value";
 import type { FileSetBlock, FileSetEntry, FileSetOptions } from "../model/values";
+import { typedPluginLine } from "../plugins/typed-plugin";
 import { type ReadContext, readEach } from "./context";
 import { readEntries, readRecord, readTagged } from "./entries";
 import { FieldCollector } from "./plain-values";
@@ -14,6 +15,11 @@ function readOptions(raw: RawValue, context: ReadContext): FileSetOptions | unde
     directive: (directive, entry) => options.add(directive, entry.value),
   });
   return { fields: options.fields, at: raw.at };
+}
+
+function lineOf(typed: RawValue, context: ReadContext): RawValue | undefined {
+  const line = typedPluginLine(typed, (code, message, at) => context.report(code, message, at));
+  return line === undefined ? undefined : scalar(line, typed.at);
 }
 
 export function readFileSetBlock(
@@ -37,7 +43,8 @@ export function readFileSetBlock(
         if (written) addEntries(plugin, written);
         continue;
       }
-      const text = readFileEntry(directive, item, context);
+      const line = item.kind === "map" && directive === plugin ? lineOf(item, context) : item;
+      const text = line && readFileEntry(directive, line, context);
       if (text !== undefined) {
         entries.push({ kind: directive === plugin ? "plugin" : "file", text, at: item.at });
       }

@@ -1,9 +1,8 @@
-import { fold } from "../catalog/spelling";
-import { type RawValue, textOf } from "../model/raw-value";
-import type { SecretSource } from "../model/secret";
+import type { RawValue } from "../model/raw-value";
 import type { Password } from "../model/values";
 import type { ReadContext } from "./context";
-import { textProblem } from "./text";
+import { secretSourceOf, sourceProblem } from "./secret-sources";
+import { textProblem } from "./text-problem";
 
 const EMPTY_MD5 = "[md5]d41d8cd98f00b204e9800998ecf8427e";
 const FORMS =
@@ -49,52 +48,6 @@ export function passwordWarning(text: string): string | undefined {
   return /^(~|null|undefined|\$\{.*\}|\$[A-Z_]+|\{\{.*\}\})$/.test(text)
     ? "looks like a placeholder, and is used as it stands. For a variable use fromEnv"
     : undefined;
-}
-
-export function secretSourceOf(raw: RawValue): SecretSource | undefined {
-  if (raw.kind === "secret") return raw.source;
-  if (raw.kind === "scalar") {
-    return typeof raw.value === "string" ? { from: "text", text: raw.value } : undefined;
-  }
-  if (raw.kind !== "map") return undefined;
-  const field = (key: string) => raw.entries.find((entry) => fold(entry.key) === fold(key));
-  const derived = field("derived");
-  const label = textOf(field("label")?.value);
-  if (derived && raw.entries.length === 2) {
-    const master = secretSourceOf(derived.value);
-    return master && label !== undefined ? { from: "derived", master, label } : undefined;
-  }
-  const text = raw.entries.length === 1 ? textOf(raw.entries[0]?.value) : undefined;
-  if (text === undefined) return undefined;
-  if (field("fromEnv")) return { from: "env", variable: text };
-  if (field("fromFile")) return { from: "file", path: text, declaredIn: () => raw.at()?.file };
-  return field("onHost") && { from: "host", path: text };
-}
-
-const isBlank = (text: unknown): boolean => typeof text !== "string" || text === "";
-
-function sourceProblem(source: SecretSource): string | undefined {
-  switch (source.from) {
-    case "text":
-      return textProblem(source.text);
-    case "env":
-      return isBlank(source.variable) ? "names no environment variable" : undefined;
-    case "file":
-      return isBlank(source.path) ? "names no file" : undefined;
-    case "host":
-      // Bareos expands an include's path as a pattern, and runs one that starts with "|".
-      if (!/^(\/|[A-Za-z]:\/)[^*?[\\\n]+$/.test(source.path)) {
-        return "must be on the host under an absolute path without * ? [ or \\";
-      }
-      return textProblem(source.path);
-    case "derived":
-      if (source.master.from === "host") {
-        return "cannot be derived from a secret that stays on the host";
-      }
-      return isBlank(source.label)
-        ? "needs a label to be derived with"
-        : sourceProblem(source.master);
-  }
 }
 
 export function readPassword(

@@ -1,32 +1,11 @@
 import type { Directive } from "../catalog/catalog";
 import { quoted } from "../diagnostics/format";
-import type { RawValue } from "../model/raw-value";
-import { STRINGIFIED_SECRET } from "../model/secret";
+import { type RawValue, textOf } from "../model/raw-value";
+import { holdsToken } from "../secret-tokens";
 import type { ReadContext } from "./context";
 import { regexProblem } from "./posix-regex";
-
-// The director cuts a line at about a million bytes.
-const MAX_TEXT_BYTES = 250_000;
-// Printable ASCII without "[". Most text matches, and needs no further checks.
-const PLAIN_TEXT = /^[ -Z\\-~]*$/;
-const encoder = new TextEncoder();
-
-/** Why Bareos could not be given this text unchanged. Never shows the text. */
-export function textProblem(text: string, maxBytes = MAX_TEXT_BYTES): string | undefined {
-  if (text.length <= maxBytes && PLAIN_TEXT.test(text)) return undefined;
-  if (text.includes("\0")) return "holds a NUL character, which Bareos cannot store";
-  if (text.includes("\r")) {
-    return "holds a carriage return, which Bareos would turn into a line feed";
-  }
-  if (/\p{Surrogate}/u.test(text)) {
-    return "holds half of a surrogate pair, which cannot be written as UTF-8";
-  }
-  if (text.includes(STRINGIFIED_SECRET)) {
-    return "holds a Secret that was made part of a string; a Secret must be a whole password";
-  }
-  const bytes = text.length * 3 <= maxBytes ? 0 : encoder.encode(text).length;
-  return bytes > maxBytes ? `is ${bytes} bytes long; the limit is ${maxBytes}` : undefined;
-}
+import { joinedText, readSecretsInText } from "./secrets-in-text";
+import { textProblem } from "./text-problem";
 
 export function readText(
   {
@@ -37,16 +16,15 @@ export function readText(
   raw: RawValue,
   context: ReadContext,
 ): string | undefined {
-  if (raw.kind !== "scalar" || typeof raw.value !== "string") {
-    return context.expected(key, "text", raw);
-  }
-  const problem = textProblem(raw.value, maxBytes);
+  const text = textOf(raw) ?? joinedText(raw);
+  if (text === undefined) return context.expected(key, "text", raw);
+  const problem = textProblem(text, maxBytes);
   if (problem) return context.report("invalid-value", `${key} ${problem}.`, raw.at);
   // An autochanger of files has an empty command.
-  if (required && raw.value === "" && key !== "changerCommand") {
+  if (required && text === "" && key !== "changerCommand") {
     context.reportUseless("invalid-value", `${key} is empty.`, raw.at);
   }
-  return raw.value;
+  return holdsToken(text) ? readSecretsInText(key, text, raw.at, context) : text;
 }
 
 type TextReader = (directive: Directive, raw: RawValue, context: ReadContext) => string | undefined;

@@ -89,6 +89,12 @@ export function expression(node: Node, scope: Scope, inline = true): string {
       return scope.variable(node.type, node.name) ?? literal(node.name);
     case "secret":
       return secretExpression(node.source, scope);
+    case "join":
+      return node.parts
+        .map((part) =>
+          typeof part === "string" ? literal(part) : `String(${secretExpression(part, scope)})`,
+        )
+        .join(" + ");
     default:
       return (
         collection(node, scope, inline) +

@@ -13,7 +13,7 @@ import {
   someOf,
 } from "@bareos-cdk/core";
 import { comparable, comparableBlocks } from "./comparable";
-import { type SecretReader, sameSecret } from "./secrets";
+import { type SecretReader, sameOnceRevealed, sameSecret } from "./secrets";
 import type { Change } from "./types";
 
 const BLOCK_KEYS = ["include", "exclude", "blocks"];
@@ -69,6 +69,13 @@ export class Comparison {
     return verdicts.includes(false);
   }
 
+  private valuesDiffer(before: unknown, after: unknown, resource: ResolvedResource): boolean {
+    if (isDeepStrictEqual(before, after)) return false;
+    const isSame = sameOnceRevealed(before, after, this.readSecret);
+    if (isSame === undefined) this.uncompared.push(resource.label);
+    return isSame === false;
+  }
+
   private differs(
     old: ResolvedResource,
     now: ResolvedResource,
@@ -87,10 +94,8 @@ export class Comparison {
       );
     }
     if (now.type.name === "FileSet" && BLOCK_KEYS.includes(key)) {
-      return !isDeepStrictEqual(
-        comparableBlocks(old.blocks, oldCatalog),
-        comparableBlocks(now.blocks, newCatalog),
-      );
+      const oldBlocks = comparableBlocks(old.blocks, oldCatalog);
+      return this.valuesDiffer(oldBlocks, comparableBlocks(now.blocks, newCatalog), now);
     }
     // A default that only one of the two releases has is not a change.
     if (
@@ -108,9 +113,10 @@ export class Comparison {
     );
     return (
       !emptyPassword &&
-      !isDeepStrictEqual(
+      this.valuesDiffer(
         comparable(old, directive, before, oldCatalog),
         comparable(now, directive, after, newCatalog),
+        now,
       )
     );
   }

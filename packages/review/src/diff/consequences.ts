@@ -11,13 +11,14 @@ import { newPruning, otherCatalog, unreadableVolumes } from "./old-backups";
 import { restarts } from "./restarts";
 import { movedRetentions, settingConsequences } from "./retention";
 import { SavedData } from "./saved-data";
+import { type SecretReader, sameOnceRevealed } from "./secrets";
 import { mostPasswords, weakerEncryption } from "./security";
 import type { Change, Diff } from "./types";
 
 const backups = (director: DirectorConfig): Resolved<"Job">[] =>
   director.defined("Job").filter((job) => job.text("type") === "Backup");
-const checksumInput = (fileSet: Resolved<"FileSet">): string =>
-  JSON.stringify(fileSet.blocks.flatMap(({ entries }) => entries.map(({ text }) => text)));
+const checksumInput = (fileSet: Resolved<"FileSet">): string[] =>
+  fileSet.blocks.flatMap(({ entries }) => entries.map(({ text }) => text));
 
 function fullReason(
   old: Resolved<"Job">,
@@ -88,6 +89,7 @@ export function consequencesOf(
   oldSite: Configuration,
   newSite: Configuration,
   changes: readonly Change[],
+  readSecret: SecretReader,
 ): Pick<Diff, "consequences" | "coverage"> {
   if (changes.length === 0) return { consequences: [] };
   const before = oldSite.director;
@@ -102,7 +104,7 @@ export function consequencesOf(
       old &&
       !old.partial &&
       !now.flag("ignoreFileSetChanges") &&
-      checksumInput(old) !== checksumInput(now)
+      sameOnceRevealed(checksumInput(old), checksumInput(now), readSecret) === false
     );
   });
   const changedFileSets = new Set(entriesChanged.map(({ name }) => name));

@@ -35,7 +35,7 @@ export function diffConfigurations(
   const newJobs = newJobsIn(after, changes);
   return {
     changes: changes.map(withHiddenValues),
-    ...consequencesOf(before, after, changes),
+    ...consequencesOf(before, after, changes, readSecret),
     ...(newJobs.length > 0 && { newJobs }),
     ...(notes.length > 0 && { notes }),
   };

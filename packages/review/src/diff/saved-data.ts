@@ -81,10 +81,11 @@ function pathsLost(old: FileSet, now: FileSet): string[] {
 function pluginsOf(fileSet: FileSet): string[] {
   const lines = includesOf(fileSet).flatMap(pluginLinesOf);
   return lines.map((line) => {
-    const { name, options } = parsePluginLine(line);
-    return name === "bpipe" && options.has("file")
-      ? `bpipe for ${options.get("file")}`
-      : pluginNameOf(line);
+    const { name, options, parts } = parsePluginLine(line);
+    // In the form without names, the file comes first.
+    const file =
+      options.get("file") ?? parts.find((part, index) => index === 0 && part.startsWith("/"));
+    return name === "bpipe" && file ? `bpipe for ${file}` : pluginNameOf(line);
   });
 }
 

@@ -1,4 +1,13 @@
-import { type SecretSource, samePassword } from "@bareos-cdk/core";
+import { isDeepStrictEqual } from "node:util";
+import {
+  escaped,
+  mapTexts,
+  replaceTokens,
+  type SecretInText,
+  type SecretSource,
+  samePassword,
+  withoutEmbeddedSecrets,
+} from "@bareos-cdk/core";
 
 /** Returns a secret's value, if it can be read here. */
 export type SecretReader = (source: SecretSource) => string | undefined;
@@ -20,4 +29,27 @@ export function sameSecret(
   return a.from === "text" || b.from === "text"
     ? undefined
     : JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** Puts each secret inside a text in its token's place. One that cannot be read gives its source. */
+function revealed<Value>(value: Value, read: SecretReader): { value: Value; isWhole: boolean } {
+  let isWhole = true;
+  const reveal = ({ source, escaping = "done" }: SecretInText) => {
+    const text = read(source);
+    isWhole &&= text !== undefined;
+    return text === undefined ? JSON.stringify(source) : escaped(text, escaping);
+  };
+  const result = mapTexts(value, (text) => replaceTokens(text, reveal));
+  return { value: result, isWhole };
+}
+
+/** Whether two values are equal but for how their secrets are given, or nothing if unknown. */
+export function sameOnceRevealed(a: unknown, b: unknown, read: SecretReader): boolean | undefined {
+  const first = revealed(a, read);
+  const second = revealed(b, read);
+  if (isDeepStrictEqual(first.value, second.value)) return true;
+  if (first.isWhole === second.isWhole) return false;
+  return isDeepStrictEqual(withoutEmbeddedSecrets(a), withoutEmbeddedSecrets(b))
+    ? undefined
+    : false;
 }

@@ -18,6 +18,9 @@ interface Connection {
   readonly director: string;
   readonly password: Secret | string;
   readonly port?: number;
+  /** Further properties of the file daemon, and of its Director. */
+  readonly ofDaemon?: fd.ClientProps;
+  readonly ofDirector?: Partial<fd.DirectorProps>;
 }
 
 /** Sends a daemon's messages to the director, which logs them with the job. */
@@ -28,12 +31,12 @@ export const messagesTo = (director: string) =>
 export function addFileDaemon(
   pattern: Pattern<string>,
   host: Host,
-  { name, director, password, port }: Connection,
+  { name, director, password, port, ofDaemon, ofDirector }: Connection,
   overrides: FileDaemonOverrides,
 ) {
-  const allowed = new fd.Director(host, director, { password });
+  const allowed = new fd.Director(host, director, { ...ofDirector, password });
   const messages = new fd.Messages(host, "Standard", messagesTo(director));
-  const daemon = new fd.Client(host, name, { port, messages });
+  const daemon = new fd.Client(host, name, { ...ofDaemon, port, messages });
   return {
     director: pattern.addPart(allowed, overrides.fileDaemonDirector),
     messages: pattern.addPart(messages, overrides.fileDaemonMessages),

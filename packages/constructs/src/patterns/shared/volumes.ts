@@ -1,6 +1,9 @@
 import type { Construct } from "constructs";
 import { Pool, type PoolProps } from "../../generated/dir/pool";
+import type { Pattern } from "../../pattern/pattern";
 import type { Ref, SizeLike } from "../../runtime";
+import { sharedInApp } from "../../tree";
+import { nameOf } from "../../values/types";
 
 /** The props of a pattern that makes pools. */
 export interface VolumeProps {
@@ -21,8 +24,28 @@ export interface VolumeProps {
   readonly tape?: boolean;
 }
 
-/** A pool whose volumes Bareos labels itself. */
-export function newPool(scope: Construct, name: string, props: VolumeProps, more: PoolProps): Pool {
+/** The pool of empty tapes of each `TapeLibrary` in an App, by the library's name. */
+export const scratchPoolsByLibrary = (scope: Construct) =>
+  sharedInApp(scope, "tape-libraries", () => new Map<string, Pool>());
+
+/** A library's tapes have barcodes. A volume with a name of Bareos's own would be in no slot. */
+function takeTapesFromLibrary(pool: Pool, { volumeSize }: VolumeProps): void {
+  const [storage] = pool.get("storage") ?? [];
+  const scratchPool = storage && scratchPoolsByLibrary(pool).get(nameOf(storage));
+  if (!scratchPool) return;
+  pool._supply("scratchPool", scratchPool);
+  pool._supply("labelFormat", undefined);
+  pool._supply("volumeUseDuration", undefined);
+  if (volumeSize === undefined) pool._supply("maximumVolumeBytes", undefined);
+}
+
+/** A pool with the volume settings that suit its storage. */
+export function newPool(
+  scope: Pattern<string>,
+  name: string,
+  props: VolumeProps,
+  more: PoolProps,
+): Pool {
   const pool = new Pool(scope, name, {
     labelFormat: `${name.replace(/[^\w.-]/g, "_")}-`,
     maximumVolumeBytes: props.volumeSize ?? (props.tape ? undefined : "50 GiB"),
@@ -37,5 +60,6 @@ export function newPool(scope: Construct, name: string, props: VolumeProps, more
       hasOwnSize ? ["volumeUseDuration"] : ["volumeUseDuration", "maximumVolumeBytes"],
     );
   }
+  scope._atSynth(() => takeTapesFromLibrary(pool, props));
   return pool;
 }

@@ -2,9 +2,11 @@
 import { cached } from "../../collections";
 import { quoted } from "../../diagnostics/format";
 import type { Resolved } from "../../model/resolved-resource";
-import { type PluginLine, parsePluginLine } from "../../plugin-line";
+import { pluginFamily } from "../../plugins/facts";
+import { type PluginLine, parsePluginLine } from "../../plugins/plugin-line";
 import type { Check } from "../check";
 import { shellOperatorIn } from "../commands";
+import { optionsProblem } from "./plugin-options";
 
 const BPIPE_PARTS = ["file", "reader", "writer"];
 
@@ -19,8 +21,9 @@ function bpipeProblem(
     ? parts.slice(0, 3).map((part, index) => [BPIPE_PARTS[index] ?? "", part] as const)
     : options;
   const values = new Map([...own, ...fromJob]);
-  if (!isOldForm && !parts.every(isNamed)) {
-    return "bpipe has only the parts file, reader and writer, and each colon starts a new part, so the backup fails. Move a command with a colon into a script";
+  // With names, bpipe looks at the text after every colon, also after an escaped one.
+  if (!isOldForm && !parts.flatMap((part) => part.split(":")).every(isNamed)) {
+    return "bpipe has only the parts file, reader and writer, and each colon starts a new part, so the backup fails. Give it typed options, which can hold a colon";
   }
   const missing = BPIPE_PARTS.filter((part) => !values.get(part));
   if (missing.length > 0) {
@@ -38,25 +41,25 @@ function bpipeProblem(
   return undefined;
 }
 
-function problemOf(text: string, jobOptions: readonly string[]): string | undefined {
+function problemOf(
+  text: string,
+  jobOptions: readonly string[],
+  target: number,
+): string | undefined {
   const line = parsePluginLine(text);
-  const family = (name: string) => name.replace(/3$/, "");
+  const family = pluginFamily(line.name);
   const forPlugin = jobOptions
     .map(parsePluginLine)
-    .filter(({ name }) => family(name) === family(line.name));
+    .filter(({ name }) => pluginFamily(name) === family);
   const fromJob = new Map(forPlugin.flatMap(({ options }) => [...options]));
   if (line.name === "bpipe") return bpipeProblem(line, fromJob);
-  if (
-    family(line.name) !== "python" ||
-    line.options.has("module_name") ||
-    fromJob.has("module_name")
-  ) {
-    return undefined;
+  if (family === "python" && !line.options.has("module_name") && !fromJob.has("module_name")) {
+    return "a Python plugin needs module_name=, and saves nothing without it";
   }
-  return "a Python plugin needs module_name=, and saves nothing without it";
+  return optionsProblem(line, fromJob, target);
 }
 
-export const pluginLines: Check = ({ director, jobs, report }) => {
+export const pluginLines: Check = ({ catalog, director, jobs, report }) => {
   const fileSets = director
     .defined("FileSet")
     .filter(({ blocks }) =>
@@ -76,8 +79,8 @@ export const pluginLines: Check = ({ director, jobs, report }) => {
       .filter(({ kind }) => kind === "plugin");
     for (const job of users.filter((each) => !each?.partial)) {
       for (const { text, at } of lines) {
-        const problem = problemOf(text, job?.list("fdPluginOptions") ?? []);
-        if (problem) report("plugin-line", fileSet, `${problem}.`, at);
+        const problem = problemOf(text, job?.list("fdPluginOptions") ?? [], catalog.target);
+        if (problem) report("plugin-line", fileSet, problem.replace(/(?<!\?)$/, "."), at);
       }
     }
   }

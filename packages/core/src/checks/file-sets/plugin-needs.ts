@@ -4,13 +4,12 @@ import { cached } from "../../collections";
 import { isBackup } from "../../model/job-types";
 import type { Resolved } from "../../model/resolved-resource";
 import { pluginLinesOf } from "../../model/values";
-import { type PluginLine, parsePluginLine } from "../../plugin-line";
+import { factsOfLine, type PluginFacts } from "../../plugins/facts";
+import { type PluginLine, parsePluginLine } from "../../plugins/plugin-line";
 import { Wiring } from "../../resolve/wiring";
 import { startsOf } from "../../schedule/job-runs";
 import { levelOf } from "../../schedule/run-target";
-import type { Check } from "../check";
-
-const REFUSE_ACCURATE = /^bareos-fd-(postgresql|mariabackup|percona-xtrabackup)$/;
+import type { Check, CheckContext } from "../check";
 
 function linesOf(fileSet: Resolved<"FileSet"> | undefined): PluginLine[] {
   const includes = (fileSet?.blocks ?? []).filter(({ kind }) => kind === "include");
@@ -31,6 +30,23 @@ function whyNotLoaded(daemon: Resolved<"Client", "fd">, plugin: string): string 
   return `its pluginNames lack it. Add "${plugin === "python" ? "python3" : plugin}"`;
 }
 
+function checkRuns(
+  job: Resolved<"Job">,
+  starts: ReturnType<typeof startsOf>,
+  { module, refusesAccurate, refusesLevels = [] }: PluginFacts,
+  { report }: CheckContext,
+): void {
+  if (refusesAccurate && starts.some(({ accurate }) => accurate ?? job.flag("accurate"))) {
+    const where = starts.some(({ accurate }) => accurate) ? "in its schedule's runs" : "on the job";
+    const message = `the plugin ${module} refuses accurate jobs, so its backups fail. Set accurate to false ${where}.`;
+    report("plugin-refuses-accurate", job, message, job.own.has("accurate") ? "accurate" : job.at);
+  }
+  const level = refusesLevels.find((each) => starts.some((start) => levelOf(job, start) === each));
+  if (level === undefined) return;
+  const message = `the plugin ${module} has no ${level} backups, so those runs fail. Give it a schedule without them.`;
+  report("plugin-refuses-level", job, message);
+}
+
 export const pluginNeeds: Check = (context) => {
   const { director, report } = context;
   const wiring = Wiring.of(context);
@@ -43,25 +59,15 @@ export const pluginNeeds: Check = (context) => {
     if (starts.length === 0) continue;
 
     const daemon = wiring.pairs.get(director.find("Client", job.text("client")))?.self;
-    for (const { name, options } of lines) {
+    for (const line of lines) {
+      const { name } = line;
       const why = daemon?.is("Client", "fd") && whyNotLoaded(daemon, name);
       if (daemon && why) {
         const message = `it does not load the plugin "${name}" of FileSet "${fileSet}", so that data is not saved: ${why}.`;
         report("plugin-not-loaded", daemon, message);
       }
-      const module = options.get("module_name") ?? "";
-      const isAccurate = starts.some(({ accurate }) => accurate ?? job.flag("accurate"));
-      if (!REFUSE_ACCURATE.test(module) || !isAccurate) continue;
-      const where = starts.some(({ accurate }) => accurate)
-        ? "in its schedule's runs"
-        : "on the job";
-      const message = `the plugin ${module} refuses accurate jobs, so its backups fail. Set accurate to false ${where}.`;
-      report(
-        "plugin-refuses-accurate",
-        job,
-        message,
-        job.own.has("accurate") ? "accurate" : job.at,
-      );
+      const facts = factsOfLine(line);
+      if (facts) checkRuns(job, starts, facts, context);
     }
   }
 };

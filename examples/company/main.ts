@@ -1,0 +1,81 @@
+import {
+  App,
+  BackedUpHost,
+  DiskStorage,
+  OffsiteCopy,
+  Operator,
+  Plugin,
+  Rotation,
+  S3Storage,
+  Secret,
+  Site,
+  StarterDirector,
+  TapeLibrary,
+  WebUiLogin,
+} from "bareos-cdk";
+import inventory from "./inventory.json";
+
+const app = new App();
+const masterSecret = Secret.fromEnv("BAREOS_MASTER_SECRET");
+
+new Site(app, "Company", {
+  director: "bareos-dir",
+  address: "backup.example.org",
+  domain: "example.org",
+  masterSecret,
+  tls: true,
+  hostDefaults: { jobDefs: "Nightly", system: "linux", encryption: true },
+});
+
+const disk = new DiskStorage(app, "Disk", { path: "/srv/backups", devices: 8 });
+const s3 = new S3Storage(app, "S3", { bucket: "example-backups" });
+const tape = new TapeLibrary(app, "Tape", {
+  changer: "/dev/tape/by-id/scsi-library",
+  drives: ["/dev/tape/by-id/scsi-drive0-nst", "/dev/tape/by-id/scsi-drive1-nst"],
+});
+
+new StarterDirector(app, "bareos-dir", { storage: disk, mailTo: "backup@example.org" });
+
+// The retentions follow from the objective, and synth fails if any host misses it.
+const nightly = new Rotation(app, "Nightly", {
+  storage: disk,
+  window: "3 hours",
+  objective: {
+    backupEvery: "1 day",
+    everyBackupFor: "30 days",
+    reachesBack: "90 days",
+    copies: 2,
+    encrypted: true,
+  },
+});
+new OffsiteCopy(app, "ToS3", { from: nightly.fullPool, storage: s3, retention: "1 year" });
+new OffsiteCopy(app, "ToTape", { from: nightly.fullPool, storage: tape, retention: "7 years" });
+
+for (const name of inventory.linux) new BackedUpHost(app, name);
+for (const name of inventory.windows) new BackedUpHost(app, name, { system: "windows" });
+
+const postgresql = Plugin.postgresql({
+  walArchiveDir: "/var/lib/postgresql/wal_archive",
+  dbHost: "localhost",
+  dbUser: "backup",
+  dbPassword: Secret.derived(masterSecret, "postgres backup role"),
+});
+new BackedUpHost(app, "postgres", {
+  exclude: "/var/lib/postgresql",
+  jobs: { cluster: { plugins: postgresql } },
+});
+
+const dump = Plugin.bpipe({
+  file: "/mariadb/all.sql",
+  reader: "mariadb-dump --all-databases --single-transaction",
+  writer: "dd of=/var/tmp/mariadb-restored.sql",
+});
+new BackedUpHost(app, "mariadb", { exclude: "/var/lib/mysql", jobs: { dump: { plugins: dump } } });
+
+new BackedUpHost(app, "laptop", { files: "/home", connection: "client", runOnConnect: "1 day" });
+new BackedUpHost(app, "proxy", { address: "proxy.dmz.example.org", connection: "passive" });
+
+new WebUiLogin(app, "admin");
+new Operator(app, "helpdesk", { clients: ["files", "laptop"], host: "helpdesk.example.org" });
+
+app.synth();

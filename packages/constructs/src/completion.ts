@@ -1,0 +1,93 @@
+// Some patterns depend on resources that are no constructs, or that are made later. They complete
+// the app's declarations once all are known.
+import {
+  type Declaration,
+  type Entry,
+  entriesOfObject,
+  fold,
+  groupBy,
+  type RawValue,
+  type Source,
+  textOf,
+} from "@bareos-cdk/core";
+import type { Construct } from "constructs";
+import { sharedInApp } from "./tree";
+
+export const entryOf = ({ entries }: Declaration, key: string): Entry | undefined =>
+  entries.findLast((entry) => fold(entry.key) === fold(key));
+
+/** A name or a word, however it was given. */
+export const wordOf = (raw: RawValue | undefined): string | undefined =>
+  raw?.kind === "reference" ? raw.name : textOf(raw);
+
+export class Draft {
+  private readonly changed = new Map<Declaration, readonly Entry[]>();
+  private readonly added = new Map<string, Declaration>();
+  private readonly byName: ReadonlyMap<string, readonly Declaration[]>;
+
+  constructor(readonly declarations: readonly Declaration[]) {
+    const ofDirector = declarations.filter(({ daemon, external }) => daemon === "dir" && !external);
+    this.byName = groupBy(ofDirector, ({ type, name }) => `${type} ${name}`);
+  }
+
+  /** One of the director's resources. */
+  find(type: string, name: string | undefined): Declaration | undefined {
+    return this.byName.get(`${type} ${name}`)?.[0];
+  }
+
+  /** A job's own value, or that of its JobDefs. */
+  inherited(job: Declaration, key: string): RawValue | undefined {
+    const chain = new Set([job]);
+    for (const each of chain) {
+      const entry = entryOf(each, key);
+      if (entry) return entry.value;
+      const parent = this.find("JobDefs", wordOf(entryOf(each, "jobDefs")?.value));
+      if (parent) chain.add(parent);
+    }
+    return undefined;
+  }
+
+  private entriesOf(declaration: Declaration): readonly Entry[] {
+    return this.changed.get(declaration) ?? declaration.entries;
+  }
+
+  /** Adds values, which give way to those that the resource has. */
+  supply(declaration: Declaration, values: object, at = declaration.at): void {
+    const supplied = entriesOfObject(values, at).filter(({ key }) => !entryOf(declaration, key));
+    this.changed.set(declaration, [...this.entriesOf(declaration), ...supplied]);
+  }
+
+  replace(declaration: Declaration, values: object): void {
+    const replaced = Object.keys(values).map(fold);
+    const kept = this.entriesOf(declaration).filter(({ key }) => !replaced.includes(fold(key)));
+    this.changed.set(declaration, [...kept, ...entriesOfObject(values, declaration.at)]);
+  }
+
+  /** Adds one of the director's resources, once. */
+  add(declaration: Declaration): void {
+    this.added.set(`${declaration.type} ${declaration.name}`, declaration);
+  }
+
+  get completed(): Declaration[] {
+    const complete = (each: Declaration) =>
+      this.changed.has(each) ? { ...each, entries: this.entriesOf(each) } : each;
+    return [...this.declarations.map(complete), ...this.added.values()];
+  }
+}
+
+type Completion = (draft: Draft) => void;
+
+const completionsOf = (scope: Construct) =>
+  sharedInApp<Completion[]>(scope, "completions", () => []);
+
+export function atCompletion(scope: Construct, completion: Completion): void {
+  completionsOf(scope).push(completion);
+}
+
+export function completed(root: Construct, source: Source): Source {
+  const completions = completionsOf(root);
+  if (completions.length === 0) return source;
+  const draft = new Draft(source.declarations);
+  for (const complete of completions) complete(draft);
+  return { ...source, declarations: draft.completed };
+}

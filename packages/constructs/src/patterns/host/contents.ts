@@ -1,0 +1,100 @@
+// What a host's job saves.
+import type { FileSetProps } from "../../generated/dir/index";
+import type { FileSetOptions } from "../../generated/shared/types";
+import type { OneOrMany, Overrides, Ref } from "../../runtime";
+import type { PluginLine } from "../../values/plugin-line";
+
+export interface ContentsProps {
+  /** Paths to back up, which get a FileSet. Each file system needs a path of its own. */
+  readonly files?: OneOrMany<string>;
+  /** Paths to leave out, with all below them. They may hold wildcards. */
+  readonly exclude?: OneOrMany<string>;
+  /** Plugins to back up with. The file daemon loads them, and the job gets what they need. */
+  readonly plugins?: OneOrMany<PluginLine>;
+  /** The FileSet to back up, in place of these. Without any, that of the JobDefs. */
+  readonly fileSet?: Ref<"FileSet">;
+  /** Replaces properties of the FileSet that is made. */
+  readonly ownFileSet?: Overrides<FileSetProps>;
+}
+
+export type System = "linux" | "windows";
+
+// A changed File line would force a Full on every host, so the root stays "/" on both systems.
+const ROOT = "/";
+
+const WHOLE_MACHINE: Readonly<Record<System, { options: FileSetOptions; exclude: string[] }>> = {
+  linux: {
+    options: {
+      oneFs: false,
+      fsType: [
+        "bcachefs",
+        "btrfs",
+        "exfat",
+        "ext2",
+        "ext3",
+        "ext4",
+        "f2fs",
+        "jfs",
+        "reiserfs",
+        "vfat",
+        "xfs",
+        "zfs",
+      ],
+    },
+    exclude: [
+      "/proc",
+      "/sys",
+      "/dev",
+      "/run",
+      "/tmp",
+      "/var/tmp",
+      "/swapfile",
+      "/swap.img",
+      "/var/lib/bareos/storage",
+    ],
+  },
+  windows: {
+    options: { driveType: "fixed" },
+    exclude: [
+      "[A-Z]:/pagefile.sys",
+      "[A-Z]:/hiberfil.sys",
+      "[A-Z]:/swapfile.sys",
+      "[A-Z]:/DumpStack.log.tmp",
+      "[A-Z]:/$Recycle.Bin",
+      "[A-Z]:/System Volume Information",
+      "[A-Z]:/Windows/Temp",
+    ],
+  },
+};
+
+const listOf = <Item>(items: OneOrMany<Item> | undefined): Item[] => [items ?? []].flat() as Item[];
+
+/**
+ * The FileSet for some contents, unless they need none of their own.
+ * @param isWhole Without files, save the whole machine.
+ */
+export function fileSetFor(
+  contents: ContentsProps,
+  system: System | undefined,
+  isWhole: boolean,
+): FileSetProps | undefined {
+  const { files, plugins, fileSet } = contents;
+  const whole =
+    system && isWhole && files === undefined && !fileSet ? WHOLE_MACHINE[system] : undefined;
+  if (!whole && files === undefined && plugins === undefined) return undefined;
+  const excluded = [...(whole?.exclude ?? []), ...listOf(contents.exclude)];
+  const options = { signature: "XXH128", ...whole?.options } as const;
+  const saved = { file: whole ? ROOT : files, plugin: plugins };
+  if (system !== "windows") {
+    return {
+      include: { options, ...saved },
+      exclude: excluded.length > 0 ? { file: excluded } : undefined,
+    };
+  }
+  // Only a pattern in Options can ignore case. The last block's options apply to what is saved.
+  const leftOut = excluded.length > 0 ? [{ exclude: true, ignoreCase: true, wild: excluded }] : [];
+  return {
+    enableVSS: true,
+    include: { options: [...leftOut, { ...options, ignoreCase: true }], ...saved },
+  };
+}

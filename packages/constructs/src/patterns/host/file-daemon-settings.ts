@@ -1,0 +1,57 @@
+import { pluginToLoad } from "@bareos-cdk/core";
+import type { ClientProps } from "../../generated/dir/index";
+import type * as fd from "../../generated/fd/index";
+import { pathOn } from "../shared/host-paths";
+import type { ContentsProps } from "./contents";
+import { pluginLinesIn } from "./host-job";
+
+/** The keys with which a host encrypts its data. `{host}` is its name; on Windows `/etc/bareos` is moved. */
+export interface EncryptionProps {
+  /**
+   * A file with the host's private key and its certificate. Without it or the master key, no backup can be read.
+   * @default "/etc/bareos/pki/host.pem"
+   */
+  readonly keyPair?: string;
+  /**
+   * The certificate of a key that can read every host's backups. Keep its private key elsewhere.
+   * @default "/etc/bareos/pki/master.cert"
+   */
+  readonly masterKey?: string;
+}
+
+export function encryptionSettings(
+  encryption: EncryptionProps,
+  host: string,
+  isWindows: boolean,
+): fd.ClientProps {
+  const { keyPair = "/etc/bareos/pki/host.pem", masterKey = "/etc/bareos/pki/master.cert" } =
+    encryption;
+  return {
+    pkiSignatures: true,
+    pkiEncryption: true,
+    pkiKeyPair: pathOn(host, isWindows, keyPair),
+    pkiMasterKey: pathOn(host, isWindows, masterKey),
+    pkiCipher: "AES256",
+  };
+}
+
+export function pluginSettings(
+  jobs: readonly ContentsProps[],
+  folder: string | undefined,
+  isWindows: boolean,
+): fd.ClientProps {
+  // Other text may be part of a password, and the check of its line reports it.
+  const names = jobs
+    .flatMap(pluginLinesIn)
+    .map(pluginToLoad)
+    .filter((name) => /^[\w.-]+$/.test(name));
+  if (names.length === 0) return {};
+  const usual = isWindows ? "C:/Program Files/Bareos/Plugins" : "/usr/lib/bareos/plugins";
+  return { pluginDirectory: folder ?? usual, pluginNames: [...new Set(names)].sort() };
+}
+
+/** For the director's Client and for the file daemon's Director alike. */
+export const CLIENT_CALLS = {
+  connectionFromDirectorToClient: false,
+  connectionFromClientToDirector: true,
+} as const satisfies Partial<ClientProps>;

@@ -1,0 +1,93 @@
+import { factsOfLine, parsePluginLine } from "@bareos-cdk/core";
+import { atCompletion } from "../../completion";
+import { type Client, FileSet, Job, type JobProps } from "../../generated/dir/index";
+import type { Pattern } from "../../pattern/pattern";
+import type { DurationLike, Overrides, Ref } from "../../runtime";
+import { nameOf } from "../../values/types";
+import type { ObjectiveProps } from "../shared/objective";
+import { slotFor, slotsByOwner } from "../shared/slots";
+import { type ContentsProps, fileSetFor, type System } from "./contents";
+import { avoidLevels, catchUpOnLevels } from "./levels";
+
+/** One of a host's further jobs. It has the host's JobDefs, schedule and objective, or its own. */
+export interface HostJobProps extends ContentsProps, ObjectiveProps {
+  /** The job's defaults. */
+  readonly jobDefs?: Ref<"JobDefs">;
+  /** A Schedule, or a `StaggeredSchedule` in which the host gets a slot. Without it, that of the JobDefs. */
+  readonly schedule?: Ref<"Schedule">;
+  /** Replaces properties of the Job. */
+  readonly job?: Overrides<JobProps>;
+}
+
+/** What the jobs of one host share. */
+export interface JobSetting {
+  readonly pattern: Pattern<"Client">;
+  readonly client: Client;
+  readonly system: System | undefined;
+  readonly runOnConnect: DurationLike | undefined;
+}
+
+export const pluginLinesIn = ({ plugins }: ContentsProps) =>
+  [plugins ?? []].flat().map(parsePluginLine);
+
+function addFileSet(
+  { pattern, system }: JobSetting,
+  name: string,
+  props: ContentsProps,
+): FileSet | undefined {
+  const isMain = name === pattern.name;
+  const contents = fileSetFor(props, system, isMain);
+  const refuse = (message: string, key: string) =>
+    pattern._report("conflicting-directives", message, isMain ? key : "jobs");
+  if (!contents) {
+    const key = (["ownFileSet", "exclude"] as const).find((each) => props[each] !== undefined);
+    if (key) refuse(`${key} needs files, which makes that FileSet.`, key);
+    return undefined;
+  }
+  if (props.fileSet !== undefined) {
+    const key = props.files === undefined ? "plugins" : "files";
+    refuse(`give ${key} or fileSet, not both.`, key);
+  }
+  return pattern.addPart(new FileSet(pattern, name, contents), props.ownFileSet);
+}
+
+/** Adds the Job `backup-<name>`, and the FileSet `<name>` if it needs one. */
+export function addJob(
+  setting: JobSetting,
+  name: string,
+  props: HostJobProps & { readonly jobDefs: Ref<"JobDefs"> },
+) {
+  const { pattern, client, runOnConnect } = setting;
+  const fileSet = addFileSet(setting, name, props);
+  const plugins = pluginLinesIn(props).flatMap((line) => factsOfLine(line) ?? []);
+  const job = new Job(pattern, `backup-${name}`, {
+    jobDefs: props.jobDefs,
+    client,
+    fileSet: props.fileSet ?? fileSet,
+    schedule: props.schedule,
+    objective: props.objective,
+    accurate: plugins.some(({ refusesAccurate }) => refusesAccurate) ? false : undefined,
+    runOnIncomingConnectInterval: runOnConnect,
+  });
+  pattern.addPart(job, props.job);
+
+  // A name may refer to a pattern that is made later.
+  const owner = props.schedule
+    ? `Schedule ${nameOf(props.schedule)}`
+    : `JobDefs ${nameOf(props.jobDefs)}`;
+  pattern._atSynth(() => {
+    const slots = slotsByOwner(pattern).get(owner);
+    if (slots) job._supply("schedule", slotFor(slots, pattern.name));
+  });
+
+  const refused = [...new Set(plugins.flatMap(({ refusesLevels = [] }) => refusesLevels))];
+  if (refused.length > 0 || runOnConnect !== undefined) {
+    atCompletion(pattern, (draft) => {
+      const declaration = draft.find("Job", job.name);
+      if (!declaration) return;
+      if (refused.length > 0) avoidLevels(draft, declaration, refused);
+      if (runOnConnect !== undefined) catchUpOnLevels(draft, declaration, refused.length === 0);
+    });
+  }
+  return { job, fileSet };
+}

@@ -1,0 +1,52 @@
+// Fits the levels of a host's job to its plugins, and to a host that is not always there.
+import { type Declaration, fold, type RawValue, scalar, textOf } from "@bareos-cdk/core";
+import { type Draft, wordOf } from "../../completion";
+
+/** A run is an object with a level, or text in Bareos's syntax. */
+function withFullFor(levels: readonly string[], raw: RawValue): RawValue {
+  if (raw.kind === "list")
+    return { ...raw, items: raw.items.map((item) => withFullFor(levels, item)) };
+  if (raw.kind === "map") {
+    const entries = raw.entries.map((entry) =>
+      fold(entry.key) === "level" ? { ...entry, value: withFullFor(levels, entry.value) } : entry,
+    );
+    return { ...raw, entries };
+  }
+  const level = new RegExp(
+    String.raw`(?<=^|(?<!=)\s|level\s*=\s*)(${levels.join("|")})(?=[\s,]|$)`,
+    "i",
+  );
+  const text = textOf(raw);
+  return text === undefined ? raw : scalar(text.replace(level, "Full"), raw.at);
+}
+
+/**
+ * A run's level beats the job's. So a job whose plugin lacks a level gets a copy of its schedule,
+ * with a Full in each such run's place.
+ */
+export function avoidLevels(draft: Draft, job: Declaration, levels: readonly string[]): void {
+  const ownLevel = wordOf(draft.inherited(job, "level")) ?? "";
+  if (levels.map(fold).includes(fold(ownLevel))) draft.replace(job, { level: "Full" });
+  const schedule = draft.find("Schedule", wordOf(draft.inherited(job, "schedule")));
+  if (!schedule) return;
+  const entries = schedule.entries.map((entry) =>
+    fold(entry.key) === "run" ? { ...entry, value: withFullFor(levels, entry.value) } : entry,
+  );
+  if (JSON.stringify(entries) === JSON.stringify(schedule.entries)) return;
+  const name = `${schedule.name}-${levels.includes("Incremental") ? "OnlyFull" : "NoDifferential"}`;
+  draft.add({ ...schedule, name, entries: entries.filter(({ key }) => fold(key) !== "name") });
+  draft.replace(job, { schedule: name });
+}
+
+/**
+ * A run on connect is an Incremental. A host that is away on Saturdays would make only those, and
+ * could not be restored once the first has expired. These upgrade a run when a level is overdue.
+ */
+export function catchUpOnLevels(draft: Draft, job: Declaration, hasDifferentials: boolean): void {
+  if (!draft.inherited(job, "differentialBackupPool")) return;
+  const intervals = hasDifferentials
+    ? { maxFullInterval: "36 days", maxDiffInterval: "8 days" }
+    : { maxFullInterval: "8 days" };
+  const unset = Object.entries(intervals).filter(([key]) => !draft.inherited(job, key));
+  draft.supply(job, Object.fromEntries(unset));
+}

@@ -1,0 +1,106 @@
+import { type Declaration, fold } from "@bareos-cdk/core";
+import type { Construct } from "constructs";
+import { atCompletion, type Draft, wordOf } from "../completion";
+import * as bconsole from "../generated/bconsole/index";
+import { Console } from "../generated/dir/index";
+import { Host } from "../host";
+import { Pattern } from "../pattern/pattern";
+import type { OneOrMany, Overrides, Ref } from "../runtime";
+import { nameOf } from "../values/types";
+import { ALL, aclEntryFor, commandAcl, LOOKING, type LoginProps } from "./shared/consoles";
+import { starterOf } from "./shared/jobs";
+import { LABELS, SiteDefaults, type Supplied } from "./shared/site-defaults";
+
+export interface OperatorProps extends LoginProps {
+  /** The hosts whose backups it may see and restore, and that it may restore to. */
+  readonly clients: OneOrMany<Ref<"Client">>;
+  /** The machine that gets a `bconsole.conf` with this login. It cannot be the director's. */
+  readonly host?: string;
+  /**
+   * The director that this bconsole connects to.
+   * @default the Site's
+   */
+  readonly director?: Ref<"Director">;
+  /**
+   * That director's address.
+   * @default the Site's
+   */
+  readonly directorAddress?: string;
+  /** Replaces properties of bconsole's Director. */
+  readonly consoleDirector?: Overrides<bconsole.DirectorProps>;
+  /** Replaces properties of bconsole's Console. */
+  readonly consoleLogin?: Overrides<bconsole.ConsoleProps>;
+}
+
+type Checked = Supplied<OperatorProps, "password">;
+
+/** The clients' own jobs and FileSets. Without a restore job, nothing could be restored. */
+function supplyJobs(draft: Draft, name: string, clients: readonly string[]): void {
+  const console = draft.find("Console", name);
+  if (!console) return;
+  const setting = (job: Declaration, key: string) => wordOf(draft.inherited(job, key)) ?? "";
+  const ofType = (wanted: string) =>
+    draft.declarations.filter((job) => job.type === "Job" && fold(setting(job, "type")) === wanted);
+  const backups = ofType("backup").filter((job) => clients.includes(setting(job, "client")));
+  const acl = (names: readonly string[]) =>
+    [...new Set(names)].filter(Boolean).sort().map(aclEntryFor);
+  draft.supply(console, {
+    jobAcl: acl([...backups, ...ofType("restore")].map((job) => job.name)),
+    fileSetAcl: acl(backups.map((job) => setting(job, "fileSet"))),
+  });
+}
+
+/** A console that may see and restore some hosts, and no others. */
+export class Operator extends Pattern<"Console"> {
+  /** The director's side of the login. */
+  readonly console: Console;
+  /** The operator's machine, if it is given. */
+  readonly host: Host | undefined;
+  /** Tells bconsole there how to reach the director. */
+  readonly consoleDirector: bconsole.Director | undefined;
+  /** bconsole's side of the login. */
+  readonly consoleLogin: bconsole.Console | undefined;
+
+  constructor(scope: Construct, name: string, given: OperatorProps) {
+    super(scope, name, "Console", given, "Operator");
+    const site = new SiteDefaults(this);
+    const props = this._checkProps(given, () => [
+      ...site.director(),
+      ...site.address("directorAddress"),
+      ...site.password(LABELS.console(name)),
+    ]) as Checked;
+    const clients = [props.clients].flat().map(nameOf);
+    this.console = new Console(this, name, {
+      password: props.password,
+      commandAcl: commandAcl(props, [...LOOKING, "restore", "wait", ".bvfs_cleanup"]),
+      clientAcl: clients.map(aclEntryFor),
+      storageAcl: ALL,
+      poolAcl: ALL,
+      catalogAcl: ALL,
+      whereAcl: ALL,
+    });
+    this.addPart(this.console, props.console);
+    atCompletion(this, (draft) => supplyJobs(draft, name, clients));
+
+    const { host, director, directorAddress: address } = props;
+    if (host === undefined) return;
+    if (director === undefined || address === undefined) {
+      this._report(
+        "missing-directive",
+        "for a bconsole it needs director and directorAddress.",
+        "host",
+      );
+      return;
+    }
+    this.host = new Host(this, host);
+    // bconsole demands the director's own password, and does not use it beside a Console.
+    const consoleDirector = new bconsole.Director(this.host, nameOf(director), {
+      address,
+      password: "unused",
+    });
+    this.consoleDirector = this.addPart(consoleDirector, props.consoleDirector);
+    this._atSynth(() => consoleDirector._supply("port", starterOf(this).director?.get("port")));
+    const login = new bconsole.Console(this.host, name, { password: props.password });
+    this.consoleLogin = this.addPart(login, props.consoleLogin);
+  }
+}

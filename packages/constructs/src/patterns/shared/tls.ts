@@ -1,0 +1,67 @@
+import type { Daemon, Declaration, Place } from "@bareos-cdk/core";
+import { type Draft, entryOf } from "../../completion";
+import { pathOn } from "./host-paths";
+import type { SiteState } from "./site-defaults";
+
+/** Where each machine has its certificate. `{host}` is its name; on Windows `/etc/bareos` is moved. */
+export interface TlsProps {
+  /**
+   * The certificate of the authority that has signed all others.
+   * @default "/etc/bareos/tls/ca.pem"
+   */
+  readonly caCertificate?: string;
+  /**
+   * The machine's certificate. It must name the address at which the machine is reached.
+   * @default "/etc/bareos/tls/cert.pem"
+   */
+  readonly certificate?: string;
+  /**
+   * That certificate's private key, without a passphrase.
+   * @default "/etc/bareos/tls/key.pem"
+   */
+  readonly key?: string;
+}
+
+/** The resources that describe one end of a connection. */
+const ENDS: Readonly<Record<Daemon, readonly string[]>> = {
+  dir: ["Director", "Client", "Storage", "Console"],
+  sd: ["Storage", "Director"],
+  fd: ["Client", "Director"],
+  bconsole: ["Director", "Console"],
+};
+
+function turnsTlsOff(declaration: Declaration): boolean {
+  const value = entryOf(declaration, "tlsEnable")?.value;
+  return value?.kind === "scalar" && /^(false|no)$/i.test(String(value.value));
+}
+
+/** Has every end of every connection show its machine's certificate, and check the other's. */
+export function supplyCertificates(
+  draft: Draft,
+  tls: TlsProps,
+  site: SiteState,
+  at: Place | undefined,
+): void {
+  const {
+    caCertificate = "/etc/bareos/tls/ca.pem",
+    certificate = "/etc/bareos/tls/cert.pem",
+    key = "/etc/bareos/tls/key.pem",
+  } = tls;
+  for (const declaration of draft.declarations) {
+    const {
+      daemon,
+      type,
+      external,
+      host = site.directorHost ?? site.props?.address ?? "",
+    } = declaration;
+    if (external || !ENDS[daemon].includes(type) || turnsTlsOff(declaration)) continue;
+    const local = (path: string) => pathOn(host, site.windowsHosts.has(host), path);
+    const values = {
+      tlsCaCertificateFile: local(caCertificate),
+      tlsCertificate: local(certificate),
+      tlsKey: local(key),
+      tlsVerifyPeer: true,
+    };
+    draft.supply(declaration, values, at);
+  }
+}

@@ -1,0 +1,52 @@
+import type { ConsoleCommand } from "@bareos-cdk/core";
+import type { Construct } from "constructs";
+import { Console } from "../generated/dir/index";
+import { Pattern } from "../pattern/pattern";
+import { ALL, commandAcl, LOOKING, type LoginProps } from "./shared/consoles";
+import { LABELS, SiteDefaults, type Supplied, siteOf } from "./shared/site-defaults";
+
+export interface WebUiLoginProps extends LoginProps {
+  /**
+   * An `admin` may run and restore everything, but not delete backups or change the configuration.
+   * @default "admin"
+   */
+  readonly access?: "admin" | "readOnly";
+}
+
+// biome-ignore format: a table of words
+const DESTRUCTIVE: readonly ConsoleCommand[] = [
+  "configure", "create", "delete", "prune", "purge", "sqlquery", "truncate", "umount", "unmount",
+  ".bvfs_clear_cache", ".sql",
+];
+
+/** A login to Bareos's WebUI, with its name as the user's. */
+export class WebUiLogin extends Pattern<"Console"> {
+  /** The login. */
+  readonly console: Console;
+
+  constructor(scope: Construct, name: string, given: WebUiLoginProps = {}) {
+    super(scope, name, "Console", given, "WebUiLogin");
+    const site = new SiteDefaults(this);
+    const props = this._checkProps(given, () => site.password(LABELS.console(name))) as Supplied<
+      WebUiLoginProps,
+      "password"
+    >;
+    const isAdmin = props.access !== "readOnly";
+    this.console = new Console(this, name, {
+      password: props.password,
+      commandAcl: isAdmin ? commandAcl(props, [ALL], DESTRUCTIVE) : commandAcl(props, LOOKING),
+      jobAcl: ALL,
+      clientAcl: ALL,
+      storageAcl: ALL,
+      scheduleAcl: ALL,
+      poolAcl: ALL,
+      fileSetAcl: ALL,
+      catalogAcl: ALL,
+      whereAcl: ALL,
+      pluginOptionsAcl: isAdmin ? ALL : undefined,
+      // The WebUI can use TLS only with certificates.
+      tlsEnable: siteOf(this).props?.tls ? undefined : false,
+    });
+    this.addPart(this.console, props.console);
+  }
+}

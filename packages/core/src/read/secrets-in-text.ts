@@ -1,0 +1,49 @@
+import { fold } from "../catalog/spelling";
+import { itemsOf, type Place, type RawValue, textOf } from "../model/raw-value";
+import { replaceTokens, type SecretInText, secretsInTexts, tokenFor } from "../secret-tokens";
+import { escapingIn } from "../text-escaping";
+import type { ReadContext } from "./context";
+import { secretSourceOf, sourceProblem } from "./secret-sources";
+
+/** Text as it stands, or a secret as its token. */
+export function textOrToken(raw: RawValue): string | undefined {
+  const source = raw.kind === "scalar" ? undefined : secretSourceOf(raw);
+  return source ? tokenFor({ source, escaping: undefined }) : (textOf(raw) ?? joinedText(raw));
+}
+
+/** YAML's form of a template string: `{ join: [text, secret, ...] }`. */
+export function joinedText(raw: RawValue): string | undefined {
+  const [entry, ...others] = raw.kind === "map" ? raw.entries : [];
+  if (!entry || others.length > 0 || fold(entry.key) !== "join") return undefined;
+  const parts = itemsOf(entry.value).map(textOrToken);
+  return parts.includes(undefined) ? undefined : parts.join("");
+}
+
+function problemOf({ source }: SecretInText): string | undefined {
+  if (source.from !== "host") return sourceProblem(source);
+  return "stays on the host, and Bareos can include such a file only as a whole value. Have the plugin or the program read the file, as a Python plugin does with defaultsFile";
+}
+
+/** Checks the secrets in a directive's text, and notes in their tokens how to write them there. */
+export function readSecretsInText(
+  key: string,
+  text: string,
+  at: Place,
+  context: ReadContext,
+): string | undefined {
+  const secrets = secretsInTexts(text).filter(({ escaping }) => escaping !== "done");
+  if (secrets.length === 0) return text;
+  const refuse = (problem: string) => context.report("invalid-value", `${key} ${problem}.`, at);
+  const escaping = escapingIn(key, text);
+  if (!escaping) {
+    return refuse(
+      "holds a Secret, which can be only a password, or part of a plugin line, a device's options or a command",
+    );
+  }
+  if (text.includes("\n")) return refuse("holds a Secret and a line break. Write it on one line");
+  const problem = secrets.map(problemOf).find(Boolean);
+  if (problem) return refuse(`holds a secret that ${problem}`);
+  return replaceTokens(text, (secret) =>
+    tokenFor({ ...secret, escaping: secret.escaping ?? escaping }),
+  );
+}
