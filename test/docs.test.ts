@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
+import { parse } from "yaml";
 import { CODES } from "../dist/lib-core.js";
 import { BIN, cli, ok, project, ROOT, run, typecheck } from "./helpers";
 import { codes, yaml } from "./library";
@@ -103,3 +104,13 @@ it.each([...pages, "CONTRIBUTING.md"])("has no dead link in %s", (page) => {
   );
   expect(dead.map(([link]) => link)).toEqual([]);
 });
+
+it.each(samples("yml", "docs/recipes.md"))(
+  "has a recipe that fits the page's site (%#)",
+  async (code) => {
+    const [base, recipe] = [samples("yaml", "docs/recipes.md")[0], code].map((text) => parse(text));
+    const joined = (key) => ({ ...base[key], ...recipe[key] });
+    const document = JSON.stringify({ site: joined("site"), patterns: joined("patterns") });
+    expect(codes(await yaml(document))).toEqual([]);
+  },
+);

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { cli, filesIn, json, ok, project, ROOT, run, typecheck } from "./helpers";
 
@@ -37,4 +37,23 @@ it("has examples that pass the type checker", () => {
   expect(
     ok(run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "examples/monorepo"])),
   ).toBe("");
+});
+
+it("describes the company in at most 120 lines, and in YAML with the same output", () => {
+  const outputs = ["main.ts", "bareos.yaml"].map((name) => {
+    const out = project();
+    const source = `${ROOT}/examples/company/${name}`;
+    expect(readFileSync(source, "utf8").split("\n").length).toBeLessThan(120);
+    ok(
+      cli(["synth", source, "--out", out, "--strict"], ROOT, {
+        BAREOS_MASTER_SECRET: "an example, not a secret",
+      }),
+    );
+    return filesIn(out);
+  });
+  expect(outputs[1]).toEqual(outputs[0]);
+  expect(JSON.stringify(json(["coverage", "examples/company", "--client", "web01"]))).not.toContain(
+    "no-remote-copy",
+  );
+  expect(ok(typecheck(`${ROOT}/examples/company`))).toBe("");
 });

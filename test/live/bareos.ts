@@ -1,13 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
-import {
-  chmodSync,
-  chownSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-} from "node:fs";
+import { chmodSync, chownSync, existsSync, mkdirSync, readdirSync, realpathSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { ok, run } from "../helpers";
 import { accepts, freePort, LOOPBACK, until } from "../support/ports";
@@ -46,6 +38,16 @@ export const stockConfiguration = firstThatExists([
   beside("bareos-dir", "../lib/bareos/defaultconfigs"),
 ]);
 
+export const pluginDirectory = firstThatExists([
+  process.env.BAREOS_PLUGINS,
+  beside("bareos-fd", "../lib/bareos/plugins"),
+]);
+
+export const scriptsDirectory = firstThatExists([
+  process.env.BAREOS_SCRIPTS,
+  beside("bareos-sd", "../lib/bareos/scripts"),
+]);
+
 const absent = PROGRAMS.filter((name) => !programs[name]);
 
 /** Why the live tests cannot run here. */
@@ -75,45 +77,64 @@ export async function startServer(command, args, port, options = {}, signal = "S
   return stop;
 }
 
-/** A throw-away PostgreSQL with an empty Bareos catalog. `env` tells libpq where it is. */
-export async function startCatalog(folder) {
-  const data = join(folder, "postgres");
-  const port = await freePort();
-  const program = (name) => join(dirname(initdb), name);
-  // PostgreSQL refuses to run as root.
-  const user = process.getuid() === 0 ? { uid: 65534, gid: 65534, cwd: data } : { cwd: data };
+const postgresProgram = (name) => join(dirname(initdb), name);
+
+// PostgreSQL refuses to run as root.
+const asPostgres = (cwd) => (process.getuid() === 0 ? { uid: 65534, gid: 65534, cwd } : { cwd });
+
+export function createCluster(data) {
+  const user = asPostgres(data);
   mkdirSync(data);
-  chmodSync(folder, 0o755);
   if (user.uid) chownSync(data, user.uid, user.gid);
-  ok(
-    spawnSync(
-      initdb,
-      ["-D", data, "-U", "bareos", "-A", "trust", "-E", "SQL_ASCII", "--locale=C", "--no-sync"],
-      {
-        ...user,
-        encoding: "utf8",
-      },
-    ),
-  );
+  const args = [
+    "-D",
+    data,
+    "-U",
+    "bareos",
+    "-A",
+    "trust",
+    "-E",
+    "SQL_ASCII",
+    "--locale=C",
+    "--no-sync",
+  ];
+  ok(spawnSync(initdb, args, { ...user, encoding: "utf8" }));
+}
+
+/** Starts a PostgreSQL cluster on loopback. `env` tells libpq where it is. */
+export async function startCluster(data) {
+  const port = await freePort();
+  const args = ["-D", data, "-h", LOOPBACK, "-p", String(port), "-k", data, "-F"];
   const stop = await startServer(
-    program("postgres"),
-    ["-D", data, "-h", LOOPBACK, "-p", String(port), "-k", data, "-F"],
+    postgresProgram("postgres"),
+    args,
     port,
-    user,
+    asPostgres(data),
     "SIGQUIT",
   );
   const env = { PGHOST: LOOPBACK, PGPORT: String(port), PGUSER: "bareos" };
-  const psql = (database, ...args) =>
-    run(program("psql"), ["-XAtq", "-d", database, ...args], folder, env);
+  const psql = (database, sql) =>
+    run(postgresProgram("psql"), ["-XAtq", "-d", database, "-c", sql], "/", env);
   await until(
     () => "PostgreSQL",
-    () => psql("postgres", "-c", "CREATE DATABASE bareos").status === 0,
+    () => psql("postgres", "SELECT 1").status === 0,
   );
-  ok(psql("bareos", "-c", readFileSync(catalogSql, "utf8")));
-  return {
-    env,
-    stop,
-    pgDump: program("pg_dump"),
-    query: (sql) => ok(psql("bareos", "-c", sql)).trim(),
+  return { env, stop, query: (sql, database = "postgres") => ok(psql(database, sql)).trim() };
+}
+
+/** A throw-away PostgreSQL with an empty Bareos catalog. */
+export async function startCatalog(folder) {
+  chmodSync(folder, 0o755);
+  createCluster(join(folder, "postgres"));
+  const cluster = await startCluster(join(folder, "postgres"));
+  cluster.query("CREATE DATABASE bareos");
+  const query = (sql) => cluster.query(sql, "bareos");
+  const load = (file) =>
+    ok(run(postgresProgram("psql"), ["-Xq", "-d", "bareos", "-f", file], "/", cluster.env));
+  const empty = () => {
+    query("DROP SCHEMA public CASCADE; CREATE SCHEMA public");
+    load(catalogSql);
   };
+  empty();
+  return { ...cluster, pgDump: postgresProgram("pg_dump"), query, load, empty };
 }

@@ -3,10 +3,13 @@ import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { codesOf, MASTER, textOf } from "../deploy/site";
 import { filesIn, ok, run } from "../helpers";
-import { freePort, skipReason, until } from "./bareos";
-import { DAEMON_GROUP, DAEMON_USER, DeployedSite, deploySkipReason } from "./deployed-site";
+import { freePort, skipReason, stockConfiguration, until } from "./bareos";
+import { DAEMON_GROUP, DAEMON_USER, DeployedSite, sshSkipReason } from "./deployed-site";
 
-const reason = skipReason || deploySkipReason;
+const reason =
+  skipReason ||
+  sshSkipReason ||
+  (!stockConfiguration && "the packages' configuration not found; name its folder in BAREOS_STOCK");
 
 describe.skipIf(reason)(`deploy over ssh to real daemons${reason ? ` (${reason})` : ""}`, () => {
   let site;

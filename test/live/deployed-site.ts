@@ -20,9 +20,7 @@ import {
 
 const sshd = inPath("sshd", ["/usr/sbin"]);
 
-export const deploySkipReason =
-  (!sshd && "sshd not found") ||
-  (!stockConfiguration && "the packages' configuration not found; name its folder in BAREOS_STOCK");
+export const sshSkipReason = !sshd && "sshd not found";
 
 const isRoot = process.getuid() === 0;
 export const DAEMON_USER = isRoot ? "nobody" : userInfo().username;
@@ -138,16 +136,26 @@ export class DeployedSite extends Site {
         this.write(`${host}/etc/${tree}/${path}`, this.#localStock(host, `${tree}/${path}`, text));
       }
     }
-    ok(
-      run("chown", [
-        `${DAEMON_USER}:${DAEMON_GROUP}`,
-        this.at(host, "work"),
-        this.at(host, "data"),
-      ]),
-    );
-    this.#stops.push(() => daemons.map((daemon) => this.service(host, "stop", daemon)));
+    this.open(host, daemons);
     for (const daemon of daemons) await this.startDaemon(host, daemon);
+  }
+
+  /** Lets ssh in to a machine, and its daemons write to their folders. */
+  open(host, daemons = []) {
+    for (const name of ["work", "data"]) this.giveAway(host, name);
+    // There is no user bareos, so this tells deploy whom a stopped daemon runs as.
+    ok(run("chown", [`${DAEMON_USER}:${DAEMON_GROUP}`, this.at(host, "etc")]));
+    this.atStop(() => daemons.map((daemon) => this.service(host, "stop", daemon)));
     this.admit(host);
+  }
+
+  giveAway(...parts) {
+    mkdirSync(this.at(...parts), { recursive: true });
+    ok(run("chown", ["-R", `${DAEMON_USER}:${DAEMON_GROUP}`, this.at(...parts)]));
+  }
+
+  atStop(stop) {
+    this.#stops.push(stop);
   }
 
   async startDaemon(host, daemon) {
@@ -181,8 +189,12 @@ export class DeployedSite extends Site {
 
   /** Uses the bconsole.conf that was deployed. */
   console(...commands) {
+    return this.consoleOn("backup", ...commands);
+  }
+
+  consoleOn(host, ...commands) {
     const input = `${[...commands, "quit"].join("\n")}\n`;
-    const args = ["-c", this.at("backup/etc/bconsole.conf")];
+    const args = ["-c", this.at(host, "etc/bconsole.conf")];
     return ok(spawnSync(programs.bconsole, args, { input, encoding: "utf8", timeout: 100_000 }));
   }
 

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import {
   AlwaysIncremental,
@@ -228,7 +228,7 @@ describe.skipIf(skipReason)("real Bareos", () => {
     expect(used.split("\n")).toEqual([...new Set(predicted)]);
   });
 
-  it.each(readdirSync(`${ROOT}/examples`))("passes examples/%s through bareos-dir -t", (name) => {
+  it.each(readdirSync(`${ROOT}/examples`))("has the daemons load examples/%s", (name) => {
     const synthesized = project();
     ok(
       cli(["synth", `examples/${name}`, "--out", synthesized, "--target", String(target)], ROOT, {
@@ -252,5 +252,12 @@ describe.skipIf(skipReason)("real Bareos", () => {
       stdout: "",
       stderr: "",
     });
+    // The other daemons' -t would open keys and devices, so they only parse their files.
+    const trees = Object.keys(filesIn(config)).flatMap(
+      (path) => /^hosts\/[^/]+\/b[\w-]+/.exec(path) ?? [],
+    );
+    for (const tree of new Set(trees)) {
+      ok(run(programs[basename(tree)], ["--xc", "-c", join(config, dirname(tree))], folder));
+    }
   });
 });

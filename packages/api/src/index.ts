@@ -85,6 +85,7 @@ export type {
   UserProps,
   Weekday,
   WeekOfMonth,
+  WithSite,
 } from "@bareos-cdk/constructs";
 export {
   App,

@@ -14,6 +14,7 @@ export { thrownAt } from "./location/call-site";
 export { Pattern } from "./pattern/pattern";
 export type { EncryptionProps } from "./patterns/host/file-daemon-settings";
 export type { HostJobProps } from "./patterns/host/host-job";
+export type { WithSite } from "./patterns/shared/site-defaults";
 export type { TlsProps } from "./patterns/shared/tls";
 export * from "./rule";
 export * from "./run-script";

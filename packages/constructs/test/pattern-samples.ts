@@ -26,6 +26,30 @@ export const SAMPLES = [
     "web1",
     { director: "dir", address: "web1", password: "web1-pw", jobDefs: "Nightly", files: "/etc" },
   ],
+  ["S3Storage", "S3", { director: "dir", address: "s3", password: "s3-pw", bucket: "b" }],
+  [
+    "TapeLibrary",
+    "Tape",
+    {
+      director: "dir",
+      address: "tape",
+      password: "tape-pw",
+      changer: "/dev/sg1",
+      drives: ["/dev/nst0", "/dev/nst1"],
+    },
+  ],
+  ["WebUiLogin", "admin", { password: "admin-pw" }],
+  [
+    "Operator",
+    "help",
+    {
+      password: "help-pw",
+      clients: "web1",
+      host: "desk",
+      director: "dir",
+      directorAddress: "backup",
+    },
+  ],
 ];
 
 /** That site. `changes` adds to the props of patterns, by name. */

@@ -28,7 +28,9 @@ function fromYaml(changes = {}) {
 }
 
 it("has a sample of each pattern, with nothing to report", () => {
-  expect(new Set(SAMPLES.map(([kind]) => kind))).toEqual(new Set(Object.keys(PATTERNS)));
+  expect(new Set(["Site", ...SAMPLES.map(([kind]) => kind)])).toEqual(
+    new Set(Object.keys(PATTERNS)),
+  );
   expect(everyPattern().app.validate()).toEqual([]);
 });
 
@@ -93,7 +95,7 @@ describe.each(SAMPLES.filter(([, name]) => name !== "Vault"))("%s", (kind, name,
     expect(found).toEqual([["invalid-value", true]]);
   });
 
-  it.each(parameters.filter(({ required }) => required))(
+  it.each(parameters.filter(({ required, fromSite }) => required || fromSite))(
     "reports a missing $key once",
     ({ key }) => {
       expect(sample).toHaveProperty(key);

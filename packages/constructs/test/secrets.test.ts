@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { inspect } from "node:util";
 import { afterEach, expect, it, vi } from "vitest";
 import { Client, Job, Secret } from "../src";
-import { body, codes, expectOnly, scratch, siteWith } from "./helpers";
+import { body, expectOnly, scratch, siteWith } from "./helpers";
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -70,11 +70,14 @@ it.each([
   );
 });
 
-it("refuses an empty password, and a Secret inside a string", () => {
+it("refuses an empty password, and a Secret inside a password or a description", () => {
   expectOnly(withPassword(""), "invalid-value", "is empty");
-  expect(codes(siteWith(Job, { runBeforeJob: `dump -p ${Secret.fromEnv("X")}` }))).toEqual([
+  expectOnly(withPassword(`a${Secret.fromEnv("X")}`), "invalid-value", "a whole password");
+  expectOnly(
+    siteWith(Job, { description: `${Secret.fromEnv("X")}` }),
     "invalid-value",
-  ]);
+    "can be only",
+  );
 });
 
 it("gives mode 0640 to the files that hold a secret, whatever the umask", () => {

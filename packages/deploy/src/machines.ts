@@ -20,10 +20,12 @@ function fitness(bconsole: DaemonConfig<"bconsole">, director: string, site: Con
   const address = bconsole.find("Director", director)?.text("address") ?? "localhost";
   const { host } = bconsole;
   const addresses = [host, site.director.find("Client", host)?.text("address")];
-  if (isLoopback(address) || addresses.includes(address) || address.startsWith(`${host}.`))
-    return 3;
+  const isAtAddress =
+    isLoopback(address) || addresses.includes(address) || address.startsWith(`${host}.`);
   const runsDaemon = site.hosts.some((each) => each.host === host && each !== bconsole);
-  return Number(runsDaemon) + Number(bconsole.defined("Console").length === 0);
+  const isUnrestricted = bconsole.defined("Console").length === 0;
+  // The address outweighs the other two together.
+  return 3 * Number(isAtAddress) + Number(runsDaemon) + Number(isUnrestricted);
 }
 
 /** The hosts that may be the director's. More than one means that the source does not tell. */

@@ -24,6 +24,10 @@ it.each([
   ["backup", { backup: bconsole("10.0.0.1") }],
   ["backup", { admin: bconsole("backup.example.org"), backup: bconsole("backup.example.org") }],
   ["b", { a: bconsole("10.0.0.1"), b: bconsole("localhost") }],
+  [
+    "b",
+    { a: bconsole("localhost", "Console { Name = a; Password = a }"), b: bconsole("localhost") },
+  ],
   ["b", { a: bconsole("10.0.0.1", "Console { Name = a; Password = a }"), b: bconsole("10.0.0.1") }],
 ])("puts the director on %s (%#)", (name, consoles) => {
   const [first, ...others] = machinesOf(siteWith(consoles));

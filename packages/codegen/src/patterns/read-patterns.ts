@@ -88,6 +88,7 @@ function parameterOf(property: PropertySignature, all: Interfaces): PatternParam
   if (!help) {
     throw codegenError(`${key} needs a JSDoc comment, which becomes its help text.`, place);
   }
+  const fromSite = tagOf(property, "site");
   const bound = (name: string) => {
     const text = tagOf(property, name);
     return text === undefined ? undefined : Number(text);
@@ -97,8 +98,8 @@ function parameterOf(property: PropertySignature, all: Interfaces): PatternParam
     help,
     ...type,
     list: type.list || tagOf(property, "alsoList") !== undefined || undefined,
-    required: !property.hasQuestionToken() || undefined,
-    fromSite: tagOf(property, "site"),
+    required: (!property.hasQuestionToken() && !fromSite) || undefined,
+    fromSite,
     default: tagOf(property, "default"),
     minimum: bound("minimum"),
     maximum: bound("maximum"),

@@ -56,7 +56,7 @@ export abstract class Pattern<Type extends string> extends Construct implements 
   #written: WrittenProps;
   #atSynth: readonly (() => void)[] = [];
   #isBuiltIn = false;
-  #hasRefusedValues = false;
+  #refusedKeys: readonly string[] = [];
   #hasRefusedName = false;
 
   /**
@@ -95,7 +95,7 @@ export abstract class Pattern<Type extends string> extends Construct implements 
     overrides?: Overrides<Props>,
   ): Part {
     const { entries: written, at } = this.#written;
-    this.#hasRefusedName ||= this.#hasRefusedValues && isRefused(resource.name);
+    this.#hasRefusedName ||= this.#refusedKeys.length > 0 && isRefused(resource.name);
     resource._belongToPattern({
       locate: (entries, path, ownLocate) => {
         const passed = placeOfPassedValue(written, entries, path);
@@ -103,7 +103,7 @@ export abstract class Pattern<Type extends string> extends Construct implements 
         // A user can fix their own pattern's code, and not ours.
         return this.#isBuiltIn || path.length === 0 ? at() : ownLocate(path);
       },
-      adapt: (entries) => (this.#hasRefusedValues ? entriesWithoutRefused(entries) : entries),
+      adapt: (entries) => (this.#refusedKeys.length > 0 ? entriesWithoutRefused(entries) : entries),
       declared: { fromPattern: true, ...(this.#isFromYaml && { constructPath: undefined }) },
     });
     this._override(resource, overrides);
@@ -131,6 +131,11 @@ export abstract class Pattern<Type extends string> extends Construct implements 
   /** @internal A prop as it was written, once it has been checked. */
   _entry(key: string | undefined): Entry | undefined {
     return this.#written.entries.find((entry) => entry.key === key);
+  }
+
+  /** @internal Whether a prop has no value, and no error says so yet. */
+  _lacks(key: string): boolean {
+    return !this._entry(key) && !this.#refusedKeys.includes(key);
   }
 
   /** @internal Applies overrides, with the places at which the user wrote them. */
@@ -163,7 +168,7 @@ export abstract class Pattern<Type extends string> extends Construct implements 
       props[parameter.key] = value;
     }
     this.#isBuiltIn = true;
-    this.#hasRefusedValues = refused.length > 0;
+    this.#refusedKeys = refused.map(({ key }) => key);
     this.#props = props;
     this.#written = new WrittenProps(entries, this.#written.at);
     return props as Props;

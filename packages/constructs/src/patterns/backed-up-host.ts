@@ -15,29 +15,29 @@ import {
 import { addJob, type HostJobProps } from "./host/host-job";
 import { addFileDaemon, type FileDaemonOverrides } from "./shared/daemons";
 import { starterOf } from "./shared/jobs";
-import { LABELS, SiteDefaults, type Supplied, siteOf } from "./shared/site-defaults";
+import { LABELS, SiteDefaults, siteOf, type WithSite } from "./shared/site-defaults";
 
 export interface BackedUpHostProps extends HostJobProps, FileDaemonOverrides {
   /**
    * The director that may connect.
    * @site a Site
    */
-  readonly director?: Ref<"Director">;
+  readonly director: Ref<"Director">;
   /**
    * The host name or IP address at which the director reaches it.
    * @site a domain
    */
-  readonly address?: string;
+  readonly address: string;
   /**
    * The password between the director and the file daemon.
    * @site a master secret
    */
-  readonly password?: Secret | string;
+  readonly password: Secret | string;
   /**
    * The job's defaults, such as a `Rotation`.
    * @site one in hostDefaults
    */
-  readonly jobDefs?: Ref<"JobDefs">;
+  readonly jobDefs: Ref<"JobDefs">;
   /**
    * With this, and without `files` or `fileSet`, the whole machine is saved: every local file system,
    * or every fixed drive. Windows also gets VSS and its own paths.
@@ -75,8 +75,6 @@ export interface BackedUpHostProps extends HostJobProps, FileDaemonOverrides {
   /** Replaces properties of the Client. */
   readonly client?: Overrides<ClientProps>;
 }
-
-type Checked = Supplied<BackedUpHostProps, "director" | "address" | "password" | "jobDefs">;
 
 /** The defaults that make no sense beside a host's own prop. */
 const DISPLACED: Readonly<Record<string, readonly string[]>> = {
@@ -121,9 +119,13 @@ export class BackedUpHost extends Pattern<"Client"> {
   /** Sends the file daemon's messages to the director. */
   readonly fileDaemonMessages: fd.Messages;
 
-  constructor(scope: Construct, name: string, given: BackedUpHostProps = {}) {
+  constructor(
+    scope: Construct,
+    name: string,
+    given: WithSite<BackedUpHostProps, "director" | "address" | "password" | "jobDefs"> = {},
+  ) {
     super(scope, name, "Client", given, "BackedUpHost");
-    const props = this._checkProps(given, defaultsFor(this, name)) as Checked;
+    const props = this._checkProps(given, defaultsFor(this, name)) as BackedUpHostProps;
     const { address, password, port, system, runOnConnect, connection } = props;
     this.#checkConnection(props);
 
@@ -158,8 +160,8 @@ export class BackedUpHost extends Pattern<"Client"> {
     this.fileDaemonMessages = messages;
   }
 
-  #checkConnection({ connection, runOnConnect, directorAddress }: Checked): void {
-    if (connection === "client" && directorAddress === undefined) {
+  #checkConnection({ connection, runOnConnect }: BackedUpHostProps): void {
+    if (connection === "client" && this._lacks("directorAddress")) {
       this._report(
         "missing-directive",
         "a host that connects itself needs directorAddress.",
@@ -175,7 +177,7 @@ export class BackedUpHost extends Pattern<"Client"> {
     }
   }
 
-  #addFileDaemon(props: Checked) {
+  #addFileDaemon(props: BackedUpHostProps) {
     const { password, port, encryption } = props;
     const isWindows = props.system === "windows";
     if (isWindows) siteOf(this).windowsHosts.add(this.host.name);

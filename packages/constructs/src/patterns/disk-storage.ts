@@ -2,6 +2,7 @@ import type { Construct } from "constructs";
 import {
   MAKES_VOLUMES,
   NO_ROBOT,
+  type OnSite,
   type StorageDaemonProps,
   type StorageKind,
   StoragePattern,
@@ -32,7 +33,7 @@ function folder(
 
 /** The director's Storage, and the storage daemon with the file devices behind it. */
 export class DiskStorage extends StoragePattern<DiskStorageProps> {
-  constructor(scope: Construct, name: string, props: DiskStorageProps = {}) {
+  constructor(scope: Construct, name: string, props: OnSite<DiskStorageProps> = {}) {
     super(scope, name, props, "DiskStorage", folder);
   }
 }

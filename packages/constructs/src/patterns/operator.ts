@@ -9,7 +9,7 @@ import type { OneOrMany, Overrides, Ref } from "../runtime";
 import { nameOf } from "../values/types";
 import { ALL, aclEntryFor, commandAcl, LOOKING, type LoginProps } from "./shared/consoles";
 import { starterOf } from "./shared/jobs";
-import { LABELS, SiteDefaults, type Supplied } from "./shared/site-defaults";
+import { LABELS, SiteDefaults, type WithSite } from "./shared/site-defaults";
 
 export interface OperatorProps extends LoginProps {
   /** The hosts whose backups it may see and restore, and that it may restore to. */
@@ -31,8 +31,6 @@ export interface OperatorProps extends LoginProps {
   /** Replaces properties of bconsole's Console. */
   readonly consoleLogin?: Overrides<bconsole.ConsoleProps>;
 }
-
-type Checked = Supplied<OperatorProps, "password">;
 
 /** The clients' own jobs and FileSets. Without a restore job, nothing could be restored. */
 function supplyJobs(draft: Draft, name: string, clients: readonly string[]): void {
@@ -61,14 +59,14 @@ export class Operator extends Pattern<"Console"> {
   /** bconsole's side of the login. */
   readonly consoleLogin: bconsole.Console | undefined;
 
-  constructor(scope: Construct, name: string, given: OperatorProps) {
+  constructor(scope: Construct, name: string, given: WithSite<OperatorProps, "password">) {
     super(scope, name, "Console", given, "Operator");
     const site = new SiteDefaults(this);
     const props = this._checkProps(given, () => [
       ...site.director(),
       ...site.address("directorAddress"),
       ...site.password(LABELS.console(name)),
-    ]) as Checked;
+    ]) as OperatorProps;
     const clients = [props.clients].flat().map(nameOf);
     this.console = new Console(this, name, {
       password: props.password,
@@ -84,14 +82,14 @@ export class Operator extends Pattern<"Console"> {
 
     const { host, director, directorAddress: address } = props;
     if (host === undefined) return;
-    if (director === undefined || address === undefined) {
+    if (this._lacks("director") || this._lacks("directorAddress")) {
       this._report(
         "missing-directive",
         "for a bconsole it needs director and directorAddress.",
         "host",
       );
-      return;
     }
+    if (director === undefined || address === undefined) return;
     this.host = new Host(this, host);
     // bconsole demands the director's own password, and does not use it beside a Console.
     const consoleDirector = new bconsole.Director(this.host, nameOf(director), {

@@ -5,6 +5,7 @@ import type { Secret } from "../runtime";
 import {
   MAKES_VOLUMES,
   NO_ROBOT,
+  type OnSite,
   type StorageDaemonProps,
   type StorageKind,
   StoragePattern,
@@ -80,7 +81,7 @@ function bucket(
 
 /** Volumes in an S3 bucket, through the dplcompat backend of Bareos 24 and later, and s3cmd. */
 export class S3Storage extends StoragePattern<S3StorageProps> {
-  constructor(scope: Construct, name: string, props: S3StorageProps) {
+  constructor(scope: Construct, name: string, props: OnSite<S3StorageProps>) {
     super(scope, name, props, "S3Storage", bucket);
   }
 }

@@ -29,7 +29,7 @@ import { addFileDaemon, type FileDaemonOverrides } from "./shared/daemons";
 import { bootstrapFileOf, LETS_RESTORES_PASS, starterOf, workingDirectoryOf } from "./shared/jobs";
 import { mailCommand, mailFile } from "./shared/mail";
 import { STANDARD_MESSAGES } from "./shared/messages";
-import { LABELS, SiteDefaults, type Supplied, siteOf } from "./shared/site-defaults";
+import { LABELS, SiteDefaults, siteOf, type WithSite } from "./shared/site-defaults";
 import { newPool, type VolumeProps } from "./shared/volumes";
 
 export interface StarterDirectorProps extends VolumeProps, FileDaemonOverrides {
@@ -37,17 +37,17 @@ export interface StarterDirectorProps extends VolumeProps, FileDaemonOverrides {
    * The host name or IP address of the director's machine.
    * @site a Site
    */
-  readonly address?: string;
+  readonly address: string;
   /**
    * The password with which bconsole logs in.
    * @site a master secret
    */
-  readonly password?: Secret | string;
+  readonly password: Secret | string;
   /**
    * The password of the file daemon on the director's machine, which backs up the catalog.
    * @site a master secret
    */
-  readonly clientPassword?: Secret | string;
+  readonly clientPassword: Secret | string;
   /**
    * Where the catalog backup goes.
    * @alsoList
@@ -155,14 +155,18 @@ export class StarterDirector extends Pattern<"Director"> {
 
   readonly #mailTo: OneOrMany<string> | undefined;
 
-  constructor(scope: Construct, name: string, given: StarterDirectorProps) {
+  constructor(
+    scope: Construct,
+    name: string,
+    given: WithSite<StarterDirectorProps, "address" | "password" | "clientPassword">,
+  ) {
     super(scope, name, "Director", given, "StarterDirector");
     const site = new SiteDefaults(this);
     const props = this._checkProps(given, () => [
       ...site.address(),
       ...site.password(LABELS.director(name)),
       ...site.password(LABELS.client(`${name}-fd`), "clientPassword"),
-    ]) as Supplied<StarterDirectorProps, "address" | "password" | "clientPassword">;
+    ]) as StarterDirectorProps;
     const { address, password, clientPassword } = props;
 
     this.messages = new Messages(this, STANDARD_MESSAGES, {

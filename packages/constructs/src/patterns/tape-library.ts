@@ -1,7 +1,12 @@
 import type { Construct } from "constructs";
 import { Pool, type PoolProps } from "../generated/dir/pool";
 import type { OneOrMany, Overrides } from "../runtime";
-import { type StorageDaemonProps, type StorageKind, StoragePattern } from "./shared/storage-daemon";
+import {
+  type OnSite,
+  type StorageDaemonProps,
+  type StorageKind,
+  StoragePattern,
+} from "./shared/storage-daemon";
 import { scratchPoolsByLibrary } from "./shared/volumes";
 
 export interface TapeLibraryProps extends StorageDaemonProps {
@@ -42,7 +47,7 @@ export class TapeLibrary extends StoragePattern<TapeLibraryProps> {
   /** Named `<name>-Scratch`. Label new tapes into it. */
   readonly scratchPool: Pool;
 
-  constructor(scope: Construct, name: string, props: TapeLibraryProps) {
+  constructor(scope: Construct, name: string, props: OnSite<TapeLibraryProps>) {
     super(scope, name, props, "TapeLibrary", library);
     this.scratchPool = new Pool(this, `${name}-Scratch`, {
       poolType: "Scratch",

@@ -3,7 +3,7 @@ import type { Construct } from "constructs";
 import { Console } from "../generated/dir/index";
 import { Pattern } from "../pattern/pattern";
 import { ALL, commandAcl, LOOKING, type LoginProps } from "./shared/consoles";
-import { LABELS, SiteDefaults, type Supplied, siteOf } from "./shared/site-defaults";
+import { LABELS, SiteDefaults, siteOf, type WithSite } from "./shared/site-defaults";
 
 export interface WebUiLoginProps extends LoginProps {
   /**
@@ -24,13 +24,12 @@ export class WebUiLogin extends Pattern<"Console"> {
   /** The login. */
   readonly console: Console;
 
-  constructor(scope: Construct, name: string, given: WebUiLoginProps = {}) {
+  constructor(scope: Construct, name: string, given: WithSite<WebUiLoginProps, "password"> = {}) {
     super(scope, name, "Console", given, "WebUiLogin");
     const site = new SiteDefaults(this);
-    const props = this._checkProps(given, () => site.password(LABELS.console(name))) as Supplied<
-      WebUiLoginProps,
-      "password"
-    >;
+    const props = this._checkProps(given, () =>
+      site.password(LABELS.console(name)),
+    ) as WebUiLoginProps;
     const isAdmin = props.access !== "readOnly";
     this.console = new Console(this, name, {
       password: props.password,

@@ -115,7 +115,8 @@ export class Notes {
     const own = site.daemonOf(runTarget(site.director, job, { level: "Full" }).storage?.name);
     return copies.some(
       ({ transfer, levels }) =>
-        transfer.daemon !== own && (levels.includes("Full") || !transfer.isCertain),
+        (transfer.daemon !== own || site.objectStores.has(transfer.storage)) &&
+        (levels.includes("Full") || !transfer.isCertain),
     );
   }
 

@@ -6,7 +6,7 @@ import { isBackup } from "../model/job-types";
 import type { JobKey } from "../model/keys";
 import type { Resolved } from "../model/resolved-resource";
 import type { Run, Timing } from "../model/values";
-import { tapeStorages } from "../resolve/tapes";
+import { objectStores, tapeStorages } from "../resolve/tapes";
 import { volumeRetention } from "../retention";
 import { firingRunsOf } from "../schedule/job-runs";
 import { levelOf, runTarget } from "../schedule/run-target";
@@ -75,6 +75,7 @@ export class Site {
   private readonly keepingUp = new Map<TransferJob, boolean>();
   private readonly selectiveTransfers: readonly TransferJob[];
   private likeJobsByPool: Map<string | undefined, Job[][]> | undefined;
+  readonly objectStores: ReadonlySet<string | undefined>;
   private alwaysIncrementalJobs: number | undefined;
 
   constructor(daemons: Daemons) {
@@ -89,6 +90,7 @@ export class Site {
     this.selectiveTransfers = transfers.filter(({ selects }) => selects);
     this.consolidateJobs = scheduled.filter((job) => job.text("type") === "Consolidate");
     this.tapes = tapeStorages(daemons);
+    this.objectStores = objectStores(daemons);
     this.jobsByClient = groupBy(scheduled, (job) => job.text("client"));
     this.jobsByChain = groupBy(scheduled.filter(isBackup), Site.chainOf);
   }

@@ -51,6 +51,17 @@ export function tapeStorages(daemons: Daemons): Set<string> {
   );
 }
 
+/** The Storages whose volumes are in a bucket, and not on their daemon's machine. */
+export function objectStores(daemons: Daemons): Set<string> {
+  const usesBucket = (device: Resolved<"Device", "sd">) =>
+    /^(dplcompat|droplet)$/i.test(device.text("deviceType") ?? "");
+  const pairs = pairsOf(daemons, "Storage").filter(
+    ({ ours, daemon }) =>
+      ours.is("Storage") && daemon.is("sd") && devicesOf(ours, daemon).some(usesBucket),
+  );
+  return new Set(pairs.map(({ ours }) => ours.name));
+}
+
 /**
  * A cartridge is used until it is full, so the patterns' limits for volumes on disk must not apply
  * to it.

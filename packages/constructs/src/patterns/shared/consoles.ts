@@ -8,7 +8,7 @@ export interface LoginProps {
    * The login's password.
    * @site a master secret
    */
-  readonly password?: Secret | string;
+  readonly password: Secret | string;
   /** Further commands that it may run. */
   readonly allow?: OneOrMany<ConsoleCommand>;
   /** Commands that it may not run, whatever else allows them. */

@@ -87,7 +87,6 @@ export class SiteDefaults {
   }
 }
 
-/** Props of which the check has made sure that these are there. */
-export type Supplied<Props, Keys extends keyof Props> = Props & {
-  readonly [Key in Keys]-?: NonNullable<Props[Key]>;
-};
+/** Props of which a `Site` can supply these. */
+export type WithSite<Props, Keys extends keyof Props> = Omit<Props, Keys> &
+  Partial<Pick<Props, Keys>>;

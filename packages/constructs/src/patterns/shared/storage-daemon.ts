@@ -11,7 +11,7 @@ import type { Overrides, Ref, Secret } from "../../runtime";
 import { sharedInApp } from "../../tree";
 import { nameOf } from "../../values/types";
 import { messagesTo } from "./daemons";
-import { LABELS, SiteDefaults, type Supplied, siteOf } from "./site-defaults";
+import { LABELS, SiteDefaults, siteOf, type WithSite } from "./site-defaults";
 
 /** The props of a pattern that makes a storage. */
 export interface StorageDaemonProps {
@@ -19,17 +19,17 @@ export interface StorageDaemonProps {
    * The director that may connect.
    * @site a Site
    */
-  readonly director?: Ref<"Director">;
+  readonly director: Ref<"Director">;
   /**
    * The host name or IP address at which the director and every client reach the storage daemon.
    * @site a Site
    */
-  readonly address?: string;
+  readonly address: string;
   /**
    * The password between the director and the storage daemon. Storages on one machine share it.
    * @site a master secret
    */
-  readonly password?: Secret | string;
+  readonly password: Secret | string;
   /**
    * The media type, on both sides. To take over existing volumes, give theirs.
    * @default the name
@@ -56,7 +56,8 @@ export interface StorageDaemonProps {
   readonly device?: Overrides<sd.DeviceProps>;
 }
 
-type Checked<Props extends StorageDaemonProps> = Supplied<
+/** A storage's props, without those that a `Site` can supply. */
+export type OnSite<Props extends StorageDaemonProps> = WithSite<
   Props,
   "director" | "address" | "password"
 >;
@@ -64,7 +65,7 @@ type Checked<Props extends StorageDaemonProps> = Supplied<
 /** The first storage on a machine makes it. */
 interface SharedDaemon {
   readonly firstName: string;
-  readonly firstProps: Checked<StorageDaemonProps>;
+  readonly firstProps: StorageDaemonProps;
   readonly daemon: sd.Storage;
   readonly director: sd.Director;
   readonly messages: sd.Messages;
@@ -74,7 +75,7 @@ const daemonsByHost = (scope: Construct) =>
   sharedInApp(scope, "storage-daemons", () => new Map<string, SharedDaemon>());
 
 /** The values that a storage daemon has only once, in a form that can be compared. */
-function connectionOf({ director, password, port }: Checked<StorageDaemonProps>) {
+function connectionOf({ director, password, port }: StorageDaemonProps) {
   return {
     director: nameOf(director),
     password: JSON.stringify(secretSourceOf(rawValueOf(password, () => undefined))),
@@ -123,7 +124,7 @@ export abstract class StoragePattern<Props extends StorageDaemonProps> extends P
   protected constructor(
     scope: Construct,
     name: string,
-    given: Props,
+    given: OnSite<Props>,
     kindName: string,
     describe: (props: Props, mediaType: string, pattern: Pattern<"Storage">) => StorageKind,
   ) {
@@ -133,7 +134,7 @@ export abstract class StoragePattern<Props extends StorageDaemonProps> extends P
       const host =
         textOf(values.get("host") ?? values.get("address")) ?? siteOf(this).props?.address;
       return [...site.director(), ...site.address(), ...site.password(LABELS.storage(host ?? ""))];
-    }) as Checked<Props>;
+    }) as Props;
     this._props = props;
 
     this.host = new Host(this, props.host ?? props.address);
@@ -174,7 +175,7 @@ export abstract class StoragePattern<Props extends StorageDaemonProps> extends P
     this.addPart(this.storage, props.storage);
   }
 
-  #addDaemon(props: Checked<StorageDaemonProps>): SharedDaemon {
+  #addDaemon(props: StorageDaemonProps): SharedDaemon {
     const directorName = nameOf(props.director);
     const director = new sd.Director(this.host, directorName, { password: props.password });
     const messages = new sd.Messages(this.host, "Standard", messagesTo(directorName));
@@ -196,10 +197,7 @@ export abstract class StoragePattern<Props extends StorageDaemonProps> extends P
     return shared;
   }
 
-  #checkSameConnection(
-    { firstName, firstProps }: SharedDaemon,
-    props: Checked<StorageDaemonProps>,
-  ): void {
+  #checkSameConnection({ firstName, firstProps }: SharedDaemon, props: StorageDaemonProps): void {
     const theirs = connectionOf(firstProps);
     const ours = connectionOf(props);
     for (const key of ["director", "password", "port"] as const) {

@@ -1,0 +1,352 @@
+// The building blocks of examples/company on real daemons, all with certificates and encryption.
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { textOf } from "../deploy/site";
+import { filesIn } from "../helpers";
+import {
+  backendDirectory,
+  createCluster,
+  LOOPBACK,
+  pluginDirectory,
+  scriptsDirectory,
+  skipReason,
+  startCluster,
+  until,
+} from "./bareos";
+import { certify, makeAuthority, ROBOT, S3CMD } from "./company-stand-ins";
+import { DeployedSite, sshSkipReason } from "./deployed-site";
+
+const reason =
+  skipReason ||
+  sshSkipReason ||
+  (!existsSync(`${pluginDirectory}/bareos-fd-postgresql.py`) && "no plugins in BAREOS_PLUGINS") ||
+  (!existsSync(`${scriptsDirectory}/s3cmd-wrapper.sh`) &&
+    "no s3cmd-wrapper.sh in BAREOS_SCRIPTS") ||
+  (!existsSync(`${backendDirectory}/libbareossd-autochanger_test.so`) &&
+    "Bareos's simulated drive is not built");
+
+const HOSTS = ["web.1", "dmz", "laptop", "db"];
+const SECRETS = { DB_PASSWORD: 'a:b\\c "d"', DUMP_WORD: "s3cr$t!", BUCKET: "with,comma" };
+
+describe.skipIf(reason)(`a company's site${reason ? ` (${reason})` : ""}`, () => {
+  let site;
+  let database;
+
+  async function startDatabase() {
+    const data = site.at("db/work/cluster");
+    createCluster(data);
+    site.giveAway("db/work/wal");
+    const archive = `archive_mode = on\narchive_command = 'cp %p ${site.at("db/work/wal")}/%f'\n`;
+    appendFileSync(`${data}/postgresql.conf`, archive);
+    site.write(
+      "db/work/cluster/pg_hba.conf",
+      `host all bareos ${LOOPBACK}/32 trust\nhost all all ${LOOPBACK}/32 scram-sha-256\n`,
+    );
+    database = await startCluster(data);
+    site.atStop(database.stop);
+    database.query(
+      `CREATE ROLE backup SUPERUSER LOGIN PASSWORD '${SECRETS.DB_PASSWORD}'; CREATE TABLE t AS SELECT 'first' AS word`,
+    );
+  }
+
+  function hostsOf(hosts) {
+    for (const host of Object.values(hosts)) {
+      delete host.password;
+      delete host.director;
+      delete host.jobDefs;
+    }
+    hosts["web.1"].exclude = "*.tmp";
+    hosts.dmz.connection = "passive";
+    Object.assign(hosts.laptop, { connection: "client", runOnConnect: "1 day" });
+    const postgresql = {
+      walArchiveDir: site.at("db/work/wal"),
+      dbHost: LOOPBACK,
+      dbPort: Number(database.env.PGPORT),
+      dbUser: "backup",
+      dbPassword: { fromEnv: "DB_PASSWORD" },
+      startFast: true,
+    };
+    const dump = (name, reader) => ({
+      bpipe: { file: `/dumps/${name}`, reader, writer: `dd of=${site.at("db/work", name)}` },
+    });
+    hosts.db.jobs = {
+      cluster: { plugins: { postgresql } },
+      dump: {
+        plugins: [
+          dump("colon", "echo a:b\\c"),
+          dump("word", { join: ["echo ", { fromEnv: "DUMP_WORD" }] }),
+        ],
+      },
+    };
+  }
+
+  function company({ document, hosts, starter, storage }) {
+    const own = (name) => site.at("{host}/tls", name);
+    document.site = {
+      director: "bareos-dir",
+      address: LOOPBACK,
+      masterSecret: { fromEnv: "BAREOS_MASTER_SECRET" },
+      tls: {
+        caCertificate: site.at("keys/ca.pem"),
+        certificate: own("cert.pem"),
+        key: own("key.pem"),
+      },
+      hostDefaults: {
+        jobDefs: "Nightly",
+        pluginDirectory,
+        encryption: { keyPair: own("pair.pem"), masterKey: site.at("keys/master.pem") },
+      },
+    };
+    for (const key of ["password", "clientPassword"]) delete starter[key];
+    const dump = site.at("backup/work/bareos.sql");
+    const { PGHOST, PGPORT } = site.catalog.env;
+    const runBeforeJob = `${site.catalog.pgDump} -h ${PGHOST} -p ${PGPORT} -U bareos -c -f ${dump} bareos`;
+    starter.catalogJob = { runBeforeJob, runAfterJob: `rm ${dump}` };
+    starter.catalogFileSet = { include: { file: dump } };
+    delete storage.password;
+    storage.storageDaemon.scriptsDirectory = scriptsDirectory;
+    hostsOf(hosts);
+    const library = site.at("backup/work/library");
+    const copyTo = (name) => ({
+      from: "Nightly-Full",
+      storage: name,
+      schedule: { enabled: false },
+    });
+    Object.assign(document.patterns, {
+      s3Storages: {
+        S3: {
+          host: "backup",
+          bucket: { join: [{ fromEnv: "BUCKET" }] },
+          s3cmdConfig: site.at("s3cmd.cfg"),
+        },
+      },
+      tapeLibraries: {
+        Tape: {
+          host: "backup",
+          changer: library,
+          drives: [`${library}/drive0`, `${library}/drive1`],
+          changerCommand: `${site.at("robot")} %c %o %S %a %d`,
+          device: { deviceType: "autochanger_test", randomAccess: true },
+        },
+      },
+      offsiteCopies: { ToS3: copyTo("S3"), ToTape: copyTo("Tape") },
+      webUiLogins: {
+        admin: { password: "admin-pw" },
+        viewer: { password: "viewer-pw", access: "readOnly" },
+      },
+      operators: { helpdesk: { clients: "web.1", host: "desk" } },
+    });
+  }
+
+  beforeAll(async () => {
+    site = new DeployedSite();
+    await site.start();
+    Object.assign(site.env, SECRETS);
+    for (const name of ["ca", "master", "stranger"]) makeAuthority(site, name);
+    for (const host of HOSTS) {
+      await site.addMachine(host);
+      site.write(`${host}/data/file`, `plain text of ${host}`);
+      site.open(host, ["fd"]);
+    }
+    site.write("web.1/data/left-out.tmp", "");
+    site.open("backup", ["dir", "sd", "fd"]);
+    site.write("desk/etc/.keep", "");
+    site.admit("desk");
+    for (const host of [...HOSTS, "backup", "desk"]) certify(site, host);
+    site.giveAway("backup/work/library");
+    site.giveAway("buckets", SECRETS.BUCKET);
+    site.write("s3cmd.cfg", site.at("buckets"));
+    site.write("bin/s3cmd", S3CMD, 0o755);
+    site.write("robot", ROBOT, 0o755);
+    await startDatabase();
+    site.edits.push(company);
+    const { status, output } = await site.deploy("--all", "--strict");
+    expect(status, output).toBe(0);
+    for (const daemon of ["sd", "fd", "dir"]) await site.startDaemon("backup", daemon);
+    for (const host of HOSTS.filter((each) => each !== "laptop"))
+      await site.startDaemon(host, "fd");
+  }, 300_000);
+  afterAll(() => site?.stop());
+
+  const log = () => readFileSync(site.at("backup/work/log"), "utf8");
+  const lastJob = (name) =>
+    site.catalog.query(
+      `SELECT level || jobstatus FROM job WHERE name = '${name}' AND type IN ('B', 'R', 'c') ORDER BY jobid DESC LIMIT 1`,
+    );
+
+  function runJob(name, level = "") {
+    site.console(`run job=${name} ${level && `level=${level}`} yes`, "wait");
+    expect(lastJob(name), log().slice(-4000)).toMatch(/T$/);
+  }
+
+  let restores = 0;
+  function restore(host, selection = `fileset=${host} select current`, on = "backup") {
+    const where = site.at(host, "work", `restored-${restores++}`);
+    const output = site.consoleOn(
+      on,
+      `restore client=${host} where=${where} ${selection} all done yes`,
+    );
+    expect(output).toContain("Job queued");
+    site.console("wait");
+    expect(lastJob("RestoreFiles"), log().slice(-4000)).toMatch(/T$/);
+    return where;
+  }
+
+  const restoredData = (host, ...args) => filesIn(restore(host, ...args) + site.at(host, "data"));
+
+  it.each(["web.1", "dmz"])(
+    "backs up and restores %s, and the volume holds no plain text",
+    (host) => {
+      runJob(`backup-${host}`);
+      expect(restoredData(host)).toEqual({ file: `plain text of ${host}` });
+      const volumes = Object.values(filesIn(site.at("backup/data"))).join("");
+      expect([volumes.includes(`${host}/data/file`), volumes.includes("plain text")]).toEqual([
+        true,
+        false,
+      ]);
+    },
+  );
+
+  it("backs up a laptop when it connects", async () => {
+    site.service("laptop", "restart", "fd");
+    await until(
+      () => log().slice(-3000),
+      () => lastJob("backup-laptop") === "FT",
+      90,
+    );
+    expect(restoredData("laptop")).toEqual({ file: "plain text of laptop" });
+  });
+
+  it("passes a colon, a backslash and a secret through bpipe", () => {
+    runJob("backup-db-dump");
+    restore("db", "fileset=db-dump select current");
+    const restored = ["colon", "word"].map((name) =>
+      readFileSync(site.at("db/work", name), "utf8"),
+    );
+    expect(restored).toEqual(["a:b\\c\n", `${SECRETS.DUMP_WORD}\n`]);
+  });
+
+  it("recovers PostgreSQL from a Full and an Incremental", async () => {
+    runJob("backup-db-cluster", "Full");
+    database.query("INSERT INTO t VALUES ('second')");
+    runJob("backup-db-cluster", "Incremental");
+    const where = restore("db", "fileset=db-cluster select current");
+    const data = where + site.at("db/work/cluster");
+    const recovery = `archive_mode = off\nrestore_command = 'cp ${where}${site.at("db/work/wal")}/%f %p'\n`;
+    appendFileSync(`${data}/postgresql.conf`, recovery);
+    appendFileSync(`${data}/recovery.signal`, "");
+    const restored = await startCluster(data);
+    site.atStop(restored.stop);
+    await until(
+      () => "the recovery",
+      () => restored.query("SELECT pg_is_in_recovery()") === "f",
+    );
+    expect(restored.query("SELECT word FROM t")).toBe("first\nsecond");
+  });
+
+  it("has a plugin that refuses the Differentials which its schedule leaves out", () => {
+    site.console("run job=backup-db-cluster level=Differential yes", "wait");
+    expect(log()).toContain("Differential backups are not supported");
+    expect(site.console("show job=backup-db-cluster")).toContain(
+      'Schedule = "Nightly-NoDifferential"',
+    );
+  });
+
+  it.each([
+    ["ToS3", () => Object.keys(filesIn(site.at("buckets"))).join(), /^with,comma\/ToS3-\d+\/0000/],
+    [
+      "ToTape",
+      () =>
+        site.catalog.query(
+          "SELECT volumename FROM media JOIN pool USING (poolid) WHERE name = 'ToTape'",
+        ),
+      /^TAPE0\dL8/,
+    ],
+  ])("copies %s, and restores from there", (name, volumes, expected) => {
+    if (name === "ToTape")
+      site.console("label barcodes storage=Tape pool=Tape-Scratch drive=0 yes");
+    runJob(name);
+    expect(volumes()).toMatch(expected);
+    const copy = site.catalog.query(
+      `SELECT jobid FROM job JOIN pool USING (poolid) WHERE job.name = 'backup-dmz' AND pool.name = '${name}' AND jobstatus = 'T'`,
+    );
+    expect(restoredData("dmz", `jobid=${copy}`)).toEqual({ file: "plain text of dmz" });
+    expect(log().split("Start Restore Job").at(-1)).toMatch(
+      name === "ToS3" ? /volume "ToS3-/i : /volume "TAPE/i,
+    );
+  });
+
+  it("lets the operator restore its host, and neither see nor touch another", () => {
+    expect(restoredData("web.1", undefined, "desk")).toEqual({ file: "plain text of web.1" });
+    const seen = site.consoleOn(
+      "desk",
+      ".clients",
+      ".jobs",
+      ".filesets",
+      "list jobs",
+      "list clients",
+      "list filesets",
+      "status dir",
+    );
+    expect(seen).toContain("backup-web.1");
+    expect(seen).not.toMatch(/dmz|laptop|backup-db/);
+    const dmzJob = site.catalog.query("SELECT min(jobid) FROM job WHERE name = 'backup-dmz'");
+    for (const command of [
+      "status client=dmz",
+      "restore client=dmz fileset=dmz select current all done yes",
+      `restore client=web.1 jobid=${dmzJob} all done yes`,
+      "restore client=web.1 restoreclient=dmz fileset=web.1 select current all done yes",
+      `list files jobid=${dmzJob}`,
+      "run job=backup-web.1 yes",
+      `delete jobid=${dmzJob}`,
+    ]) {
+      expect(site.consoleOn("desk", command, "."), command).not.toMatch(
+        /Job queued|dmz Version|dmz\/data|deleted/,
+      );
+    }
+  });
+
+  it("gives the WebUI's logins their commands", () => {
+    const as = (name, command) => {
+      const own = readFileSync(site.at("desk/etc/bconsole.conf"), "utf8");
+      site.write(
+        `${name}/etc/bconsole.conf`,
+        own.replace(/"helpdesk"\n.*/, `"${name}"\n  Password = "${name}-pw"`),
+      );
+      return site.consoleOn(name, command, ".");
+    };
+    expect(as("viewer", "list jobs")).toContain("backup-dmz");
+    expect(as("viewer", "run job=backup-dmz yes")).toContain("invalid command");
+    expect(as("admin", "run job=backup-dmz yes")).toContain("Job queued");
+    expect(as("admin", "purge jobs client=dmz")).toContain("invalid command");
+    site.console("wait");
+  });
+
+  it("gets its catalog back from the bootstrap file, as the manual says", async () => {
+    runJob("BackupCatalog");
+    site.service("backup", "stop", "dir");
+    site.catalog.empty();
+    await site.startDaemon("backup", "dir");
+    const where = site.at("backup/work/recovered");
+    const bootstrap = site.at("backup/work/BackupCatalog.bsr");
+    site.console(`run job=RestoreFiles bootstrap=${bootstrap} where=${where} yes`, "wait");
+    site.service("backup", "stop", "dir");
+    site.catalog.load(where + site.at("backup/work/bareos.sql"));
+    await site.startDaemon("backup", "dir");
+    expect(restoredData("web.1")).toEqual({ file: "plain text of web.1" });
+  });
+
+  it("deploys again through certificates, shows no secret, and refuses a stranger's certificate", async () => {
+    certify(site, "dmz", "stranger");
+    await site.startDaemon("dmz", "fd");
+    site.env.DUMP_WORD = "an0ther";
+    site.edits.push(({ hosts }) =>
+      Object.assign(hosts.dmz, { client: { description: "changed" } }),
+    );
+    const { status, backup, output } = await site.deploy();
+    expect(status, output).toBe(0);
+    expect(backup.plan.diff.changes.map(({ name }) => name)).toEqual(["dmz", "db-dump"]);
+    expect(output).not.toMatch(/an0ther|s3cr/);
+    expect(textOf(backup.todo)).toContain('cannot reach Client "dmz"');
+  });
+});
