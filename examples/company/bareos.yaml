@@ -101,7 +101,7 @@ patterns:
             bpipe:
               file: /mariadb/all.sql
               reader: mariadb-dump --all-databases --single-transaction
-              writer: dd of=/var/tmp/mariadb-restored.sql
+              writer: dd status=none of=/var/tmp/mariadb-restored.sql
     laptop: { files: /home, connection: client, runOnConnect: 1 day }
     proxy: { address: proxy.dmz.example.org, connection: passive }
 

@@ -68,7 +68,7 @@ new BackedUpHost(app, "postgres", {
 const dump = Plugin.bpipe({
   file: "/mariadb/all.sql",
   reader: "mariadb-dump --all-databases --single-transaction",
-  writer: "dd of=/var/tmp/mariadb-restored.sql",
+  writer: "dd status=none of=/var/tmp/mariadb-restored.sql",
 });
 new BackedUpHost(app, "mariadb", { exclude: "/var/lib/mysql", jobs: { dump: { plugins: dump } } });
 

@@ -67,7 +67,11 @@ describe.skipIf(reason)(`a company's site${reason ? ` (${reason})` : ""}`, () =>
       startFast: true,
     };
     const dump = (name, reader) => ({
-      bpipe: { file: `/dumps/${name}`, reader, writer: `dd of=${site.at("db/work", name)}` },
+      bpipe: {
+        file: `/dumps/${name}`,
+        reader,
+        writer: `dd status=none of=${site.at("db/work", name)}`,
+      },
     });
     hosts.db.jobs = {
       cluster: { plugins: { postgresql } },

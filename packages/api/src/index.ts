@@ -106,6 +106,7 @@ export {
   Profile,
   Resource,
   RunScript,
+  refuseUnread,
   Schedule,
   Secret,
   Size,

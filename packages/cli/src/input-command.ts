@@ -56,7 +56,10 @@ export function inputCommand(
     .addOption(targetOption())
     .option("--strict", "treat warnings as errors")
     .addOption(formatOption(formats))
-    .option("--root <dir>", "where /etc/bareos is, for the includes of a copied configuration")
+    .option(
+      "--root <dir>",
+      "where /etc/bareos or /etc/bacula is, for the includes of a copied configuration",
+    )
     .option(
       "-c, --context <key=value>",
       "a value for an app's node.tryGetContext; may repeat",

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Daemon, Source } from "@bareos-cdk/core";
+import type { Daemon, Notice, Source } from "@bareos-cdk/core";
 import type { OutputFile } from "@bareos-cdk/writer";
 import { BCONSOLE_FILE, HOSTS_FOLDER, singleFileName, treeName } from "./output/layout";
 import { ConfFile } from "./parse/conf-file";
@@ -24,9 +24,19 @@ const LOCAL_HOST = "localhost";
 
 const DAEMONS: readonly Daemon[] = ["dir", "sd", "fd", "bconsole"];
 
+const baculaFileName = (daemon: Daemon): string => `bacula-${daemon}.conf`;
+
 // Bareos prefers the single file to the folder, and so do we.
 const namesOf = (daemon: Daemon): string[] =>
-  daemon === "bconsole" ? [BCONSOLE_FILE] : [singleFileName(daemon), treeName(daemon)];
+  daemon === "bconsole"
+    ? [BCONSOLE_FILE]
+    : [singleFileName(daemon), treeName(daemon), baculaFileName(daemon)];
+
+function isBacula(path: string, daemon: Daemon): boolean {
+  if (daemon !== "bconsole") return basename(path) === baculaFileName(daemon);
+  const has = (name: string) => existsSync(join(dirname(path), name));
+  return has(baculaFileName("dir")) && !has(singleFileName("dir")) && !has(treeName("dir"));
+}
 
 function partAt(path: string, daemon: Daemon): Part {
   const folder = dirname(path);
@@ -34,7 +44,7 @@ function partAt(path: string, daemon: Daemon): Part {
     basename(dirname(folder)) === HOSTS_FOLDER
       ? basename(folder).replace(/%([\dA-F]{2})/g, decodeURIComponent)
       : LOCAL_HOST;
-  return daemon === "dir" ? { path, daemon } : { path, daemon, host };
+  return { path, daemon, ...(daemon !== "dir" && { host }), isBacula: isBacula(path, daemon) };
 }
 
 function partsIn(folder: string): Part[] {
@@ -67,6 +77,19 @@ function partsOf(path: string): Part[] {
     : parts;
 }
 
+/** The other daemons' files beside Bacula's, or Bacula's beside Bareos's, that are not read. */
+function skippedNeighbours(input: string, parts: readonly Part[]): Notice[] {
+  const isFolder = statSync(input).isDirectory();
+  if (!isFolder && !parts.some((part) => part.isBacula)) return [];
+  const folder = isFolder ? input : dirname(input);
+  const advice = isFolder
+    ? "Bareos's files for that daemon are"
+    : "only the file that was named is. Name the folder to read all";
+  return DAEMONS.map((daemon) => join(folder, baculaFileName(daemon)))
+    .filter((file) => existsSync(file) && !parts.some(({ path }) => path === file))
+    .map((file) => ({ code: "file-not-read", message: `this file is not read: ${advice}.`, file }));
+}
+
 /** Reads these files of one daemon, given in name order. */
 export const readConfFiles = (paths: readonly string[], owner: Owner): Source =>
   reading(new FileLoader(undefined), (catalog, loader) => [
@@ -96,7 +119,7 @@ export function readConf(input: string, options: ReadConfOptions = {}): Source |
       );
     }),
   );
-  return { ...source, at: () => ({ file: input }) };
+  return { ...source, notices: skippedNeighbours(input, parts), at: () => ({ file: input }) };
 }
 
 /** Reads synthesized files from memory, in the order in which the daemons would load them. */

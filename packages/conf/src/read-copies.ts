@@ -28,6 +28,11 @@ class CopyLoader extends FileLoader {
     return [...files.keys()];
   }
 
+  /** The copies do not say. */
+  protected override isLink(): boolean {
+    return false;
+  }
+
   override read(path: string): ConfFile | undefined {
     const bytes = this.included.get(path);
     return bytes && new ConfFile(path, bytes);

@@ -1,6 +1,7 @@
 import type { Declaration, Entry, Place } from "@bareos-cdk/core";
-import type { PatternKind } from "@bareos-cdk/json-schema";
+import { PATTERNS, type PatternKind } from "@bareos-cdk/json-schema";
 import type { Construct } from "constructs";
+import { atCompletion } from "./completion";
 import * as bconsole from "./generated/bconsole/index";
 import * as dir from "./generated/dir/index";
 import * as fd from "./generated/fd/index";
@@ -26,8 +27,20 @@ export function adoptResource(scope: Construct, declaration: Declaration): Const
 /** Makes the construct for a pattern that a YAML document asks for. */
 export function adoptPattern(
   scope: Construct,
-  use: { kind: PatternKind; name: string; entries: readonly Entry[]; at: Place },
+  use: {
+    kind: PatternKind;
+    name: string;
+    entries: readonly Entry[];
+    at: Place;
+    comments?: readonly string[];
+  },
 ): Construct {
+  const { kind, name, comments = [] } = use;
+  if (comments.length > 0) {
+    atCompletion(scope, (draft) =>
+      draft.comment(draft.find(PATTERNS[kind].resourceType, name), comments),
+    );
+  }
   return new PATTERN_CLASSES[use.kind](
     scope,
     use.name,

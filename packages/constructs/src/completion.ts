@@ -21,7 +21,7 @@ export const wordOf = (raw: RawValue | undefined): string | undefined =>
   raw?.kind === "reference" ? raw.name : textOf(raw);
 
 export class Draft {
-  private readonly changed = new Map<Declaration, readonly Entry[]>();
+  private readonly changed = new Map<Declaration, Partial<Declaration>>();
   private readonly added = new Map<string, Declaration>();
   private readonly byName: ReadonlyMap<string, readonly Declaration[]>;
 
@@ -48,19 +48,28 @@ export class Draft {
   }
 
   private entriesOf(declaration: Declaration): readonly Entry[] {
-    return this.changed.get(declaration) ?? declaration.entries;
+    return this.changed.get(declaration)?.entries ?? declaration.entries;
+  }
+
+  private change(declaration: Declaration, changes: Partial<Declaration>): void {
+    this.changed.set(declaration, { ...this.changed.get(declaration), ...changes });
+  }
+
+  /** Sets the comments that import writes above a resource. */
+  comment(declaration: Declaration | undefined, comments: readonly string[]): void {
+    if (declaration) this.change(declaration, { comments });
   }
 
   /** Adds values, which give way to those that the resource has. */
   supply(declaration: Declaration, values: object, at = declaration.at): void {
     const supplied = entriesOfObject(values, at).filter(({ key }) => !entryOf(declaration, key));
-    this.changed.set(declaration, [...this.entriesOf(declaration), ...supplied]);
+    this.change(declaration, { entries: [...this.entriesOf(declaration), ...supplied] });
   }
 
   replace(declaration: Declaration, values: object): void {
     const replaced = Object.keys(values).map(fold);
     const kept = this.entriesOf(declaration).filter(({ key }) => !replaced.includes(fold(key)));
-    this.changed.set(declaration, [...kept, ...entriesOfObject(values, declaration.at)]);
+    this.change(declaration, { entries: [...kept, ...entriesOfObject(values, declaration.at)] });
   }
 
   /** Adds one of the director's resources, once. */
@@ -70,7 +79,7 @@ export class Draft {
 
   get completed(): Declaration[] {
     const complete = (each: Declaration) =>
-      this.changed.has(each) ? { ...each, entries: this.entriesOf(each) } : each;
+      this.changed.has(each) ? { ...each, ...this.changed.get(each) } : each;
     return [...this.declarations.map(complete), ...this.added.values()];
   }
 }

@@ -16,6 +16,7 @@ export type { EncryptionProps } from "./patterns/host/file-daemon-settings";
 export type { HostJobProps } from "./patterns/host/host-job";
 export type { WithSite } from "./patterns/shared/site-defaults";
 export type { TlsProps } from "./patterns/shared/tls";
+export { refuseUnread } from "./refuse-unread";
 export * from "./rule";
 export * from "./run-script";
 export * from "./runtime";

@@ -66,5 +66,7 @@ export * from "./system-error";
 export * from "./text-escaping";
 export * from "./uncopied-jobs-query";
 export * from "./units/format";
+export { parseNativeAmount } from "./units/native";
 export * from "./units/parse";
 export { SECONDS, UNIT_EXAMPLES, UNIT_PATTERNS } from "./units/units";
+export * from "./unread-marks";

@@ -1,5 +1,6 @@
 import {
   allResources,
+  type BlockName,
   type CatalogKey,
   CODES,
   type Configuration,
@@ -9,12 +10,16 @@ import {
   type DiagnosticCode,
   escapeControls,
   groupBy,
+  type Header,
   type ResolvedResource,
+  settingKey,
 } from "@bareos-cdk/core";
-import { Comments, redact } from "./comments";
-import type { DaemonNode, Document, ResourceNode } from "./document";
+import { Comments, isCommentedOut, redact } from "./comments";
+import type { DaemonNode, Document, Node, ResourceNode } from "./document";
+import { groupsAmong, placeHeaders } from "./groups";
 import { ResourceWriter } from "./resource-node";
 import { ownPasswordTexts, type SecretFiles } from "./secret-files";
+import { type Mark, UnreadParts } from "./unread";
 
 const MOST_IN_ONE_FILE = 40;
 
@@ -60,19 +65,61 @@ function inDependencyOrder(config: DaemonConfig, type: CatalogKey): ResolvedReso
   return [...ordered];
 }
 
-export function buildDocument(configuration: Configuration, secrets: SecretFiles): Document {
+export interface DocumentOptions {
+  readonly headers: readonly Header[];
+  readonly dropCommentedOut: boolean;
+}
+
+const DAEMONS = ["dir", "sd", "fd", "bconsole"] as const;
+const BLOCKS: readonly BlockName[] = ["Include", "Exclude", "Options", "RunScript"];
+
+/** Puts each mark before the first value that stood below it. Returns those that have none. */
+function withMarks(
+  props: Node & { kind: "map" },
+  resource: ResolvedResource,
+  marks: readonly Mark[],
+) {
+  const entries = new Map(props.entries);
+  const rest: string[] = [];
+  for (const { file, line, comments } of marks.toReversed()) {
+    const isBelow = (key: string) => {
+      const directive = resource.type.find(key);
+      const place = directive && resource.own.get(settingKey(directive))?.at();
+      return (
+        place?.file === file && (place?.line ?? 0) >= line && line > (resource.at()?.line ?? 0)
+      );
+    };
+    const [key, node] = [...entries].find(([each]) => isBelow(each)) ?? [];
+    if (key && node)
+      entries.set(key, { ...node, comments: [...comments, ...(node.comments ?? [])] });
+    else rest.unshift(...comments);
+  }
+  return { props: { ...props, entries }, rest };
+}
+
+export function buildDocument(
+  configuration: Configuration,
+  secrets: SecretFiles,
+  options: DocumentOptions,
+): Document {
   const { catalog, director, hosts, diagnostics } = configuration;
   const passwords = new Set(secrets.files.values());
   const carried = groupBy(guardsToAcknowledge(diagnostics), ({ resource = "" }) => resource);
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const unread = new UnreadParts(errors, allResources(configuration));
+  const sets = [
+    ...DAEMONS.flatMap((daemon) => catalog.types(daemon)),
+    ...BLOCKS.map((name) => catalog.block(name)),
+  ];
   // In TypeScript some characters would end a comment early.
-  const cleanComment = (comment: string, own: readonly string[]) =>
-    comment.includes("bareos-cdk:")
-      ? []
-      : [
-          escapeControls(redact(comment, own, passwords))
-            .replace(/[^\t\x20-\x7e\xa0-\u2027\u202a-\ufffd]/g, " ")
-            .trimEnd(),
-        ];
+  const safe = (comment: string, own: readonly string[] = []) =>
+    escapeControls(redact(comment, own, passwords))
+      .replace(/[^\t\x20-\x7e\xa0-\u2027\u202a-\ufffd]/g, " ")
+      .trimEnd();
+  const isDropped = (comment: string) =>
+    comment.includes("bareos-cdk:") || (options.dropCommentedOut && isCommentedOut(comment, sets));
+  const cleanComment = (comment: string, own: readonly string[] = []) =>
+    isDropped(comment) ? [] : [safe(comment, own)];
 
   function resourceNode(resource: ResolvedResource, config: DaemonConfig): ResourceNode {
     const { external, entries, comments: above = [] } = resource.declaration;
@@ -84,29 +131,56 @@ export function buildDocument(configuration: Configuration, secrets: SecretFiles
       ...resource.acknowledged,
       ...(carried.get(resource.label) ?? []).map(({ code }) => code),
     ];
-    const props = new ResourceWriter(resource, catalog, comments, secrets).props(
+    const written = new ResourceWriter(resource, catalog, comments, secrets).props(
       [...new Set(codes)],
       (key) => config.names(capitalize(key) as CatalogKey).length > 1,
     );
-    return { resource, comments: [...above.flatMap(clean), ...comments.rest], props };
+    const marks = unread.marksOf(resource).map((mark) => ({
+      ...mark,
+      comments: mark.comments.map((each) => safe(each, ownPasswords)),
+    }));
+    const { props, rest } =
+      marks.length > 0 ? withMarks(written, resource, marks) : { props: written, rest: [] };
+    return { resource, comments: [...above.flatMap(clean), ...comments.rest, ...rest], props };
   }
 
-  function daemonNode(config: DaemonConfig): DaemonNode {
-    const types = catalog
+  function nodesOf(config: DaemonConfig): ResourceNode[] {
+    return catalog
       .types(config.daemon)
       .map(({ name }) => name)
-      .sort((a, b) => TYPE_ORDER.indexOf(a) - TYPE_ORDER.indexOf(b));
-    const resources = types
+      .sort((a, b) => TYPE_ORDER.indexOf(a) - TYPE_ORDER.indexOf(b))
       .flatMap((type) => inDependencyOrder(config, type))
       .map((resource) => resourceNode(resource, config));
-    return { daemon: config.daemon, host: config.host, resources };
   }
 
+  const nodes = new Map([director, ...hosts].map((config) => [config, nodesOf(config)]));
+  const { top, above } = placeHeaders(options.headers, [...nodes.values()].flat());
+  const withHeader = (node: ResourceNode): ResourceNode => {
+    const header = above
+      .get(node)
+      ?.flatMap((comment) => cleanComment(comment, ownPasswordTexts(node.resource)));
+    return header ? { ...node, comments: [...header, ...node.comments] } : node;
+  };
+  const daemonNode = (config: DaemonConfig): DaemonNode => ({
+    daemon: config.daemon,
+    host: config.host,
+    resources: nodes.get(config)?.map(withHeader) ?? [],
+  });
+  const whole = daemonNode(director);
+  const groups = groupsAmong(whole.resources);
+  const grouped = new Set(groups.flatMap(({ resources }) => resources));
+
   return {
+    header: [
+      ...top.flatMap((comment) => cleanComment(comment)),
+      ...unread.loose.flatMap((mark) => mark.comments.map((each) => safe(each))),
+    ],
+    hasMarks: errors.length > 0,
+    groups,
     target: catalog.target,
     owner: configuration.owner,
     acknowledged: configuration.acknowledged ?? [],
-    director: daemonNode(director),
+    director: { ...whole, resources: whole.resources.filter((node) => !grouped.has(node)) },
     hosts: hosts.map(daemonNode),
     split: allResources(configuration).length > MOST_IN_ONE_FILE,
   };

@@ -91,3 +91,14 @@ export class Comments {
     return this.all.flatMap(({ taken, comments }) => (taken ? [] : comments.flatMap(this.clean)));
   }
 }
+
+/** Whether a comment is a line of configuration that somebody has switched off. */
+export function isCommentedOut(comment: string, sets: readonly DirectiveSet[]): boolean {
+  const line = comment.replace(/^[#\s]+/, "");
+  if (/^(\}[\s;}]*(#.*)?$|\{\s*$|@[/|"])/.test(line)) return true;
+  const [, name = "", sign] = /^([A-Za-z][A-Za-z ]*?)\s*([={])/.exec(line) ?? [];
+  const isType =
+    sign === "{" &&
+    (/^file ?daemon$/i.test(name) || sets.some((set) => fold(set.name) === fold(name)));
+  return isType || (sign !== undefined && sets.some((set) => set.find(name)));
+}

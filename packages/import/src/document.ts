@@ -3,10 +3,16 @@ import type { Daemon, Measure, ResolvedResource, SecretSource } from "@bareos-cd
 /** What goes into the source, before it is YAML or TypeScript. */
 export type Node = { readonly comments?: readonly string[] } & (
   | { readonly kind: "scalar"; readonly value: string | number | boolean }
-  | { readonly kind: "amount"; readonly measure: Measure; readonly amount: number }
+  | {
+      readonly kind: "amount";
+      readonly measure: Measure /** Such as `12 months`. */;
+      readonly text: string;
+    }
   | { readonly kind: "reference"; readonly type: string; readonly name: string }
   /** A file's path is relative to the output folder. */
   | { readonly kind: "secret"; readonly source: SecretSource }
+  /** An expression, which only the TypeScript writer makes. */
+  | { readonly kind: "code"; readonly code: string }
   /** Text with secrets inside it. */
   | { readonly kind: "join"; readonly parts: readonly (string | SecretSource)[] }
   | { readonly kind: "list"; readonly items: readonly Node[] }
@@ -32,7 +38,19 @@ export interface DaemonNode {
   readonly resources: readonly ResourceNode[];
 }
 
+/** A host's resources that the original keeps together. */
+export interface Group {
+  readonly name: string;
+  readonly resources: readonly ResourceNode[];
+}
+
 export interface Document {
+  /** The comments at the top of the main file. */
+  readonly header: readonly string[];
+  /** Some comments mark what could not be read. */
+  readonly hasMarks: boolean;
+  /** The director's resources that are not in `director`. */
+  readonly groups: readonly Group[];
   readonly target: number;
   readonly owner: string | undefined;
   /** The codes that are accepted for the whole site. */
@@ -51,3 +69,10 @@ export const hasComments = (node: Node): boolean =>
   Boolean(node.comments?.length) ||
   (node.kind === "list" && node.items.some(hasComments)) ||
   (node.kind === "map" && [...node.entries.values()].some(hasComments));
+
+/** Equal for nodes that would be written alike, comments included. */
+export const signatureOf = (node: Node): string =>
+  JSON.stringify(node, (_, value) => (value instanceof Map ? [...value] : value));
+
+/** With fewer like resources than this, writing each out is the easier to read. */
+export const FEWEST_ALIKE = 5;

@@ -4,9 +4,9 @@ import { DEFAULT_OUTDIR } from "@bareos-cdk/conf";
 import {
   allResources,
   type Configuration,
-  compile,
   type Diagnostic,
   diagnosticOf,
+  fails,
   formatLocation,
   holdsEmbeddedSecret,
   nowhere,
@@ -18,11 +18,12 @@ import {
 } from "@bareos-cdk/core";
 import { type OutputFile, PRIVATE_MODE, PUBLIC_MODE, writeTree } from "@bareos-cdk/writer";
 import { buildDocument, guardsToAcknowledge } from "./build-document";
+import { compileFragment } from "./fragment";
 import { SECRETS_FOLDER, SecretFiles } from "./secret-files";
 import { selfCheck } from "./self-check";
 import { writeTypeScript } from "./typescript/write-typescript";
-import { upgradeSource } from "./upgrade";
-import { writeYaml } from "./write-yaml";
+import { type Change, upgradeSource } from "./upgrade";
+import { writeYaml } from "./yaml/write-yaml";
 
 export interface ImportOptions {
   readonly to: "yaml" | "ts";
@@ -30,6 +31,9 @@ export interface ImportOptions {
   readonly force?: boolean;
   readonly acceptChanges?: boolean;
   readonly strict?: boolean;
+  /** Write what can be read, and mark the rest. */
+  readonly keepGoing?: boolean;
+  readonly dropCommentedOut?: boolean;
 }
 
 export interface ImportResult {
@@ -44,6 +48,12 @@ export interface ImportResult {
   readonly exposed: readonly string[];
   /** How the new source differs from the original. */
   readonly changes: readonly string[];
+  /** The names that a fragment uses, and that are now declared as managed elsewhere. */
+  readonly external: readonly string[];
+  /** The passwords that several connections have. */
+  readonly shared: readonly string[];
+  /** What could not be read, and is marked in the source. That source is then not compared. */
+  readonly unread: readonly string[];
 }
 
 const isMoved = ({ escaping }: SecretInText): boolean => escaping !== "done";
@@ -67,29 +77,74 @@ function ignoreFiles(out: string, hasSecrets: boolean): OutputFile[] {
   return hasSecrets ? [inner, ...(existsSync(join(out, own.path)) ? [] : [own])] : [];
 }
 
+const located = (diagnostic: Diagnostic): string =>
+  `${formatLocation(diagnostic)}: ${diagnostic.message}`;
+
+const isError = ({ severity }: Diagnostic): boolean => severity === "error";
+const isLoss = ({ code }: Diagnostic): boolean => code === "no-counterpart";
+
+function refusal({ message, at }: Change): Diagnostic {
+  const text = `the imported source would differ from the original: ${message}. Pass --accept-changes to go ahead.`;
+  return diagnosticOf("import-changes", text, at);
+}
+
+/** The new source's files, and how it differs from the original. */
+async function translate(
+  original: Configuration,
+  secrets: SecretFiles,
+  source: Source,
+  options: ImportOptions,
+) {
+  const write = (configuration: Configuration) => {
+    const { headers = [] } = source;
+    const document = buildDocument(configuration, secrets, {
+      headers,
+      dropCommentedOut: options.dropCommentedOut ?? false,
+    });
+    return (options.to === "yaml" ? writeYaml : writeTypeScript)(document);
+  };
+  const sources = write(original);
+  if (fails(original.diagnostics)) return { sources, differences: [], errors: [] };
+  try {
+    return {
+      sources,
+      differences: await selfCheck(original, sources, secrets.files, resolve(options.out)),
+      errors: [],
+    };
+  } catch (error) {
+    if (!options.keepGoing || !(error instanceof SynthError)) throw error;
+    const marked = { ...original, diagnostics: [...original.diagnostics, ...error.diagnostics] };
+    return { sources: write(marked), differences: [], errors: error.diagnostics };
+  }
+}
+
 /**
  * Writes YAML or TypeScript source for a configuration, once it has made sure that the source means
  * the same.
  */
 export async function importSource(source: Source, options: ImportOptions): Promise<ImportResult> {
   const upgraded = upgradeSource(source);
-  const original = withoutErrors(compile(upgraded.source), options.strict);
+  const { configuration: original, external } = compileFragment(upgraded.source);
+  const isReadable = allResources(original).length > 0;
+  if (!options.keepGoing || !isReadable) withoutErrors(original, options.strict);
   const outdir = resolve(options.out);
   const secrets = new SecretFiles(original, outdir);
-  const sources = (options.to === "yaml" ? writeYaml : writeTypeScript)(
-    buildDocument(original, secrets),
-  );
+  const { sources, differences, errors } = await translate(original, secrets, source, options);
 
-  const changes = await selfCheck(original, sources, secrets.files, outdir);
-  if (changes.length > 0 && !options.acceptChanges) {
-    const refuse = (change: string) =>
-      diagnosticOf(
-        "import-changes",
-        `the imported source would differ from the original: ${change}. Pass --accept-changes to go ahead.`,
-        source.at ?? nowhere,
-      );
-    throw new SynthError([...original.diagnostics, ...changes.map(refuse)]);
-  }
+  const losses: Change[] = [
+    ...upgraded.changes,
+    ...original.diagnostics.filter(isLoss).map(({ message, file = "", line, column }) => ({
+      message: message.replace(/\.$/, ""),
+      at: () => ({ file, line, column }),
+    })),
+  ];
+  const warnings = original.diagnostics.filter((each) => !isError(each) && !isLoss(each));
+  const changes = [
+    ...losses,
+    ...differences.map((message) => ({ message, at: source.at ?? nowhere })),
+  ];
+  if (changes.length > 0 && !options.acceptChanges)
+    throw new SynthError([...warnings, ...changes.map(refusal)]);
   const files = [
     ...ignoreFiles(outdir, secrets.files.size > 0),
     ...[...sources].map(([path, text]) => ({ path, text, mode: PUBLIC_MODE })),
@@ -102,7 +157,7 @@ export async function importSource(source: Source, options: ImportOptions): Prom
   });
   const carried = new Set(guardsToAcknowledge(original.diagnostics));
   return {
-    diagnostics: original.diagnostics.filter((each) => !carried.has(each)),
+    diagnostics: warnings.filter((each) => !carried.has(each)),
     written,
     upgraded: upgraded.notes,
     acknowledged: [...carried].map(
@@ -110,6 +165,12 @@ export async function importSource(source: Source, options: ImportOptions): Prom
         `${formatLocation(each)}: ${each.code}: ${each.message.split(". ")[0]?.replace(/\.$/, "")}.`,
     ),
     exposed: exposedIn(original),
-    changes,
+    changes: [
+      ...losses.map(({ message, at }) => `${formatLocation(at() ?? {})}: ${message}.`),
+      ...differences,
+    ],
+    external,
+    shared: secrets.shared,
+    unread: [...original.diagnostics.filter(isError), ...errors].map(located),
   };
 }

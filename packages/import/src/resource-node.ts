@@ -31,6 +31,7 @@ import {
 import type { Comments } from "./comments";
 import type { Node } from "./document";
 import type { SecretFiles } from "./secret-files";
+import { amountAsWritten } from "./written-amounts";
 
 const BLOCKS_BY_KIND: Readonly<Record<string, BlockName>> = {
   script: "RunScript",
@@ -41,7 +42,6 @@ const scalarNode = (value: Scalar): Node => ({ kind: "scalar", value });
 const commented = (node: Node, comments: readonly string[]): Node =>
   comments.length > 0 ? { ...node, comments: [...comments, ...(node.comments ?? [])] } : node;
 
-/** One item needs no list around it. */
 function objectiveNode(objective: Requirements): Node {
   const written = (key: ObjectiveKey, value: number): Scalar => {
     if (key === "encrypted") return value > 0;
@@ -54,6 +54,7 @@ function objectiveNode(objective: Requirements): Node {
   return { kind: "map", entries: new Map(parts) };
 }
 
+/** One item needs no list around it. */
 const listNode = (items: readonly Node[]): Node =>
   items.length === 1 && items[0] ? items[0] : { kind: "list", items };
 
@@ -89,7 +90,11 @@ export class ResourceWriter {
   private item(value: Json, key: string, directive: Directive | undefined): Node {
     const kind = directive?.kind;
     if (typeof value === "number" && isMeasure(kind)) {
-      return { kind: "amount", measure: kind, amount: value };
+      return {
+        kind: "amount",
+        measure: kind,
+        text: amountAsWritten(this.resource.declaration, key, kind, value),
+      };
     }
     if (typeof value === "string" && directive?.facts.references) {
       return { kind: "reference", type: directive.facts.references, name: value };

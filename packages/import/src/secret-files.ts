@@ -4,11 +4,13 @@ import {
   allResources,
   type Configuration,
   diagnosticOf,
+  groupBy,
   isExtraDirective,
   isPassword,
   nowhere,
   type Password,
   passwordPairs,
+  plural,
   type ResolvedResource,
   type SecretSource,
   SynthError,
@@ -42,63 +44,79 @@ function textOf(source: SecretSource): string | undefined {
   return source.from === "text" ? source.text : undefined;
 }
 
-/**
- * Moves each password that is written as text to a file of its own.
- * Both ends of a connection share one.
- */
+interface Holder {
+  readonly resource: ResolvedResource;
+  readonly key: string;
+  readonly password: Password;
+}
+
+function ownName({ resource, key }: Holder): string {
+  const { host, daemon, type, name } = resource.declaration;
+  const machine = host === undefined ? [] : [host, daemon];
+  return [
+    ...machine,
+    type.toLowerCase(),
+    name,
+    ...(/^(db)?password$/i.test(key) ? [] : [key]),
+  ].join("-");
+}
+
+/** Who shares a password, as `79 clients` or `2 clients and 1 storage`. */
+function sharers(holders: readonly Holder[]): string {
+  const byType = groupBy(holders, ({ resource }) => resource.type.name.toLowerCase());
+  return [...byType].map(([type, { length }]) => plural(length, type)).join(" and ");
+}
+
+/** Moves each password that is written as text to a file. One password is one file. */
 export class SecretFiles {
   /** The password in each file, by its path in the output folder. */
   readonly files = new Map<string, string>();
-  private readonly paths = new Map<SecretSource, string>();
+  /** A note for each password that more than one connection has. */
+  readonly shared: string[] = [];
+  private readonly pathsByText = new Map<string | undefined, string>();
 
   constructor(
     configuration: Configuration,
     private readonly outdir: string,
   ) {
-    const partners = new Map(
-      passwordPairs(configuration).map(([ours, theirs]) => [
-        theirs.password("password"),
-        ours.password("password"),
-      ]),
+    const farEnds = new Set<object>(passwordPairs(configuration).map(([, theirs]) => theirs));
+    const holders = allResources(configuration).flatMap((resource) =>
+      passwordsOf(resource).map(([key, password]) => ({ resource, key, password })),
     );
-    const resources = allResources(configuration);
-    const named = resources.flatMap((resource) =>
-      passwordsOf(resource).map(([key, password]) => {
-        const { host, daemon, type, name } = resource.declaration;
-        const parts = [
-          ...(host === undefined ? [] : [host, daemon]),
-          type.toLowerCase(),
-          name,
-          ...(/^(db)?password$/i.test(key) ? [] : [key]),
-        ];
-        return { password, name: parts.join("-"), text: textOf(password.source) };
-      }),
+    const groups = [...groupBy(holders, ({ password }) => textOf(password.source))].flatMap(
+      ([text, all]) => {
+        const nearEnds = all.filter(({ resource }) => !farEnds.has(resource));
+        const [first] = [...nearEnds, ...all];
+        if (!text || !first) return [];
+        const name =
+          nearEnds.length > 1 ? `shared-${first.resource.type.name.toLowerCase()}` : ownName(first);
+        return [{ text, nearEnds, name }];
+      },
     );
-    const stems = fileStems(named.map(({ name }) => name));
-    for (const { password, name, text } of named) {
-      if (!text) continue;
-      const partner = partners.get(password);
-      let path =
-        (partner && textOf(partner.source) === text && this.paths.get(partner.source)) ||
-        `${SECRETS_FOLDER}/${stems.get(name)}`;
-      while ((this.files.get(path) ?? text) !== text) path += "_";
-      this.paths.set(password.source, path);
+    const stems = fileStems([...new Set(groups.map(({ name }) => name))]);
+    for (const { text, nearEnds, name } of groups) {
+      const wanted = `${SECRETS_FOLDER}/${stems.get(name)}`;
+      let path = wanted;
+      for (let count = 2; this.files.has(path); count++) path = `${wanted}~${count}`;
+      this.pathsByText.set(text, path);
       this.files.set(path, text);
+      if (nearEnds.length > 1)
+        this.shared.push(`${path}: ${sharers(nearEnds)} share this password.`);
     }
   }
 
   /** How the new source refers to a password. An empty one stays text. */
-  sourceFor(whole: SecretSource, source = whole): SecretSource {
+  sourceFor(source: SecretSource): SecretSource {
     const inFile = (path: string): SecretSource => ({
       from: "file",
       path: path.replaceAll("\\", "/"),
       declaredIn: () => join(this.outdir, "source"),
     });
     if (source.from === "derived") {
-      return { ...source, master: this.sourceFor(whole, source.master) };
+      return { ...source, master: this.sourceFor(source.master) };
     }
     if (source.from === "file") return inFile(relative(this.outdir, knownPathOf(source)));
-    const path = source.from === "text" ? this.paths.get(whole) : undefined;
+    const path = source.from === "text" ? this.pathsByText.get(source.text) : undefined;
     return path === undefined ? source : inFile(path);
   }
 }

@@ -1,8 +1,9 @@
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, relative, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { readRendered, readSecret, secretInFile, secretText, synthesize } from "@bareos-cdk/conf";
 import {
+  allResources,
   type Configuration,
   compile,
   type Diagnostic,
@@ -10,6 +11,7 @@ import {
   RELOCATION_KEYS,
   type SecretSource,
   SynthError,
+  settingKey,
 } from "@bareos-cdk/core";
 import { loadInput } from "@bareos-cdk/inputs";
 import { changeLines, diffConfigurations } from "@bareos-cdk/review";
@@ -78,6 +80,17 @@ async function synthesized(
   }).files;
 }
 
+/** The new source was never written, so an error in it is shown where the original has that value. */
+function inOriginal(error: Diagnostic, original: Configuration): Diagnostic {
+  const { severity, code, resource: label } = error;
+  const resource = allResources(original).find((each) => each.label === label);
+  const key = /^: (\w+)/.exec(error.message.slice(label?.length))?.[1];
+  const directive = resource?.type.find(key ?? "");
+  const place = directive ? resource?.placeOf(settingKey(directive)) : resource?.at;
+  const message = `the imported source would not synthesize, so fix the original first. ${error.message}`;
+  return { severity, code, message, ...place?.(), ...(label && { resource: label }) };
+}
+
 /**
  * Loads the new source, synthesizes it in memory, reads that as Bareos would, and compares it with
  * the original.
@@ -91,8 +104,6 @@ export async function selfCheck(
   outdir: string,
 ): Promise<string[]> {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "bareos-cdk-import-")));
-  const inOutdir = (path: string) => resolve(outdir, relative(scratch, path));
-
   const inNewSource = ({ path }: FileSecret) => {
     const moved = secrets.get(path);
     return moved === undefined ? contentsOf(resolve(outdir, path)) : secretInFile(`${moved}\n`);
@@ -114,14 +125,8 @@ export async function selfCheck(
     ];
   } catch (error) {
     if (!(error instanceof SynthError)) throw error;
-    const explain = (each: Diagnostic) => ({
-      ...each,
-      file: each.file && inOutdir(each.file),
-      message: `the imported source would not synthesize, so fix the original first. ${each.message}`,
-    });
-    throw new SynthError(
-      error.diagnostics.filter(({ severity }) => severity === "error").map(explain),
-    );
+    const errors = error.diagnostics.filter(({ severity }) => severity === "error");
+    throw new SynthError(errors.map((each) => inOriginal(each, original)));
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -1,6 +1,7 @@
 import {
   type BlockName,
   BUNDLED_FACTS,
+  capitalize,
   catalogOf,
   DEFAULT_TARGET,
   type Declaration,
@@ -13,16 +14,29 @@ import {
   itemsOf,
   list,
   map,
+  type Place,
   type RawValue,
   type Source,
   scalar,
+  textOf,
 } from "@bareos-cdk/core";
+import { lossFrom } from "./removed-directives";
 
 const BLOCK_KINDS = ["fileSetBlock", "options"];
+
+/** A way in which the new source means something else than the original. */
+export interface Change {
+  readonly message: string;
+  readonly at: Place;
+}
+
+const scalarOf = (raw: RawValue | undefined): unknown =>
+  raw?.kind === "scalar" ? raw.value : undefined;
 
 /** Rewrites what the target release no longer takes, and keeps a list of what it did. */
 class Upgrader {
   readonly notes: string[] = [];
+  readonly changes: Change[] = [];
 
   constructor(private readonly catalog: DirectiveCatalog) {}
 
@@ -75,6 +89,14 @@ class Upgrader {
       );
       const what =
         written.length > 0 ? `${directive.name} = ${written.join(", ")}` : directive.name;
+      const text = textOf(itemsOf(entry.value)[0]) ?? "";
+      const rival = entries.find((other) => successor && set.find(other.key) === successor);
+      const isOverruled = value && String(scalarOf(rival?.value)) !== String(scalarOf(value));
+      const loss = isOverruled
+        ? `${key} has another value, which now counts alone`
+        : lossFrom(directive.facts.name, text);
+      if (loss)
+        this.changes.push({ message: `${what} is dropped. ${capitalize(loss)}`, at: entry.at });
       dropped.push(
         ...(entry.comments ?? []),
         this.note(entry, `${what} is dropped: it was removed in Bareos ${removedIn}.`),
@@ -110,10 +132,18 @@ class Upgrader {
  * The source as the target release would have it written, and a line for each thing that was
  * rewritten or dropped.
  */
-export function upgradeSource(source: Source): { source: Source; notes: readonly string[] } {
+export function upgradeSource(source: Source): {
+  source: Source;
+  notes: readonly string[];
+  changes: readonly Change[];
+} {
   const upgrader = new Upgrader(
     catalogOf(source.facts ?? BUNDLED_FACTS, source.target ?? DEFAULT_TARGET),
   );
   const declarations = source.declarations.map((each) => upgrader.upgrade(each));
-  return { source: { ...source, declarations }, notes: upgrader.notes };
+  return {
+    source: { ...source, declarations },
+    notes: [...(source.rewrites ?? []), ...upgrader.notes],
+    changes: upgrader.changes,
+  };
 }

@@ -39,7 +39,10 @@ function loadPath(path: string, options: LoadOptions): LoadedInput | Promise<Loa
     const source = readConf(path, options);
     return source
       ? { source }
-      : refuse(path, "this folder holds no main.ts, bareos.yaml, bareos-dir.conf or bareos-dir.d.");
+      : refuse(
+          path,
+          "this folder holds no main.ts, bareos.yaml, bareos-dir.conf, bareos-dir.d or bacula-dir.conf.",
+        );
   }
   if (/\.[cm]?[jt]s$/i.test(path)) return runApp(path, options);
   if (/\.(ya?ml|json)$/i.test(path)) return { source: yamlSource(path) };

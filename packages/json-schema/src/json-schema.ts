@@ -172,6 +172,10 @@ function frame(
       include: described(OWN_KEY_HELP.include, orEmpty(oneOrList(TEXT))),
       [SITE_KEY]: described(patterns[SITE_KIND]?.description ?? "", ref(SITE_KIND)),
       ...sections("dir", catalog, member),
+      groups: described(
+        OWN_KEY_HELP.groups,
+        section(orEmpty(record(sections("dir", catalog, member)))),
+      ),
       patterns: described(OWN_KEY_HELP.patterns, orEmpty(record(patternSections(patterns)))),
       hosts: described(
         OWN_KEY_HELP.hosts,

@@ -26,6 +26,8 @@ export const OWN_KEY_HELP = {
   owner: "Names this source, so that sources with different owners can share an output folder.",
   include: "Further YAML or JSON files, as paths or globs relative to this file.",
   external: "The names of resources that are managed elsewhere and may be referred to.",
+  groups:
+    "Resources that belong together, such as a host's, under any name. Each has the same sections.",
   patterns: "Ready-made groups of resources, by kind and name.",
   hosts: "The storage daemons, file daemons and consoles, by the machine that they run on.",
 } as const;

@@ -1,5 +1,4 @@
 import {
-  type Daemon,
   type Declaration,
   type DirectiveCatalog,
   type Entry,
@@ -19,9 +18,16 @@ export interface PatternUse {
   readonly name: string;
   readonly entries: readonly Entry[];
   readonly at: Place;
+  readonly comments?: readonly string[];
 }
 
 const entriesOf = (raw: RawValue): readonly Entry[] => (raw.kind === "map" ? raw.entries : []);
+
+const commentsBelow = (entries: readonly Entry[]): string[] =>
+  entries.flatMap(({ comments = [], value }) => [
+    ...comments,
+    ...itemsOf(value).flatMap((item) => commentsBelow(entriesOf(item))),
+  ]);
 
 export const valuesUnder = (raw: RawValue, key: string): RawValue[] =>
   entriesOf(raw)
@@ -45,51 +51,54 @@ function warningsIn(raw: RawValue, nodes: NodeReader): Finding[] {
 
 function daemonDeclarations(
   sections: RawValue,
-  owner: { daemon: Daemon; host?: string },
+  owner: Pick<Declaration, "daemon" | "host" | "group">,
   catalog: DirectiveCatalog,
   nodes: NodeReader,
 ): Declaration[] {
-  return entriesOf(sections).flatMap(({ key, value: section }): Declaration[] => {
-    const typeOf = (name: string) =>
-      catalog.types(owner.daemon).find((type) => type.section === name)?.name;
-    if (key === "external") {
-      return entriesOf(section).flatMap((entry) => {
-        const type = typeOf(entry.key);
-        return type
-          ? textsIn(entry.value).map(({ text, at }) => ({
-              ...owner,
-              type,
-              name: text,
-              at,
-              entries: [],
-              external: true,
-            }))
-          : [];
-      });
-    }
-    const type = typeOf(key);
-    return (type ? entriesOf(section) : []).map(({ key: id, at, value }) => {
-      const entries = entriesOf(value);
-      const [name] = textsIn(
-        entries.find((entry) => entry.key.length === 4 && fold(entry.key) === "name")?.value ?? {
-          kind: "invalid",
+  return entriesOf(sections).flatMap(
+    ({ key, value: section, comments: ofSection }): Declaration[] => {
+      const typeOf = (name: string) =>
+        catalog.types(owner.daemon).find((type) => type.section === name)?.name;
+      if (key === "external") {
+        return entriesOf(section).flatMap((entry) => {
+          const type = typeOf(entry.key);
+          return type
+            ? textsIn(entry.value).map(({ text, at }) => ({
+                ...owner,
+                type,
+                name: text,
+                at,
+                entries: [],
+                external: true,
+              }))
+            : [];
+        });
+      }
+      const type = typeOf(key);
+      return (type ? entriesOf(section) : []).map(({ key: id, at, value, comments }, index) => {
+        const entries = entriesOf(value);
+        const [name] = textsIn(
+          entries.find((entry) => entry.key.length === 4 && fold(entry.key) === "name")?.value ?? {
+            kind: "invalid",
+            at,
+          },
+        );
+        const incomplete = value.kind !== "map" && !nodes.nulls.has(value);
+        const findings = nodes.warnings.size > 0 ? warningsIn(value, nodes) : undefined;
+        return {
+          ...owner,
+          type: type ?? "",
+          name: name?.text ?? id,
+          nameAt: name?.at,
           at,
-        },
-      );
-      const incomplete = value.kind !== "map" && !nodes.nulls.has(value);
-      const findings = nodes.warnings.size > 0 ? warningsIn(value, nodes) : undefined;
-      return {
-        ...owner,
-        type: type ?? "",
-        name: name?.text ?? id,
-        nameAt: name?.at,
-        at,
-        entries,
-        incomplete,
-        findings,
-      };
-    });
-  });
+          entries,
+          incomplete,
+          findings,
+          comments: index === 0 && ofSection ? [...ofSection, ...(comments ?? [])] : comments,
+        };
+      });
+    },
+  );
 }
 
 /**
@@ -110,7 +119,20 @@ export function declarationsIn(
         ),
       ),
     );
-  return [...daemonDeclarations(root, { daemon: "dir" }, catalog, nodes), ...onHosts];
+  const inGroups = valuesUnder(root, "groups")
+    .flatMap(entriesOf)
+    .flatMap(({ key: group, value, comments = [] }) => {
+      const [first, ...others] = daemonDeclarations(
+        value,
+        { daemon: "dir", group },
+        catalog,
+        nodes,
+      );
+      return first
+        ? [{ ...first, comments: [...comments, ...(first.comments ?? [])] }, ...others]
+        : [];
+    });
+  return [...daemonDeclarations(root, { daemon: "dir" }, catalog, nodes), ...inGroups, ...onHosts];
 }
 
 export function patternsIn(root: RawValue): PatternUse[] {
@@ -129,7 +151,8 @@ export function patternsIn(root: RawValue): PatternUse[] {
     .flatMap(({ key, value: section }) => {
       const kind = (Object.keys(PATTERNS) as PatternKind[]).find((each) => sectionOf(each) === key);
       return kind
-        ? entriesOf(section).map(({ key: name, at, value }) => ({
+        ? entriesOf(section).map(({ key: name, at, value, comments }) => ({
+            comments: [...(comments ?? []), ...commentsBelow(entriesOf(value))],
             kind,
             name,
             at,
@@ -138,4 +161,19 @@ export function patternsIn(root: RawValue): PatternUse[] {
         : [];
     });
   return [...sites, ...others];
+}
+
+/** The comments on a document's keys that hold no resources of the director. */
+export function looseComments(root: RawValue, catalog: DirectiveCatalog): string[] {
+  const sections = catalog.types("dir").map(({ section }) => section);
+  const holdsResources = ({ key, value }: Entry) =>
+    sections.includes(key) && entriesOf(value).length > 0;
+  const frames = ["hosts", "patterns", "groups"];
+  return entriesOf(root)
+    .filter((entry) => !holdsResources(entry))
+    .flatMap((entry) =>
+      frames.includes(entry.key) || entry.key.startsWith("x-")
+        ? (entry.comments ?? [])
+        : commentsBelow([entry]),
+    );
 }

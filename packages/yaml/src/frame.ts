@@ -99,7 +99,7 @@ export class Frame {
         Object.keys(properties ?? {}).find((known) => fold(known) === fold(entry.key)) ?? entry.key;
       const below = `${pointer}/${escapePointer(key)}`;
       const isSection = properties !== undefined && Object.hasOwn(properties, key);
-      if (key in json && (isSection || pointer === "/hosts")) {
+      if (key in json && (isSection || pointer === "/hosts" || pointer === "/groups")) {
         this.findings.push({
           code: "duplicate-directive",
           message: `${quoted(key)} appears twice here. Join the two.`,

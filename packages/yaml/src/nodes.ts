@@ -17,6 +17,7 @@ import {
   type Scalar,
   type YAMLMap,
 } from "yaml";
+import { commentsOfPair } from "./comments";
 import { LIMITS } from "./limits";
 
 const SECRET_KEY = /passw|secret|encryption.?key/i;
@@ -148,7 +149,9 @@ export class NodeReader {
         complete &&= itemsOf(value).every(({ kind }) => kind === "map");
         for (const entry of this.mergedEntries(value)) entries.push({ ...entry, merged: true });
       } else {
-        entries.push({ key: String(key.value), at: key.at, value: this.read(pair.value, key.at) });
+        const entry = { key: String(key.value), at: key.at, value: this.read(pair.value, key.at) };
+        const comments = commentsOfPair(pair, pair === node.items[0] ? node : undefined);
+        entries.push(comments ? { ...entry, comments } : entry);
       }
     }
     return complete

@@ -10,6 +10,7 @@ import {
   decodeText,
   type Finding,
   formatLocation,
+  type Header,
   LimitExceeded,
   LineIndex,
   type Notice,
@@ -17,10 +18,19 @@ import {
   quoted,
   type RawValue,
   type Source,
+  unreadMarksIn,
 } from "@bareos-cdk/core";
 import { SITE_KIND } from "@bareos-cdk/json-schema";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { declarationsIn, type PatternUse, patternsIn, textsIn, valuesUnder } from "./declarations";
+import { commentsOfDocument } from "./comments";
+import {
+  declarationsIn,
+  looseComments,
+  type PatternUse,
+  patternsIn,
+  textsIn,
+  valuesUnder,
+} from "./declarations";
 import { Frame } from "./frame";
 import { LIMITS } from "./limits";
 import { NodeReader } from "./nodes";
@@ -40,6 +50,7 @@ class Reader {
   readonly owners: { name: string; at: Place }[] = [];
   readonly acknowledged: { code: string; at: Place }[] = [];
   readonly notices: Notice[] = [];
+  readonly headers: Header[] = [];
   incomplete = false;
   target: { value: number; at: Place } | undefined;
   private readonly seen = new Set<string>();
@@ -114,6 +125,7 @@ class Reader {
         { code: "encoding-guessed", message, at: placeAt(text.search(/[^\0-\x7f]/)) },
       ]);
     }
+    this.findings.push(unreadMarksIn(text, file));
     const mistake = layoutMistake(text, /\.json$/i.test(file));
     if (mistake) {
       this.fail("syntax-error", mistake.message, placeAt(mistake.offset));
@@ -130,6 +142,8 @@ class Reader {
       const { root, findings, hidesResources } = new Frame(contents, nodes.nulls, catalog);
       this.findings.push(nodes.findings, contents.kind === "invalid" ? [] : findings);
       this.incomplete ||= hidesResources;
+      const comments = [...commentsOfDocument(document), ...looseComments(root, catalog)];
+      if (comments.length > 0) this.headers.push({ file, comments });
       this.readTarget(root);
       for (const { text: name, at } of valuesUnder(root, "owner").flatMap(textsIn)) {
         this.owners.push({ name, at });
@@ -203,6 +217,7 @@ export function readYaml(path: string, at?: Place): YamlSource {
     incomplete,
     notices,
     owners,
+    headers: reader.headers,
     acknowledged: reader.acknowledged,
     target: target?.value,
     at: () => ({ file }),

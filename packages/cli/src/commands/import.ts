@@ -1,6 +1,7 @@
-import { plural } from "@bareos-cdk/core";
-import { type ImportOptions, importSource } from "@bareos-cdk/import";
+import { plural, UNREAD_MARK } from "@bareos-cdk/core";
+import { type ImportOptions, type ImportResult, importSource } from "@bareos-cdk/import";
 import { type Command, Option } from "commander";
+import { Failure } from "../exit";
 import {
   type InputFlags,
   inputArgument,
@@ -12,6 +13,9 @@ import { printWarnings } from "../output/diagnostics";
 import { isLarge, withStatus } from "../output/progress";
 import { printJson, printResult, withDisplayPaths } from "../output/streams";
 
+const BACULA_LIMITS =
+  "That is with Bareos's defaults: unlike Bacula it uses TLS, prunes no client's jobs, runs one job on each device, and saves ACLs and extended attributes. The paths of Bacula's folders, scripts and plugins are unchanged. See docs/import.md.";
+
 const listed = (title: string, lines: readonly string[]): string[] =>
   lines.length > 0 ? [`${title}:`, ...lines.map((line) => `  ${line}`)] : [];
 
@@ -22,14 +26,27 @@ async function importInput(input: string, flags: InputFlags & ImportOptions): Pr
     isLarge(source),
     () => importSource(source, flags),
   );
-  if (flags.format === "json") {
-    return printJson({ ...result, diagnostics: withDisplayPaths(result.diagnostics) });
+  if (flags.format === "json")
+    printJson({ ...result, diagnostics: withDisplayPaths(result.diagnostics) });
+  else printSummary(result, flags, source.isBacula);
+  if (result.unread.length > 0) throw new Failure();
+}
+
+function verdictOf({ unread, changes }: ImportResult): string {
+  if (unread.length > 0) {
+    return `It is not whole, and was not compared with the original. Synth refuses it while a comment says "${UNREAD_MARK}".`;
   }
+  return changes.length > 0
+    ? "It differs from the original as listed."
+    : "It means the same as the original.";
+}
+
+function printSummary(
+  result: ImportResult,
+  flags: InputFlags & ImportOptions,
+  isBacula = false,
+): void {
   printWarnings(result.diagnostics, flags.format);
-  const verdict =
-    result.changes.length > 0
-      ? "It differs from the original as listed."
-      : "It means the same as the original.";
   printResult(
     [
       ...listed("Upgraded", result.upgraded),
@@ -38,8 +55,12 @@ async function importInput(input: string, flags: InputFlags & ImportOptions): Pr
         "These seem to hold a password inside other text, which stays in the source",
         result.exposed,
       ),
+      ...listed("Declared external, since they are not defined here", result.external),
+      ...listed("Shared passwords", result.shared),
       ...listed("Changes accepted", result.changes),
-      `${flags.out}: ${plural(result.written.length, "file")} written. ${verdict}`,
+      ...listed("Not read", result.unread),
+      `${flags.out}: ${plural(result.written.length, "file")} written. ${verdictOf(result)}`,
+      ...(isBacula ? [BACULA_LIMITS] : []),
     ].join("\n"),
   );
 }
@@ -57,6 +78,8 @@ export const importCommand = (): Command =>
     )
     .requiredOption("-o, --out <dir>", "the folder for the source")
     .option("--accept-changes", "go ahead although the source differs from the original")
+    .option("--keep-going", "write what can be read, mark the rest, and exit with 1")
+    .option("--drop-commented-out", "leave out comments that are lines of configuration")
     .option("--force", "replace existing files")
     .action((input: string, flags: InputFlags & ImportOptions) =>
       reportingProblems(flags, () => importInput(input, flags)),

@@ -26,6 +26,7 @@ export interface Body {
 
 const BLOCK_KINDS = ["script", "fileSetBlock", "options"];
 const OPTION_WORDS = ["boolean", "enum", "flags", "integer", "sizeMatch"];
+const FIRST_WORD = /\s*=\s*"?([^\s";#}]*)/y;
 const OPENS_BLOCK = /\s*\{/y;
 
 /** Parses the text between the braces of a resource or a block. */
@@ -39,6 +40,8 @@ export class BodyParser {
     private readonly scanner: Scanner,
     private readonly catalog: DirectiveCatalog,
     private readonly daemon: Daemon,
+    /** Keep the values of unknown directives, which may be Bacula's. */
+    private readonly keepsUnknown = false,
   ) {}
 
   private parseBlock(directive: Directive, keyword: Token): RawValue {
@@ -47,7 +50,8 @@ export class BodyParser {
       this.catalog.block(directive.facts.name as BlockName),
       keyword,
     );
-    if (directive.kind !== "options" && !this.unclosed) this.scanner.finishLine(directive.name);
+    if (directive.kind === "options") this.scanner.lexer.takeCommentOfLine();
+    else if (!this.unclosed) this.scanner.finishLine(directive.name);
     const last = comments.length > 0 ? entries.pop() : undefined;
     if (last) entries.push({ ...last, comments: [...(last.comments ?? []), ...comments] });
     return map(entries.slice(), placeOf(keyword));
@@ -94,8 +98,11 @@ export class BodyParser {
       if (directive) value = this.parseDirective(set, directive, keyword);
       else if (keyword.kind === "identifier" && keyword.file.generated) {
         return this.parseExtra(keyword);
-      } else if (keyword.kind === "identifier" && scanner.lexer.peek(/\s*[={]/y)) scanner.recover();
-      else this.refuseStatement(set, keyword);
+      } else if (keyword.kind === "identifier" && scanner.lexer.peek(/\s*[={]/y)) {
+        const [, word] = (this.keepsUnknown && scanner.lexer.peek(FIRST_WORD)) || [];
+        if (word !== undefined) value = scalar(word, at);
+        scanner.recover();
+      } else this.refuseStatement(set, keyword);
     } catch (error) {
       if (!(error instanceof Abandoned)) throw error;
       scanner.recover();

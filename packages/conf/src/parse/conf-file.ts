@@ -1,5 +1,8 @@
 import { decodeText, LineIndex, markerOf, type Place } from "@bareos-cdk/core";
 import { withSecretsConcealed } from "../secret-marks";
+import { ANNOTATION } from "./annotations";
+
+const HEADER = /^\s*(?:[ \t]*#.*\n)+(?=[ \t]*\n)/;
 
 /** A file in Bareos's syntax, with each line ending in a line feed, as the daemons see it. */
 export class ConfFile {
@@ -7,6 +10,8 @@ export class ConfFile {
   readonly hasBom: boolean;
   /** Synth wrote it. */
   readonly generated: boolean;
+  /** The comments at its top, if an empty line sets them apart. */
+  readonly header: string;
   /** The offsets of characters whose bytes were not UTF-8. */
   readonly guessed: number[] = [];
   private lines: LineIndex | undefined;
@@ -30,6 +35,8 @@ export class ConfFile {
         return decoded.text.slice(1);
       });
     this.text = withSecretsConcealed(text === "" || text.endsWith("\n") ? text : `${text}\n`);
+    const [header = ""] = HEADER.exec(this.text) ?? [];
+    this.header = header.includes(ANNOTATION) ? "" : header;
     this.generated = markerOf(this.text) !== undefined;
   }
 

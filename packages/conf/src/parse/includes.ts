@@ -1,14 +1,16 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import {
   causeOf,
   type DiagnosticCode,
   type Finding,
+  type Header,
   LimitExceeded,
   type Place,
   quoted,
 } from "@bareos-cdk/core";
 import { ConfFile } from "./conf-file";
+import { listingOf, type Search } from "./listing-commands";
 import { posixGlob } from "./posix-glob";
 
 /** Stated in docs/limits.md. */
@@ -20,11 +22,17 @@ export const LIMITS = {
   problems: 20_000,
 } as const;
 
-const USUAL_ROOT = "/etc/bareos/";
+/** The configuration folders of Bareos's and Bacula's packages. */
+const USUAL_ROOT = /^(\/usr\/local)?\/etc\/(bareos|bacula)(?=\/)|^\/opt\/bacula\/etc(?=\/)/;
+
+const rootOf = (path: string): string | undefined => USUAL_ROOT.exec(path)?.[0];
+
+const hasWildcard = (pattern: string): boolean => /[*?]/.test(pattern);
 
 /** Finds and reads the files of one configuration. It never runs anything. */
 export class FileLoader {
   readonly findings: Finding[] = [];
+  readonly headers = new Map<string, Header>();
   /** Some file could not be read. */
   incomplete = false;
   private readonly matches = new Map<string, ConfFile[]>();
@@ -38,6 +46,11 @@ export class FileLoader {
     this.findings.push({ code, message, at });
     this.incomplete = true;
     return undefined;
+  }
+
+  noteHeader({ path, header, generated }: ConfFile): void {
+    const comments = generated ? null : header.match(/(?<=#).*/g);
+    if (comments) this.headers.set(path, { file: path, comments });
   }
 
   private count(bytes: number, at: Place): void {
@@ -70,59 +83,66 @@ export class FileLoader {
     }
   }
 
-  protected find(pattern: string, from: ConfFile, at: Place): string[] {
-    if (this.root !== undefined && pattern.startsWith(USUAL_ROOT)) {
-      return posixGlob(resolve(this.root), pattern.slice(USUAL_ROOT.length));
-    }
+  /** The paths that a pattern matches, in name order. */
+  protected find(pattern: string, from: ConfFile): string[] {
+    const root = rootOf(pattern);
+    if (this.root !== undefined && root)
+      return posixGlob(resolve(this.root), pattern.slice(root.length + 1));
     const found = posixGlob(process.cwd(), pattern);
-    if (found.length > 0) return found;
     // Bareos resolves a relative path from its working directory, which is not known here.
-    if (!isAbsolute(pattern)) return posixGlob(dirname(from.path), pattern);
-    if (
-      pattern.startsWith(USUAL_ROOT) &&
-      /[*?]/.test(pattern) &&
-      !from.path.startsWith(USUAL_ROOT) &&
-      !existsSync(dirname(pattern))
-    ) {
-      const message = `${quoted(pattern)} matches nothing on this machine. If this is a copy of /etc/bareos, pass --root.`;
-      this.findings.push({ code: "directive-ignored", message, at });
-    }
-    return [];
+    return found.length > 0 || isAbsolute(pattern) ? found : posixGlob(dirname(from.path), pattern);
   }
 
-  private readMatches(pattern: string, from: ConfFile, at: Place): ConfFile[] {
+  protected isLink(path: string): boolean {
+    return lstatSync(path).isSymbolicLink();
+  }
+
+  private reportNoMatch(pattern: string, from: ConfFile, at: Place): void {
+    const root = this.root === undefined ? rootOf(pattern) : undefined;
+    const hint = root ? ` If this is a copy of ${root}, pass --root.` : "";
+    if (!hasWildcard(pattern)) {
+      this.fail("include-error", `the included file ${quoted(pattern)} does not exist.${hint}`, at);
+    } else if (root && !from.path.startsWith(root) && !existsSync(dirname(pattern))) {
+      const message = `${quoted(pattern)} matches nothing on this machine.${hint}`;
+      this.findings.push({ code: "directive-ignored", message, at });
+    }
+  }
+
+  private search({ patterns, skipsLinks }: Search, from: ConfFile, at: Place): string[] {
+    const paths = patterns.flatMap((pattern) => this.find(pattern, from));
+    if (paths.length === 0) this.reportNoMatch(patterns[0] ?? "", from, at);
+    return paths.filter((path) => !skipsLinks || !this.isLink(path)).sort();
+  }
+
+  private pathsOf(include: string, from: ConfFile, at: Place): string[] {
+    if (!include.startsWith("|")) return this.search({ patterns: [include] }, from, at);
+    const listing = listingOf(include.slice(1));
+    if (!listing) {
+      const message =
+        "this @| include runs a command that does more than list files, and bareos-cdk runs nothing. Include the files with a glob such as @/etc/bareos/clients/*.conf, or save the command's output and include that.";
+      return this.fail("include-error", message, at) ?? [];
+    }
+    const paths = listing.searches.flatMap((each) => this.search(each, from, at));
+    // A command's files load in the order given, and those of a glob in reverse.
+    return (listing.isSorted ? paths.sort() : paths).reverse();
+  }
+
+  private readMatches(include: string, from: ConfFile, at: Place): ConfFile[] {
     try {
-      const paths = this.find(pattern, from, at);
-      if (paths.length === 0 && !/[*?]/.test(pattern)) {
-        const hint =
-          pattern.startsWith(USUAL_ROOT) && this.root === undefined
-            ? " If this is a copy of /etc/bareos, pass --root."
-            : "";
-        this.fail(
-          "include-error",
-          `the included file ${quoted(pattern)} does not exist.${hint}`,
-          at,
-        );
-      }
-      return paths.flatMap((path) => this.read(path, at) ?? []);
+      return this.pathsOf(include, from, at).flatMap((path) => this.read(path, at) ?? []);
     } catch (error) {
       return (
         this.fail(
           "include-error",
-          `cannot search for ${quoted(pattern)}: ${causeOf(error)}.`,
+          `cannot search for the included files: ${causeOf(error)}.`,
           at,
         ) ?? []
       );
     }
   }
 
-  /** The files that an `@` include matches, in name order. */
+  /** The files of an `@` include. The last one loads first. */
   include(pattern: string, from: ConfFile, at: Place): ConfFile[] {
-    if (pattern.startsWith("|")) {
-      const message =
-        "an @| include runs a command, and bareos-cdk runs nothing. Run it yourself, save its output in a file, and include that file.";
-      return this.fail("include-error", message, at) ?? [];
-    }
     const key = `${dirname(from.path)}\0${pattern}`;
     const known = this.matches.get(key);
     const files = known ?? this.readMatches(pattern, from, at);

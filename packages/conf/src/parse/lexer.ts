@@ -41,6 +41,8 @@ interface Frame {
   readonly file: ConfFile;
   offset: number;
   bomPending: boolean;
+  /** The comments before this offset have been taken already, or are the file's header. */
+  commentsFrom: number;
   /** Every string in the rest of the file is known to be closed. */
   quotesBalance?: boolean;
   readonly includedBy: Frame | undefined;
@@ -54,7 +56,8 @@ const INCLUDE = /@(?:([^ \t\v\f\n{};,"#]*)"((?:\\.|[^"\\])*)"|([^ \t\v\f\n{};,"#
 // Bareos joins a string with the next one if a quote follows on this line or starts the next line.
 const CONTINUES = /[ \t]*"|[^\n]*\n[ \t]*"/y;
 
-const TRAILING_COMMENTS = /(?:\s*#[^\n]*\n)*\s*$|[ \t]*#[^\n]*/y;
+const TRAILING_COMMENTS = /(?:\s*#[^\n]*\n)*\s*$|[ \t;]*#[^\n]*/y;
+const COMMENT_AFTER_SEMICOLON = /[ \t;]*#([^\n]*)/y;
 
 const isSpace = (code: number): boolean =>
   code === 0x20 || code === 0x09 || code === 0x0b || code === 0x0c;
@@ -68,6 +71,7 @@ const frameOf = (file: ConfFile, includedBy?: Frame): Frame => ({
   file,
   offset: 0,
   bomPending: file.hasBom,
+  commentsFrom: file.header.length,
   includedBy,
 });
 
@@ -88,6 +92,7 @@ export class Lexer {
     files: readonly ConfFile[],
     private readonly loader: FileLoader,
   ) {
+    for (const file of files) loader.noteHeader(file);
     this.stack = files.map((file) => frameOf(file));
     this.frame = this.stack.pop() ?? frameOf(new ConfFile("", Buffer.alloc(0)));
   }
@@ -134,6 +139,15 @@ export class Lexer {
     return { kind, text, file, start, end: start + length };
   }
 
+  /** A semicolon or a brace ends a statement, and a comment after it is still that statement's. */
+  takeCommentOfLine(): void {
+    const { frame } = this;
+    const [rest, comment] = this.peek(COMMENT_AFTER_SEMICOLON) ?? [];
+    if (rest === undefined || comment === undefined || frame.offset < frame.commentsFrom) return;
+    this.comments.push(comment);
+    frame.commentsFrom = frame.offset + rest.length;
+  }
+
   private include(): void {
     const from = this.frame;
     const at = from.file.placeAt(from.offset);
@@ -160,6 +174,7 @@ export class Lexer {
         );
         continue;
       }
+      this.loader.noteHeader(file);
       this.stack.push(this.frame);
       this.frame = frameOf(file, from);
     }
@@ -238,10 +253,11 @@ export class Lexer {
         this.frame = below;
       } else if (char === "#") {
         const comment = text.slice(frame.offset + 1, text.indexOf("\n", frame.offset));
-        this.comments.push(comment);
+        if (frame.offset >= frame.commentsFrom) this.comments.push(comment);
         const eol = this.token("eol", "", comment.length + 2);
         if (!mode.skipEol) return eol;
       } else if (char === "\n" || char === ";") {
+        if (char === ";") this.takeCommentOfLine();
         const eol = this.token("eol", "", 1);
         if (!mode.skipEol && !(open && char === "\n")) return eol;
       } else if (char === '"') {

@@ -21,7 +21,12 @@ export function reading(
     const sources = read(catalogOf(BUNDLED_FACTS, DEFAULT_TARGET), loader);
     return mergeSources([
       ...sources,
-      { declarations: [], findings: loader.findings, incomplete: loader.incomplete },
+      {
+        declarations: [],
+        findings: loader.findings,
+        incomplete: loader.incomplete,
+        headers: [...loader.headers.values()],
+      },
     ]);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;

@@ -10,7 +10,9 @@ import {
   quoted,
   type ResourceType,
   type Source,
+  scalar,
 } from "@bareos-cdk/core";
+import { fromBacula, isOnlyInBacula, type SkippedResource } from "../bacula/translate";
 import { ANNOTATION, acknowledgementsIn, commentsIn, externalsIn } from "./annotations";
 import { BodyParser } from "./body";
 import type { ConfFile } from "./conf-file";
@@ -24,11 +26,14 @@ import { Abandoned, Scanner, SKIP_EOL } from "./scanner";
 export interface Owner {
   readonly daemon: Daemon;
   readonly host?: string;
+  /** The files are those of Bacula's daemon of that kind. */
+  readonly isBacula?: boolean;
 }
 
 class ResourceParser {
   readonly declarations: Declaration[] = [];
   readonly findings: Finding[] = [];
+  readonly skipped: SkippedResource[] = [];
   incomplete = false;
 
   constructor(
@@ -59,12 +64,12 @@ class ResourceParser {
     return undefined;
   }
 
-  private parseResource(type: ResourceType, keyword: Token): void {
+  private parseResource(type: ResourceType, keyword: Token, implied: readonly Entry[] = []): void {
     const { scanner, owner } = this;
     const at = placeOf(keyword);
     const above = scanner.lexer.takeComments() ?? [];
     scanner.expect("{", `after ${type.name}`);
-    const parser = new BodyParser(scanner, this.catalog, owner.daemon);
+    const parser = new BodyParser(scanner, this.catalog, owner.daemon, owner.isBacula);
     const body = parser.parse(type, keyword);
     const incomplete = parser.lostStatement || parser.unclosed;
     const name = this.nameIn(type, body.entries, keyword, incomplete);
@@ -78,7 +83,11 @@ class ResourceParser {
     const annotations = comments
       .concat(commentsIn(body.entries))
       .filter((comment) => comment.includes(ANNOTATION));
-    const entries = body.entries.filter(({ key, value }) => key !== "Name" || value === name);
+    const isWritten = ({ key }: Entry) =>
+      body.entries.some((entry) => fold(entry.key) === fold(key));
+    const entries = body.entries
+      .filter(({ key, value }) => key !== "Name" || value === name)
+      .concat(implied.filter((entry) => !isWritten(entry)));
     this.declarations.push({
       daemon: owner.daemon,
       host: owner.host,
@@ -96,7 +105,8 @@ class ResourceParser {
     });
     for (const external of externalsIn(annotations)) {
       this.declarations.push({
-        ...owner,
+        daemon: owner.daemon,
+        host: owner.host,
         ...external,
         at,
         entries: [],
@@ -114,7 +124,25 @@ class ResourceParser {
       owner.daemon === "fd" && fold(token.text) === "filedaemon" ? "Client" : token.text,
     );
     if (type) this.parseResource(type, token);
-    else this.skipUnknown(token);
+    else if (!owner.isBacula || !this.parseOfBacula(token)) this.skipUnknown(token);
+  }
+
+  /** @returns Whether it is a resource that only Bacula has. */
+  private parseOfBacula(token: Token): boolean {
+    const { scanner, catalog, owner } = this;
+    const at = placeOf(token);
+    const storage =
+      owner.daemon === "dir" &&
+      fold(token.text) === "autochanger" &&
+      catalog.type("dir", "Storage");
+    if (storage) {
+      this.parseResource(storage, token, [{ key: "AutoChanger", at, value: scalar("yes", at) }]);
+      return true;
+    }
+    if (!isOnlyInBacula(token.text) || !scanner.lexer.peek(/\s*\{/y)) return false;
+    this.skipped.push({ type: token.text, at });
+    scanner.recover();
+    return true;
   }
 
   private skipUnknown(token: Token): void {
@@ -178,5 +206,10 @@ export function parseFiles(
   const parser = new ResourceParser(new Scanner(new Lexer(files, loader)), catalog, owner);
   parser.parse();
   const { declarations, findings, incomplete } = parser;
-  return { declarations, findings: [...findings, ...checkDeviceLists(declarations)], incomplete };
+  const source = {
+    declarations,
+    findings: [...findings, ...checkDeviceLists(declarations)],
+    incomplete,
+  };
+  return owner.isBacula ? fromBacula(source, parser.skipped, catalog) : source;
 }

@@ -32,6 +32,14 @@ export interface OperatorProps extends LoginProps {
   readonly consoleLogin?: Overrides<bconsole.ConsoleProps>;
 }
 
+/** `status dir` would list other clients' connections and restores, whatever the ACLs. */
+const COMMANDS = [
+  ...LOOKING.filter((command) => command !== "status"),
+  "restore",
+  "wait",
+  ".bvfs_cleanup",
+];
+
 /** The clients' own jobs and FileSets. Without a restore job, nothing could be restored. */
 function supplyJobs(draft: Draft, name: string, clients: readonly string[]): void {
   const console = draft.find("Console", name);
@@ -70,7 +78,7 @@ export class Operator extends Pattern<"Console"> {
     const clients = [props.clients].flat().map(nameOf);
     this.console = new Console(this, name, {
       password: props.password,
-      commandAcl: commandAcl(props, [...LOOKING, "restore", "wait", ".bvfs_cleanup"]),
+      commandAcl: commandAcl(props, COMMANDS),
       clientAcl: clients.map(aclEntryFor),
       storageAcl: ALL,
       poolAcl: ALL,

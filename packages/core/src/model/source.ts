@@ -30,6 +30,14 @@ export interface Declaration {
   /** What the front end noticed inside it. The resource's acknowledgements apply. */
   readonly findings?: readonly Finding[];
   readonly comments?: readonly string[];
+  /** The name of the YAML group that it stands in. */
+  readonly group?: string;
+}
+
+/** The comments at the top of a file. */
+export interface Header {
+  readonly file: string;
+  readonly comments: readonly string[];
 }
 
 /** A user's rule. The public types describe its context; here it is only passed on. */
@@ -49,6 +57,11 @@ export interface Source {
    */
   readonly incomplete?: boolean;
   readonly notices?: readonly Notice[];
+  readonly headers?: readonly Header[];
+  /** What a front end has rewritten without a change of meaning, for import to list. */
+  readonly rewrites?: readonly string[];
+  /** Some of it was read from the files of Bacula. */
+  readonly isBacula?: boolean;
   readonly at?: Place;
   readonly target?: number;
   /** Each place that says who owns the output. They have to agree. */
@@ -69,9 +82,12 @@ export function mergeSources(sources: readonly Source[]): Source {
     findings: sources.flatMap((source) => source.findings ?? []),
     rules: sources.flatMap((source) => source.rules ?? []),
     notices: sources.flatMap((source) => source.notices ?? []),
+    headers: sources.flatMap((source) => source.headers ?? []),
+    rewrites: sources.flatMap((source) => source.rewrites ?? []),
     owners: sources.flatMap((source) => source.owners ?? []),
     acknowledged: sources.flatMap((source) => source.acknowledged ?? []),
     incomplete: sources.some((source) => source.incomplete),
+    isBacula: first("isBacula"),
     at: first("at"),
     target: first("target"),
     facts: first("facts"),

@@ -14,11 +14,14 @@ export interface EntryReaders {
   refused?(key: string): void;
 }
 
-function unavailable({ facts }: Directive, key: string, target: number): string {
+function unavailable({ facts }: Directive, key: string, { catalog, native }: ReadContext): string {
+  const { target } = catalog;
   if (facts.addedIn !== undefined && target < facts.addedIn) {
     return `${key} was added in Bareos ${facts.addedIn}, and the target is ${target}.`;
   }
-  return `${key} was removed in Bareos ${facts.removedIn}.${successorHint(facts.successor) || " Leave it out."}`;
+  const advice = successorHint(facts.successor) || " Leave it out.";
+  const upgrade = native ? " `bareos-cdk import` will upgrade it." : "";
+  return `${key} was removed in Bareos ${facts.removedIn}.${advice}${upgrade}`;
 }
 
 const successorHint = (successor: string | undefined): string =>
@@ -98,11 +101,7 @@ export function readEntries(
       );
       if (meant) readers.refused?.(set.find(meant)?.key ?? meant);
     } else if (!directive.available) {
-      context.report(
-        "unavailable-directive",
-        unavailable(directive, entry.key, context.catalog.target),
-        entry.at,
-      );
+      context.report("unavailable-directive", unavailable(directive, entry.key, context), entry.at);
     } else if (
       !entry.merged ||
       !(seen.includes(directive) || isOverridden(directive, set, entries))

@@ -54,10 +54,23 @@ function otherTypeHint(
   return type ? ` There is a ${type} of that name.` : "";
 }
 
-const externalHint = ({ declaration }: ResolvedResource, { type }: NameUse): string =>
-  declaration.native
-    ? ""
-    : ` If it is managed elsewhere, ${declaration.constructPath === undefined ? 'list it under "external"' : `use ${type}.fromName()`}.`;
+function externalHint(
+  config: DaemonConfig,
+  { declaration }: ResolvedResource,
+  { type }: NameUse,
+): string {
+  if (!declaration.native) {
+    const how =
+      declaration.constructPath === undefined
+        ? 'list it under "external"'
+        : `use ${type}.fromName()`;
+    return ` If it is managed elsewhere, ${how}.`;
+  }
+  const isFragment = config.selfResources.length === 0;
+  return isFragment
+    ? " For a part of a configuration, `bareos-cdk import` declares it external."
+    : "";
+}
 
 /** Reports each name that no resource has. */
 export function checkReferences(
@@ -70,7 +83,7 @@ export function checkReferences(
     for (const use of resource.uses) {
       if (config.find(use.type, use.name)) continue;
       const hint =
-        otherTypeHint(config, types, use) + hints.for(use) || externalHint(resource, use);
+        otherTypeHint(config, types, use) + hints.for(use) || externalHint(config, resource, use);
       reporter.report(
         "unknown-reference",
         `there is no ${use.type} ${quoted(use.name)}.${hint}`,

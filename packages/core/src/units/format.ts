@@ -1,5 +1,5 @@
 import type { Measure } from "../model/raw-value";
-import { SECONDS } from "./units";
+import { SECONDS, TIME_UNITS } from "./units";
 
 interface Unit {
   readonly factor: number;
@@ -51,6 +51,18 @@ function format(measure: Measure, amount: number, style: "common" | "bareos"): s
 export const formatAmount = (measure: Measure, amount: number): string =>
   format(measure, amount, "common");
 
-/** The same in a spelling that every target reads to the same number: `30 days`, `50 g`. */
+/** An amount in the unit that has this factor, as `12 months`, if there is such a unit. */
+export function formatInUnit(measure: Measure, amount: number, factor: number): string | undefined {
+  const units =
+    measure === "duration"
+      ? TIME_UNITS
+      : UNITS[measure].map(({ common, factor }) => [common, factor] as const);
+  const [name] = units.find((unit) => unit[1] === factor) ?? [];
+  const count = amount / factor;
+  if (name === undefined || !/^\d+(\.\d{1,3})?$/.test(String(count))) return undefined;
+  return `${count} ${count === 1 && measure === "duration" ? name.slice(0, -1) : name}`;
+}
+
+/** Like `formatAmount`, in a spelling that every target reads to the same number: `30 days`, `50 g`. */
 export const formatForBareos = (measure: Measure, amount: number): string =>
   format(measure, amount, "bareos");

@@ -1,6 +1,6 @@
 // Talks to the director through the machine's own bconsole.
 import { BCONSOLE_FILE, quoteForBareos } from "@bareos-cdk/conf";
-import type { Password } from "@bareos-cdk/core";
+import type { Password, Resolved } from "@bareos-cdk/core";
 import type { Endpoint } from "../plan/endpoint";
 import { Problem } from "../problem";
 import { inSequence, type Script, sh } from "../shell/script";
@@ -11,6 +11,12 @@ import { writeFiles } from "./files";
 export type Side = "before" | "after";
 
 const SECONDS_TO_ANSWER = 300;
+const CERTIFICATE_KEYS = [
+  "tlsCaCertificateFile",
+  "tlsCaCertificateDir",
+  "tlsCertificate",
+  "tlsKey",
+] as const;
 
 const loginFiles = ({ work }: Connection, side: Side): [own: string, machine: string] => [
   `${work}/login-${side}.conf`,
@@ -31,15 +37,21 @@ export function saveLogins(
   connection: Connection,
   side: Side,
   folder: string,
-  login: { readonly password: Password | undefined; readonly endpoint: Endpoint },
+  director: Resolved<"Director"> | undefined,
+  endpoint: Endpoint,
 ): Script {
   const [own, machine] = loginFiles(connection, side);
-  const { password, endpoint } = login;
+  const password = director?.password("password");
   const directives = password && [
     "Name = director",
     `Address = ${quoteForBareos(endpoint.address)}`,
     `DirPort = ${endpoint.ports[0]}`,
     `Password = ${passwordText(password)}`,
+    // A director with a certificate takes no password as the key, and may ask for ours.
+    ...CERTIFICATE_KEYS.flatMap((key) => {
+      const path = director?.text(key);
+      return path === undefined ? [] : [`${key} = ${quoteForBareos(path)}`];
+    }),
   ];
   const files = directives
     ? [{ path: own, text: `Director {\n${directives.join("\n")}\n}\n` }]

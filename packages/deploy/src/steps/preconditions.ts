@@ -2,8 +2,8 @@
 import { DirectorConsole, saveLogins } from "../machine/director-console";
 import { listensOn, tcpSockets } from "../machine/sockets";
 import { unitOf } from "../machine/systemd";
-import type { Activation } from "../plan/daemon-plan";
-import { type Endpoint, endpointOf } from "../plan/endpoint";
+import { type Activation, isChanged } from "../plan/daemon-plan";
+import { endpointOf } from "../plan/endpoint";
 import { type Loaded, readMachineFiles } from "../plan/loaded";
 import { fingerprintOf, type Plan } from "../plan/plan";
 import { Problem } from "../problem";
@@ -17,21 +17,17 @@ import { signOfJobs } from "./running-jobs";
 export async function logIn({ connection }: StepContext, plan: Plan): Promise<void> {
   if (!plan.parts.some(({ daemon, process }) => daemon === "dir" && process)) return;
   await assertInstalled(connection, "bconsole");
-  const loginOf = ({ configuration }: Loaded, endpoint: Endpoint) => ({
-    password: configuration.director.defined("Director")[0]?.password("password"),
-    endpoint,
-  });
+  const directorOf = ({ configuration }: Loaded) => configuration.director.defined("Director")[0];
   const director = plan.activations.find(({ server }) => server === "dir");
   const endpoint = director?.endpoint ?? endpointOf("dir", plan.before.configuration.director);
-  const after = loginOf(
-    plan.after,
-    director?.action === "restart" ? director.nextEndpoint : endpoint,
-  );
+  const nextEndpoint = director?.action === "restart" ? director.nextEndpoint : endpoint;
+  const isStaged = plan.parts.some((part) => part.daemon === "bconsole" && isChanged(part));
+  const { etc, stage } = connection;
   await connection.shell.run(
     "prepare the login",
     inSequence([
-      saveLogins(connection, "before", connection.etc, loginOf(plan.before, endpoint)),
-      saveLogins(connection, "after", connection.stage, after),
+      saveLogins(connection, "before", etc, directorOf(plan.before), endpoint),
+      saveLogins(connection, "after", isStaged ? stage : etc, directorOf(plan.after), nextEndpoint),
     ]),
   );
   await new DirectorConsole(connection, "before").send("version");

@@ -1,4 +1,4 @@
-import { escapeControls, formatAmount, type Measure, type SecretSource } from "@bareos-cdk/core";
+import { escapeControls, type Measure, type SecretSource } from "@bareos-cdk/core";
 import { hasComments, type Node } from "../document";
 
 /** What an expression needs from the file that contains it. */
@@ -7,6 +7,8 @@ export interface Scope {
   use(name: string): string;
   /** The variable that holds a resource, if it is declared by now. */
   variable(type: string, name: string): string | undefined;
+  /** The expression for a text. In a loop, that may be made from the row. */
+  text?(value: string): string;
 }
 
 const WIDEST_INLINE = 90;
@@ -16,6 +18,9 @@ const FACTORIES: Readonly<Record<string, string>> = {
   minute: "minutes",
   hour: "hours",
   day: "days",
+  week: "weeks",
+  month: "months",
+  quarter: "quarters",
   year: "years",
   B: "bytes",
   kB: "kilobytes",
@@ -37,9 +42,11 @@ export const commentLines = (comments: readonly string[] = []): string[] =>
     (comment) => `//${comment.replace(/^[\s/]*(?=@ts-|@jsx)/, " - ").replace(/^(?=\S)/, " ")}`,
   );
 
-function amountExpression(measure: Measure, amount: number, scope: Scope): string {
-  if (amount === 0) return "0";
-  const text = formatAmount(measure, amount);
+const textExpression = (value: string, scope: Scope): string =>
+  scope.text?.(value) ?? literal(value);
+
+function amountExpression(measure: Measure, text: string, scope: Scope): string {
+  if (text === "0") return text;
   const [count, unit = ""] = text.split(" ");
   const factory = measure === "speed" ? undefined : FACTORIES[unit.replace(/s$/, "")];
   return factory
@@ -51,10 +58,10 @@ function secretExpression(source: SecretSource, scope: Scope): string {
   if (source.from === "text") return literal(source.text);
   const secret = scope.use("Secret");
   if (source.from === "derived") {
-    return `${secret}.derived(${secretExpression(source.master, scope)}, ${literal(source.label)})`;
+    return `${secret}.derived(${secretExpression(source.master, scope)}, ${textExpression(source.label, scope)})`;
   }
   if (source.from === "env") return `${secret}.fromEnv(${literal(source.variable)})`;
-  return `${secret}.${source.from === "file" ? "fromFile" : "onHost"}(${literal(source.path)})`;
+  return `${secret}.${source.from === "file" ? "fromFile" : "onHost"}(${textExpression(source.path, scope)})`;
 }
 
 function collection(node: Node & { kind: "list" | "map" }, scope: Scope, inline: boolean): string {
@@ -82,11 +89,15 @@ function collection(node: Node & { kind: "list" | "map" }, scope: Scope, inline:
 export function expression(node: Node, scope: Scope, inline = true): string {
   switch (node.kind) {
     case "scalar":
-      return literal(node.value);
+      return typeof node.value === "string"
+        ? textExpression(node.value, scope)
+        : literal(node.value);
+    case "code":
+      return node.code;
     case "amount":
-      return amountExpression(node.measure, node.amount, scope);
+      return amountExpression(node.measure, node.text, scope);
     case "reference":
-      return scope.variable(node.type, node.name) ?? literal(node.name);
+      return scope.variable(node.type, node.name) ?? textExpression(node.name, scope);
     case "secret":
       return secretExpression(node.source, scope);
     case "join":

@@ -1,5 +1,4 @@
 import { compareText } from "@bareos-cdk/core";
-import { type StatementStructures, StructureKind, type WriterFunction } from "ts-morph";
 import { commentLines } from "./expressions";
 
 /** A variable, which is declared only if something uses it. */
@@ -18,10 +17,10 @@ interface Statement {
 
 const MOST_ON_A_LINE = 6;
 
-const importList = (names: string[]): string[] | WriterFunction =>
+const importList = (names: readonly string[]): string =>
   names.length <= MOST_ON_A_LINE
-    ? names
-    : (writer) => writer.newLine().write(names.map((name) => `${name},\n`).join(""));
+    ? `{ ${names.join(", ")} }`
+    : `{\n${names.map((name) => `  ${name},\n`).join("")}}`;
 
 /** One source file. */
 export class Module {
@@ -44,34 +43,33 @@ export class Module {
     return variable.name;
   }
 
-  get structures(): (string | StatementStructures)[] {
-    const kind = StructureKind.ImportDeclaration;
-    const named = [...this.imports].map(
-      ([moduleSpecifier, names]) =>
-        ({
-          kind,
-          moduleSpecifier,
-          namedImports: importList([...names].sort(compareText)),
-        }) as const,
-    );
-    const isPackage = ({ moduleSpecifier }: { moduleSpecifier: string }) =>
-      !moduleSpecifier.startsWith(".");
+  private get importLines(): string[] {
+    const named = ([specifier, names]: [string, Set<string>]) =>
+      names.size === 0
+        ? `import "${specifier}";`
+        : `import ${importList([...names].sort(compareText))} from "${specifier}";`;
+    const isPackage = ([specifier]: [string, unknown]) => !specifier.startsWith(".");
     return [
-      ...named.filter(isPackage),
+      ...[...this.imports].filter(isPackage).map(named),
       ...[...this.namespaces]
         .sort()
-        .map(
-          (daemon) =>
-            ({ kind, moduleSpecifier: `bareos-cdk/${daemon}`, namespaceImport: daemon }) as const,
-        ),
-      ...named.filter((each) => !isPackage(each)),
-      // As text, because ts-morph would give a variable's object literal a hanging indent.
-      ...this.statements.map(({ comments, code, variable }) => {
-        const declaration = variable?.used
-          ? `${variable.exported ? "export " : ""}const ${variable.name} = `
-          : "";
-        return ["", ...commentLines(comments), `${declaration}${code};`].join("\n");
-      }),
+        .map((daemon) => `import * as ${daemon} from "bareos-cdk/${daemon}";`),
+      ...[...this.imports].filter((each) => !isPackage(each)).map(named),
     ];
+  }
+
+  text(header: readonly string[]): string {
+    const statements = this.statements.flatMap(({ comments, code, variable }) => {
+      const declaration = variable?.used
+        ? `${variable.exported ? "export " : ""}const ${variable.name} = `
+        : "";
+      return [
+        "",
+        ...commentLines(comments),
+        `${declaration}${code}${code.endsWith("\n}") ? "" : ";"}`,
+      ];
+    });
+    const top = header.length > 0 ? [...commentLines(header), ""] : [];
+    return [...top, ...this.importLines, ...statements, ""].join("\n");
   }
 }

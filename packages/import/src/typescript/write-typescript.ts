@@ -1,21 +1,16 @@
-import { capitalize, groupBy, propertyKey } from "@bareos-cdk/core";
-import { IndentationText, Project } from "ts-morph";
-import { type DaemonNode, type Document, fileStemOf } from "../document";
+import { capitalize, groupBy } from "@bareos-cdk/core";
+import { type DaemonNode, type Document, fileStemOf, type ResourceNode } from "../document";
 import { expression, literal, type Scope } from "./expressions";
 import { Module, type Variable } from "./module";
+import { likeUnits, Table, type Unit } from "./tables";
+import { variableName } from "./variable-names";
 
-/** `Full` and `Pool` make `fullPool`. The type at the end keeps it from being a keyword. */
-function variableName(name: string, type: string): string {
-  const words = (name.match(/[A-Za-z\d]+/g) ?? [])
-    .map((word) => capitalize(word === word.toUpperCase() ? word.toLowerCase() : word))
-    .join("");
-  if (!/^[A-Z]/.test(words)) return propertyKey(type) + (words || "1");
-  return propertyKey(words.endsWith(type) && words !== type ? words : words + type);
-}
+/** By type and name. */
+type Variables = Map<string, Variable>;
 
 class ProgramWriter {
   readonly modules = new Map<string, Module>();
-  private readonly names = new Set<string>();
+  private readonly names = new Set(["row", "console"]);
   private readonly app: Variable;
 
   constructor(private readonly document: Document) {
@@ -38,51 +33,114 @@ class ProgramWriter {
     return module;
   }
 
+  private freeName(wanted: string): string {
+    // The number of names so far is almost always a free suffix, which avoids a long search.
+    let name = this.names.has(wanted) ? `${wanted}2` : wanted;
+    for (let suffix = this.names.size; this.names.has(name); suffix++) name = `${wanted}${suffix}`;
+    this.names.add(name);
+    return name;
+  }
+
   private declare(
     module: Module,
     wanted: string,
     code: string,
     comments: readonly string[] = [],
   ): Variable {
-    // The number of names so far is almost always a free suffix, which avoids a long search.
-    let name = this.names.has(wanted) ? `${wanted}2` : wanted;
-    for (let suffix = this.names.size; this.names.has(name); suffix++) name = `${wanted}${suffix}`;
-    this.names.add(name);
+    const name = this.freeName(wanted);
     const variable = { name, module, used: false, exported: false };
     module.statements.push({ comments, code, variable });
     return variable;
   }
 
-  private addDaemon({ daemon, resources }: DaemonNode, parent: Variable): void {
-    const variables = new Map<string, Variable>();
-    for (const { resource, props, comments } of resources) {
-      const module = this.module(daemon === "dir" ? fileStemOf(resource.type.section) : "hosts");
-      const scope: Scope = {
-        use(name) {
-          module.import("bareos-cdk", name);
-          return name;
-        },
-        variable(type, name) {
-          const variable = variables.get(`${type} ${name}`);
-          return variable && module.use(variable);
-        },
-      };
-      const type = resource.type.name;
-      if (daemon !== "dir") module.namespaces.add(daemon);
-      const className = daemon === "dir" ? scope.use(type) : `${daemon}.${type}`;
-      const args = [
-        module.use(parent),
-        literal(resource.name),
-        ...(props?.entries.size ? [expression(props, scope, props.entries.size < 3)] : []),
-      ].join(", ");
-      const code = props ? `new ${className}(${args})` : `${className}.fromName(${args})`;
-      const name = variableName(resource.name, daemon === "dir" ? type : capitalize(daemon) + type);
-      variables.set(`${type} ${resource.name}`, this.declare(module, name, code, comments));
+  private scopeIn(module: Module, variables: Variables): Scope {
+    return {
+      use(name) {
+        module.import("bareos-cdk", name);
+        return name;
+      },
+      variable(type, name) {
+        const variable = variables.get(`${type} ${name}`);
+        return variable && module.use(variable);
+      },
+    };
+  }
+
+  private addResource(
+    { resource, props, comments }: ResourceNode,
+    module: Module,
+    parent: Variable,
+    variables: Variables,
+  ): void {
+    const scope = this.scopeIn(module, variables);
+    const { name: type, daemon } = resource.type;
+    if (daemon !== "dir") module.namespaces.add(daemon);
+    const className = daemon === "dir" ? scope.use(type) : `${daemon}.${type}`;
+    const args = [
+      module.use(parent),
+      literal(resource.name),
+      ...(props?.entries.size ? [expression(props, scope, props.entries.size < 3)] : []),
+    ].join(", ");
+    const code = props ? `new ${className}(${args})` : `${className}.fromName(${args})`;
+    const name = variableName(resource.name, daemon === "dir" ? type : capitalize(daemon) + type);
+    variables.set(`${type} ${resource.name}`, this.declare(module, name, code, comments));
+  }
+
+  /** What a table makes has no variable, so others refer to it by its name. */
+  private addUnits(
+    units: readonly Unit[],
+    stem: string,
+    tableName: string,
+    variables: Variables,
+  ): void {
+    const module = this.module(stem);
+    const tables = new Map(
+      likeUnits(units).flatMap((like) => like.map((unit) => [unit, like] as const)),
+    );
+    for (const unit of units) {
+      const like = tables.get(unit);
+      if (!like) {
+        for (const node of unit) this.addResource(node, module, this.app, variables);
+      } else if (like[0] === unit) {
+        const table = new Table(like, this.scopeIn(module, variables));
+        module.statements.push({
+          comments: [],
+          code: table.code(this.freeName(tableName), module.use(this.app)),
+        });
+      }
     }
   }
 
+  private addDirector(): void {
+    const { director, groups } = this.document;
+    const variables: Variables = new Map();
+    for (const [section, nodes] of groupBy(
+      director.resources,
+      ({ resource }) => resource.type.section,
+    )) {
+      this.addUnits(
+        nodes.map((node) => [node]),
+        fileStemOf(section),
+        section,
+        variables,
+      );
+    }
+    if (groups.length > 0)
+      this.addUnits(
+        groups.map(({ resources }) => resources),
+        "groups",
+        "hosts",
+        variables,
+      );
+  }
+
+  private addDaemon({ resources }: DaemonNode, parent: Variable): void {
+    const variables: Variables = new Map();
+    for (const node of resources) this.addResource(node, this.module("hosts"), parent, variables);
+  }
+
   write(): void {
-    this.addDaemon(this.document.director, this.app);
+    this.addDirector();
     for (const [host, daemons] of groupBy(this.document.hosts, ({ host = "" }) => host)) {
       const module = this.module("hosts");
       module.import("bareos-cdk", "Host");
@@ -94,6 +152,14 @@ class ProgramWriter {
       for (const daemon of daemons) this.addDaemon(daemon, parent);
     }
     const main = this.module("main");
+    if (this.document.hasMarks) {
+      const files = [...this.modules.keys()].map((stem) => literal(`${stem}.ts`));
+      main.import("bareos-cdk", "refuseUnread");
+      main.statements.push({
+        comments: [],
+        code: `refuseUnread(${main.use(this.app)}, [${files.join(", ")}])`,
+      });
+    }
     main.statements.push({ comments: [], code: `${main.use(this.app)}.synth()` });
     for (const { stem } of this.modules.values()) {
       if (stem !== main.stem) main.import(`./${stem}.js`);
@@ -105,15 +171,8 @@ class ProgramWriter {
 export function writeTypeScript(document: Document): Map<string, string> {
   const writer = new ProgramWriter(document);
   writer.write();
-  const project = new Project({
-    useInMemoryFileSystem: true,
-    skipLoadingLibFiles: true,
-    manipulationSettings: { indentationText: IndentationText.TwoSpaces },
-  });
+  const textOf = (module: Module) => module.text(module.stem === "main" ? document.header : []);
   return new Map(
-    [...writer.modules.values()].map(({ stem, structures }) => [
-      `${stem}.ts`,
-      project.createSourceFile(`${stem}.ts`, { statements: structures }).getFullText(),
-    ]),
+    [...writer.modules.values()].map((module) => [`${module.stem}.ts`, textOf(module)]),
   );
 }

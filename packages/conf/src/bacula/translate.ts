@@ -1,0 +1,165 @@
+// Turns Bacula's resources into those that mean the same to Bareos.
+import {
+  type BlockName,
+  type Declaration,
+  type DirectiveCatalog,
+  type DirectiveSet,
+  type Entry,
+  type Finding,
+  fold,
+  formatLocation,
+  itemsOf,
+  list,
+  map,
+  type Place,
+  type RawValue,
+  type Source,
+  scalar,
+  textOf,
+} from "@bareos-cdk/core";
+import {
+  DEFAULTS,
+  HARMLESS,
+  OWN_MESSAGE_TYPES,
+  RENAMED,
+  VERIFIES_PEER,
+  WITHOUT_COUNTERPART,
+} from "./facts";
+
+const BLOCK_KINDS = ["script", "fileSetBlock", "options"];
+
+const isAmong = (names: readonly string[], name: string): boolean =>
+  names.some((each) => fold(each) === fold(name));
+
+/** Whether only Bacula has a directive or a resource of this name. */
+export const isOnlyInBacula = (name: string): boolean =>
+  isAmong([...HARMLESS, ...WITHOUT_COUNTERPART], name);
+
+const isOff = (value: RawValue): boolean => /^(no|false|0)$/i.test(textOf(value) ?? "");
+
+class Translator {
+  readonly findings: Finding[] = [];
+  readonly rewrites: string[] = [];
+  private readonly writtenOut = new Set<string>();
+
+  constructor(private readonly catalog: DirectiveCatalog) {}
+
+  private note(at: Place, text: string): void {
+    this.rewrites.push(`${formatLocation(at() ?? {})}: ${text}`);
+  }
+
+  /** @returns The comment that takes its place. Its value is left out, since it may be a secret. */
+  drop(name: string, at: Place, isHarmless = false): string {
+    const text = `Bacula's ${name} is dropped: Bareos has no counterpart.`;
+    if (isHarmless || isAmong(HARMLESS, name)) this.note(at, text);
+    else this.findings.push({ code: "no-counterpart", message: text, at });
+    return ` ${text}`;
+  }
+
+  private withoutOwnTypes(destination: RawValue): RawValue {
+    if (destination.kind !== "map") return destination;
+    const keep = (type: RawValue) =>
+      !OWN_MESSAGE_TYPES.test(textOf(type) ?? "") || !this.drop("message type", type.at, true);
+    const entries = destination.entries.map((entry) =>
+      entry.key === "types"
+        ? { ...entry, value: list(itemsOf(entry.value).filter(keep), entry.at) }
+        : entry,
+    );
+    return map(entries, destination.at);
+  }
+
+  private entries(
+    set: DirectiveSet,
+    type: string,
+    entries: readonly Entry[],
+    dropped: string[],
+  ): Entry[] {
+    return entries.flatMap((entry) => {
+      const { key, value, at } = entry;
+      const [, renamed] =
+        Object.entries(RENAMED[type] ?? {}).find(([name]) => fold(name) === fold(key)) ?? [];
+      if (renamed) {
+        this.note(at, `Bacula's ${key} is now ${renamed}.`);
+        return { ...entry, key: renamed };
+      }
+      const directive = set.find(key);
+      if (!directive && isOnlyInBacula(key)) {
+        const isDefault = isOff(value) !== (fold(key) === "enabled");
+        dropped.push(...(entry.comments ?? []), this.drop(key, at, isDefault));
+        return [];
+      }
+      // Bacula names the changer that a Storage belongs to, where Bareos says yes.
+      if (type === "Storage" && fold(key) === "autochanger" && !isOff(value))
+        return { ...entry, value: scalar("yes", at) };
+      if (directive?.kind === "destination") {
+        const kept = this.withoutOwnTypes(value);
+        const isEmpty =
+          kept.kind === "map" && kept.entries.some((each) => itemsOf(each.value).length === 0);
+        return isEmpty ? [] : { ...entry, value: kept };
+      }
+      if (!directive || !BLOCK_KINDS.includes(directive.kind) || value.kind !== "map") return entry;
+      const block = this.catalog.block(directive.facts.name as BlockName);
+      return {
+        ...entry,
+        value: map(this.entries(block, block.name, value.entries, dropped), value.at),
+      };
+    });
+  }
+
+  private defaults(set: DirectiveSet, type: string, { entries, at }: Declaration): Entry[] {
+    const has = (name: string) => entries.some(({ key }) => set.find(key) === set.find(name));
+    const verifies =
+      VERIFIES_PEER.includes(type) && (has("TlsCaCertificateFile") || has("TlsCaCertificateDir"));
+    const values = { ...DEFAULTS[type], ...(verifies && { TlsVerifyPeer: "yes" }) };
+    return Object.entries(values)
+      .filter(([key]) => !has(key))
+      .map(([key, value]) => {
+        const text = `${key} = ${value} is written out for each ${type} without one: it is Bacula's default.`;
+        if (!this.writtenOut.has(text)) this.note(at, text);
+        this.writtenOut.add(text);
+        return { key, at, value: scalar(value, at) };
+      });
+  }
+
+  translate(declaration: Declaration): Declaration {
+    const type = this.catalog.type(declaration.daemon, declaration.type);
+    if (!type || declaration.external) return declaration;
+    const name = type.name === "JobDefs" ? "Job" : type.qualified;
+    const comments = [...(declaration.comments ?? [])];
+    const entries = this.entries(type, name, declaration.entries, comments);
+    return {
+      ...declaration,
+      comments,
+      entries: [...entries, ...this.defaults(type, name, declaration)],
+    };
+  }
+}
+
+/** A resource of a type that only Bacula has. */
+export interface SkippedResource {
+  readonly type: string;
+  readonly at: Place;
+}
+
+export function fromBacula(
+  source: Source,
+  skipped: readonly SkippedResource[],
+  catalog: DirectiveCatalog,
+): Source {
+  const translator = new Translator(catalog);
+  const declarations = source.declarations.map((each) => translator.translate(each));
+  for (const { type, at } of skipped) translator.drop(type, at);
+  const limits = declarations
+    .filter(({ type }) => type === "Catalog")
+    .map(
+      ({ at }) =>
+        `${formatLocation(at() ?? {})}: Bacula's catalog is not migrated, and Bareos cannot use it. Name a new database.`,
+    );
+  return {
+    ...source,
+    declarations,
+    findings: [...(source.findings ?? []), ...translator.findings],
+    isBacula: true,
+    rewrites: [...translator.rewrites, ...limits],
+  };
+}
