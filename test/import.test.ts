@@ -34,12 +34,12 @@ describe.each([
   [
     "yaml",
     "bareos.yaml",
-    ["volumeRetention: 30 days", "maximumVolumeBytes: 50 GiB", "jobDefs: Base"],
+    ["volumeRetention: 720 hours", "maximumVolumeBytes: 50 GiB", "jobDefs: Base"],
   ],
   [
     "ts",
     "main.ts",
-    ["Duration.days(30)", "Size.gibibytes(50)", "jobDefs: baseJobDefs", "nextPool: longerPool"],
+    ["Duration.hours(720)", "Size.gibibytes(50)", "jobDefs: baseJobDefs", "nextPool: longerPool"],
   ],
 ])("import --to %s", (to, entry, phrases) => {
   const importing = (folder, ...flags) => [

@@ -1,4 +1,4 @@
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { filesIn, ok, project, ROOT, run } from "./helpers";
@@ -40,10 +40,29 @@ function tarball() {
   return join(copy, JSON.parse(ok(run("npm", ["pack", "--json"], copy)))[0].filename);
 }
 
+it("is packed as publint and Are the Types Wrong want it", { timeout: 300_000 }, () => {
+  const packed = tarball();
+  const tool = (name) => join(ROOT, "node_modules/.bin", name);
+  expect(ok(run(tool("publint"), [packed, "--strict"]))).toContain("All good");
+  expect(ok(run(tool("attw"), [packed]))).toContain("No problems found");
+});
+
+const gitUrl = () => `git+file://${freshRepository()}`;
+const npm = (source, app) => run("npm", ["install", "--no-audit", "--prefer-offline", source], app);
+
+/** pnpm builds in its store, whose path is here too long for a socket. */
+function pnpm(source, app) {
+  const { packageManager } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  const store = `--store-dir=${join(project(), "long-".repeat(20))}`;
+  const args = ["add", "--save-dev", "--allow-build=bareos-cdk", store, source];
+  return run("npx", ["--yes", packageManager, ...args], app);
+}
+
 it.each([
-  ["a tarball", tarball],
-  ["a git URL", () => `git+file://${freshRepository()}`],
-])("installs with plain npm from %s", { timeout: 900_000 }, (_, source) => {
+  ["npm from a tarball", npm, tarball],
+  ["npm from a git URL", npm, gitUrl],
+  ["pnpm from a git URL", pnpm, gitUrl],
+])("installs with %s", { timeout: 900_000 }, (_, install, source) => {
   const app = project({
     "package.json": '{ "private": true }',
     "esm.mjs": imports + body,
@@ -51,7 +70,7 @@ it.each([
     "main.mts": typed,
     "main.cts": typed,
   });
-  ok(run("npm", ["install", "--no-audit", "--prefer-offline", source()], app));
+  ok(install(source(), app));
   ok(run(process.execPath, ["esm.mjs", "esm"], app));
   ok(run(process.execPath, ["cjs.cjs", "cjs"], app));
   ok(run(join(app, "node_modules/.bin/bareos-cdk"), ["synth", "--out", "cli"], app));

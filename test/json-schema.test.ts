@@ -85,3 +85,34 @@ it("offers a site's names for references, and still takes new ones", () => {
   expect(JSON.parse(text).definitions.PoolName.anyOf[0].enum).toEqual(["Full", "Incremental"]);
   expect(compiled(text)({ jobs: { j: { pool: "New" } } })).toBe(true);
 });
+
+describe("what an editor accepts", () => {
+  const validate = compiled(committed(25));
+  const rotation = (props) => ({ patterns: { rotations: { N: { storage: "File", ...props } } } });
+
+  it.each([
+    ["21:00", true],
+    ["9pm", true],
+    ["9:15 PM", true],
+    ["25:00", false],
+    ["13pm", false],
+  ])("at: %s", (at, isValid) => {
+    expect(validate({ schedules: { S: { run: { at } } } })).toBe(isValid);
+    expect(validate(rotation({ at }))).toBe(isValid);
+  });
+
+  it("an empty value in an override, which takes the property away", () => {
+    expect(validate(rotation({ jobDefs: { accurate: null } }))).toBe(true);
+    expect(validate(rotation({ jobDefs: { accurate: "perhaps" } }))).toBe(false);
+    expect(validate(rotation({ jobDefs: { acurate: null } }))).toBe(false);
+  });
+
+  it("an empty list for a section", () => {
+    expect(validate({ schedules: [] })).toBe(true);
+    expect(validate({ schedules: [{}] })).toBe(false);
+  });
+
+  it("has no title, which would show in the help of every key", () => {
+    expect(JSON.parse(committed(25))).not.toHaveProperty("title");
+  });
+});

@@ -1,5 +1,5 @@
 // The building blocks of examples/company on real daemons, all with certificates and encryption.
-import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { textOf } from "../deploy/site";
 import { filesIn } from "../helpers";
@@ -239,6 +239,8 @@ describe.skipIf(reason)(`a company's site${reason ? ` (${reason})` : ""}`, () =>
     const recovery = `archive_mode = off\nrestore_command = 'cp ${where}${site.at("db/work/wal")}/%f %p'\n`;
     appendFileSync(`${data}/postgresql.conf`, recovery);
     appendFileSync(`${data}/recovery.signal`, "");
+    // The plugin saves this file too, and the server that it names is still running.
+    rmSync(`${data}/postmaster.pid`);
     const restored = await startCluster(data);
     site.atStop(restored.stop);
     await until(

@@ -21,7 +21,11 @@ describe("a removed directive", () => {
       "another value",
     ],
     ["bareos-sd.conf", device, "no longer limited"],
-    ["bareos-fd.conf", "Client { Name = c; Compatible = yes }\nDirector { Name = d; Password = p }\nMessages { Name = m }", "Bacula"],
+    [
+      "bareos-fd.conf",
+      "Client { Name = c; Compatible = yes }\nDirector { Name = d; Password = p }\nMessages { Name = m }",
+      "Bacula",
+    ],
   ])("stops the import in %s: %s", async (name, text, words) => {
     const { problems } = await importing({ [name]: text });
     expect(problems).toMatchObject([

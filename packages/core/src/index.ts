@@ -59,7 +59,7 @@ export * from "./schedule/format";
 export * from "./schedule/job-runs";
 export * from "./schedule/run-target";
 export { longestGap } from "./schedule/starts";
-export { parseTimeOfDay } from "./schedule/terms";
+export { parseAt } from "./schedule/terms";
 export * from "./script-runs";
 export * from "./secret-tokens";
 export * from "./system-error";

@@ -23,11 +23,12 @@ import {
   ref,
   section,
   TEXT,
+  TIME_OF_DAY,
   words,
 } from "./json";
 import { OWN_KEY_HELP } from "./own-keys";
 import { type PatternSpecs, SITE_KEY, SITE_KIND } from "./pattern-spec";
-import { patternDefinitions, patternSections } from "./patterns";
+import { overridesDefinitions, patternDefinitions, patternSections } from "./patterns";
 import { pluginDefinitions } from "./plugins";
 import { valueDefinitions, valueSchema } from "./value-schemas";
 
@@ -86,7 +87,7 @@ function blockDefinitions(catalog: DirectiveCatalog): Properties {
       ...terms("weeksOfMonth", offering("weeksOfMonth", 1, 6), numbers(1, 5)),
       ...terms("daysOfMonth", TEXT, numbers(1, 31)),
       ...terms("weekdays", offering("weekdays", 0, 7)),
-      ...terms("at", { ...TEXT, pattern: "^[0-9]+:[0-5][0-9] *([aApP][mM])?$" }),
+      ...terms("at", TIME_OF_DAY),
       ...terms("hourlyAt", numbers(0, 59)),
     }),
     Include: record(of("Include")),
@@ -215,7 +216,9 @@ function jsonSchema(
   knownNames: KnownNames,
   patterns: PatternSpecs,
 ): JsonSchema {
-  const types = definedTypes(catalog);
+  const resources = Object.fromEntries(
+    definedTypes(catalog).map((type) => [type.qualified, resourceSchema(type, catalog)]),
+  );
   const names = catalog.types("dir").map(({ name }) => {
     const known = knownNames[name] ?? [];
     // Any name stays valid, so that an editor does not flag a resource that was just added.
@@ -225,10 +228,12 @@ function jsonSchema(
   return {
     $comment: GENERATED_MARKER,
     $schema: "http://json-schema.org/draft-07/schema#",
-    title: `A bareos-cdk document for Bareos ${catalog.target}`,
+    // Editors repeat a title in the hover help of every key.
+    description: `A bareos-cdk document for Bareos ${catalog.target}`,
     ...frame(catalog, patterns, memberSchema),
     definitions: {
-      ...Object.fromEntries(types.map((type) => [type.qualified, resourceSchema(type, catalog)])),
+      ...resources,
+      ...overridesDefinitions(patterns, resources),
       ...blockDefinitions(catalog),
       ...valueDefinitions(catalog),
       ...pluginDefinitions(),

@@ -5,6 +5,14 @@ export type Properties = Readonly<Record<string, JsonSchema>>;
 
 export const TEXT: JsonSchema = { type: "string" };
 
+const HALF_OF_DAY = " *[aApP][mM]";
+
+/** `21:00`, `9:15pm` or `9pm`. */
+export const TIME_OF_DAY: JsonSchema = {
+  ...TEXT,
+  pattern: `^(([01]?[0-9]|2[0-3]):[0-5][0-9]|(0?[0-9]|1[0-2]):[0-5][0-9]${HALF_OF_DAY}|(0?[1-9]|1[0-2])${HALF_OF_DAY})$`,
+};
+
 export const ref = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
 
 export const anyOf = (...schemas: JsonSchema[]): JsonSchema => ({ anyOf: schemas });
@@ -43,4 +51,4 @@ export const orEmpty = (schema: JsonSchema): JsonSchema => anyOf(schema, { type:
 
 /** An object with any names as keys. */
 export const section = (member: JsonSchema): JsonSchema =>
-  orEmpty({ type: "object", additionalProperties: member });
+  anyOf({ type: "object", additionalProperties: member }, { type: "null" }, { const: [] });

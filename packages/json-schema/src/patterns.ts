@@ -11,6 +11,7 @@ import {
   ref,
   section,
   TEXT,
+  TIME_OF_DAY,
   words,
 } from "./json";
 import { defaultable, type PatternParameter, type PatternSpecs, SITE_KIND } from "./pattern-spec";
@@ -29,7 +30,7 @@ function itemSchema(parameter: PatternParameter, patterns: PatternSpecs): JsonSc
     case "defaults":
       return objectSchema(defaultable(parameter, patterns), patterns);
     case "text":
-      return TEXT;
+      return /^at$|[a-z]At$/.test(parameter.key) ? TIME_OF_DAY : TEXT;
     case "boolean":
       return { type: "boolean" };
     case "integer":
@@ -37,7 +38,7 @@ function itemSchema(parameter: PatternParameter, patterns: PatternSpecs): JsonSc
     case "reference":
       return ref(`${of}Name`);
     case "overrides":
-      return ref(of);
+      return ref(`${of}Overrides`);
     case "run":
       return ref("Run");
     default:
@@ -78,3 +79,19 @@ export const patternDefinitions = (patterns: PatternSpecs): Properties =>
       return [kind, "required" in schema ? schema : orEmpty(schema)];
     }),
   );
+
+const overriddenTypes = (parameters: readonly PatternParameter[]): string[] =>
+  parameters.flatMap(({ kind, of = "", parameters: inner = [] }) =>
+    kind === "overrides" ? [of] : overriddenTypes(inner),
+  );
+
+/** An override has its resource's properties, and an empty value takes one away. */
+export function overridesDefinitions(patterns: PatternSpecs, resources: Properties): Properties {
+  const types = Object.values(patterns).flatMap(({ parameters }) => overriddenTypes(parameters));
+  const definitions = [...new Set(types)].map((type) => {
+    const keys = Object.keys(resources[type]?.properties ?? {});
+    const properties = keys.map((key) => [key, orEmpty(ref(`${type}/properties/${key}`))]);
+    return [`${type}Overrides`, record(Object.fromEntries(properties))];
+  });
+  return Object.fromEntries(definitions);
+}

@@ -84,6 +84,7 @@ export class Frame {
   private canonical(raw: RawValue, schema: unknown, pointer: string): [RawValue, unknown] {
     const { properties, additionalProperties } = objectBranch(schema);
     const holdsResources = Boolean(properties || additionalProperties);
+    if (holdsResources && raw.kind === "list" && raw.items.length === 0) return [raw, null];
     this.hidesResources ||= holdsResources && raw.kind !== "map" && !this.nulls.has(raw);
     if (raw.kind === "invalid" || (this.nulls.has(raw) && !pointer.includes("/external/"))) {
       return [raw, null];

@@ -7,6 +7,7 @@ import {
   map,
   type Place,
   type RawValue,
+  scalar,
 } from "@bareos-cdk/core";
 import {
   type Alias,
@@ -19,6 +20,7 @@ import {
 } from "yaml";
 import { commentsOfPair } from "./comments";
 import { LIMITS } from "./limits";
+import { NO_BREAK_AFTER_KEY } from "./syntax";
 
 const SECRET_KEY = /passw|secret|encryption.?key/i;
 const SECRET_TAG_ADVICE =
@@ -37,6 +39,13 @@ const mangledPath = (source: string): boolean => {
 function guessOf(text: string): number | boolean | undefined {
   if (/^(0|[1-9]\d{0,14})$/.test(text)) return Number(text);
   return /^(true|false|yes|no)$/i.test(text) ? /^[ty]/i.test(text) : undefined;
+}
+
+/** YAML reads the list item `- C:` as an object with one empty key. */
+function asDrive(item: RawValue): RawValue {
+  const only = item.kind === "map" && item.entries.length === 1 ? item.entries[0] : undefined;
+  const isEmpty = only?.value.kind === "scalar" && only.value.value === null;
+  return isEmpty && /^[A-Za-z]$/.test(only.key) ? scalar(`${only.key}:`, item.at) : item;
 }
 
 /** Turns one YAML document's nodes into raw values, with aliases and `<<` merges applied. */
@@ -81,6 +90,12 @@ export class NodeReader {
     return anchor.raw;
   }
 
+  /** A no-break space becomes part of the key, or makes the whole entry one piece of text. */
+  private isKeyWithNoBreakSpace(plain: string, offset: number): boolean {
+    const before = this.text.slice(this.text.lastIndexOf("\n", offset) + 1, offset);
+    return /^[ -]*$/.test(before) && /^[a-z]\w*(:\u00a0|\u00a0$)/.test(plain);
+  }
+
   private readScalar(node: Scalar.Parsed, at: Place): RawValue {
     const text = String(node.value ?? "");
     if (node.type !== "PLAIN") {
@@ -94,6 +109,9 @@ export class NodeReader {
         this.warnings.set(raw, { code: "value-misread", message, at });
       }
       return raw;
+    }
+    if (text.includes("\u00a0") && this.isKeyWithNoBreakSpace(text, node.range[0])) {
+      return this.invalid(NO_BREAK_AFTER_KEY, at);
     }
     const isEmpty = text === "" || (this.isJson && text === "null");
     const raw: RawValue = {
@@ -197,7 +215,7 @@ export class NodeReader {
       raw = this.readMap(node, at);
     } else {
       raw = list(
-        node.items.map((item) => this.read(item, at)),
+        node.items.map((item) => asDrive(this.read(item, at))),
         at,
       );
     }

@@ -4,6 +4,9 @@ import { LIMITS } from "./limits";
 
 const QUOTE_IT = "If this is text, put it in single quotes.";
 
+export const NO_BREAK_AFTER_KEY =
+  "this key is followed by a no-break space, as in text copied from a web page. Use a plain space.";
+
 // We use our own messages, because the library's may quote a line that holds a password.
 const MESSAGES: Readonly<Partial<Record<ErrorCode, string>>> = {
   TAB_AS_INDENT: "this line is indented with a tab. YAML takes only spaces.",
@@ -67,6 +70,10 @@ export function syntaxFindings(
     return [
       { code: "syntax-error", message: MESSAGES.TAB_AS_INDENT ?? "", at: placeAt(indentedWithTab) },
     ];
+  }
+  const noBreakSpace = errors.length > 0 ? text.search(/(?<=^[ -]*[\w.-]+:)\u00a0/m) : -1;
+  if (noBreakSpace >= 0) {
+    return [{ code: "syntax-error", message: NO_BREAK_AFTER_KEY, at: placeAt(noBreakSpace) }];
   }
   const findings: Finding[] = [];
   let lastLine = -Infinity;

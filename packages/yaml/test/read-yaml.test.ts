@@ -71,3 +71,48 @@ it.each([
   expect(notices).toMatchObject(Array(count).fill({ code: "include-folder-missing", line: 1 }));
   expect(diagnostics).toEqual([]);
 });
+
+const effective = (text) => {
+  const site = read(text);
+  expect(site.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+  return effectiveConfiguration(site);
+};
+const runOf = (run) => effective(`schedules: { S: { run: { ${run} } } }`).schedules.S;
+
+it.each([
+  ["at: 9pm", "at: '21:00'"],
+  ["at: 12 AM", "at: '0:00'"],
+  ["at: 9pm, weekdays: 'mon, wed-thu'", "at: '21:00', weekdays: [mon, wed, thu]"],
+  ["at: 9pm, daysOfMonth: '1,15'", "at: '21:00', daysOfMonth: [1, 15]"],
+])("reads the run %s as %s", (short, long) => {
+  expect(runOf(short)).toEqual(runOf(long));
+});
+
+it.each(["at: 13pm", "at: 0pm", "at: '9'", "at: 9pm, weekdays: 'mon,'"])("refuses %s", (run) => {
+  const { diagnostics } = read(`schedules: { S: { run: { ${run} } } }`);
+  expect(diagnostics.map(({ code }) => code)).toEqual(["invalid-schedule"]);
+});
+
+it("takes an empty list for an empty section", () => {
+  expect(effective("schedules: []\npools: { A: }")).toEqual(effective("pools: { A: }"));
+});
+
+it("reads a drive without quotes", () => {
+  const fileSet = (files) => effective(`fileSets:\n  F:\n    include:\n      file: ${files}`);
+  expect(fileSet("\n        - C:\n        - D:/data")).toEqual(fileSet("['C:', 'D:/data']"));
+});
+
+it.each([
+  ["pools:\n  P:\n    recycle:\u00a0no", 3],
+  ["pools:\n  P:\n    recycle:\u00a0no\n    autoPrune: no", 3],
+  ["pools:\n  P:\n    recycle\u00a0: no", 3],
+  ["pools:\u00a0\n  P:", 1],
+])("names the no-break space in %j", (text, line) => {
+  const message = expect.stringContaining("followed by a no-break space");
+  expect(read(text).diagnostics).toMatchObject([{ line, message }]);
+});
+
+it("leaves no-break spaces in text alone", () => {
+  const { pools } = effective("pools:\n  P:\n    description: note:\u00a0ici");
+  expect(pools.P.description).toBe("note:\u00a0ici");
+});

@@ -35,7 +35,7 @@ export interface RunDates {
 /** The times of day, by the director's clock. */
 export interface RunTimes {
   /**
-   * Times such as `21:00` or `9:15pm`. Times with different minutes become separate `Run` lines.
+   * Times such as `21:00` or `9pm`. Times with different minutes become separate `Run` lines.
    */
   readonly at?: OneOrMany<string> | undefined;
   /** Every hour, at these minutes past it. */

@@ -1,11 +1,19 @@
 import { quoted } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
-import { type Entry, itemsOf, type Place, type RawValue, scalar } from "../model/raw-value";
+import {
+  type Entry,
+  itemsOf,
+  list,
+  type Place,
+  type RawValue,
+  scalar,
+  textOf,
+} from "../model/raw-value";
 import type { CalendarField, Run, Timing } from "../model/values";
 import { everFires } from "../schedule/days";
 import { ALL_HOURS, allOf, ascending, FIELD_NAMES, FIELDS, LAST_WEEK } from "../schedule/fields";
 import { parseTiming } from "../schedule/run-text";
-import { parseDateTerm, parseTimeOfDay, type TimeOfDay } from "../schedule/terms";
+import { parseAt, parseDateTerm, type TimeOfDay } from "../schedule/terms";
 import { type ReadContext, readEach } from "./context";
 import { type EntryReaders, readEntries } from "./entries";
 import { readInteger } from "./numbers";
@@ -91,12 +99,21 @@ function readDateTerm(
   );
 }
 
+/** `"mon, wed"` is a list, as it is in a Run line. */
+function splitAtCommas(raw: RawValue): RawValue {
+  const items = itemsOf(raw).flatMap((item) => {
+    const terms = textOf(item)?.split(",");
+    return terms?.map((term) => scalar(term, item.at)) ?? item;
+  });
+  return list(items, raw.at);
+}
+
 function readTime(raw: RawValue, context: ReadContext): TimeOfDay | undefined {
   if (raw.kind !== "scalar" || typeof raw.value !== "string") {
     return context.expected("at", 'a time such as "21:00"', raw);
   }
   const message = `at takes a time from 0:00 to 23:59, not ${quoted(raw.value)}.`;
-  return parseTimeOfDay(raw.value.trim()) ?? context.report("invalid-schedule", message, raw.at);
+  return parseAt(raw.value) ?? context.report("invalid-schedule", message, raw.at);
 }
 
 function readRunObject(entries: readonly Entry[], at: Place, context: ReadContext): Run[] {
@@ -131,7 +148,8 @@ function readRunObject(entries: readonly Entry[], at: Place, context: ReadContex
   };
   for (const field of FIELD_NAMES) {
     own[field] = (raw) => {
-      dates[field] = ascending(some(field, raw, (item) => readDateTerm(field, item, context)));
+      const terms = some(field, splitAtCommas(raw), (item) => readDateTerm(field, item, context));
+      dates[field] = ascending(terms);
     };
   }
   const errors = context.errors;

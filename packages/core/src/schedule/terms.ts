@@ -59,6 +59,10 @@ export interface TimeOfDay {
   readonly minute: number;
 }
 
+/** Reads the `at` property, which also takes `9pm`. Bareos's own text needs the minutes. */
+export const parseAt = (written: string): TimeOfDay | undefined =>
+  parseTimeOfDay(written.trim().replace(/^(0?[1-9]|1[0-2])(?=\s*[ap]m$)/i, "$1:00"));
+
 /** Reads `21:00` or `9:15pm`. */
 export function parseTimeOfDay(written: string): TimeOfDay | undefined {
   const match = /^(\d+):(\d\d)\s*(am|pm)?$/.exec(written.toLowerCase());

@@ -1,6 +1,6 @@
 // Staggered starts. Sites depend on the times and names that this file gives, so they never change.
 import { createHash } from "node:crypto";
-import { parseTimeOfDay, SECONDS } from "@bareos-cdk/core";
+import { parseAt, SECONDS } from "@bareos-cdk/core";
 import type { Construct } from "constructs";
 import { Schedule, type ScheduleProps } from "../../generated/dir/schedule";
 import type { RunOverrides } from "../../generated/shared/types";
@@ -50,7 +50,7 @@ function clockTime(secondsAfterMidnight: number): string {
 }
 
 function startTimes(pattern: Pattern<string>, props: SlotProps): string[] {
-  const first = parseTimeOfDay(props.at ?? DEFAULT_START);
+  const first = parseAt(props.at ?? DEFAULT_START);
   const window = Duration.from(props.window ?? "1 minute").toSeconds();
   const step = Duration.from(props.step ?? DEFAULT_STEP).toSeconds();
   const isWholeMinutes = step % SECONDS.minute === 0;
