@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { parse } from "yaml";
 import { CODES } from "../dist/lib-core.js";
 import { BIN, cli, ok, project, ROOT, run, typecheck } from "./helpers";
-import { codes, yaml } from "./library";
+import { codes, files, loadText, yaml } from "./library";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const pages = [
@@ -76,6 +76,21 @@ it.each(pages.filter((page) => commandsOf(page).length > 0))("runs the commands 
 it("shows the patterns example in the README, in under 30 lines", () => {
   expect(samples("ts", "README.md")).toEqual([read("examples/patterns/main.ts")]);
   expect(read("examples/patterns/main.ts").split("\n").length).toBeLessThan(30);
+});
+
+it("shows the coverage that the README's site has", () => {
+  const folder = project({ "bareos.yaml": samples("yaml", "README.md")[0] });
+  expect(ok(cli(["coverage"], folder))).toContain(samples("text", "README.md")[0]);
+});
+
+it("makes the same files from the three forms that stand side by side", async () => {
+  const [fromConf, ...others] = await Promise.all(
+    ["conf", "yaml", "ts"].map(async (form) =>
+      files(await loadText(`site.${form}`, samples(form, "docs/from-conf.md")[0])),
+    ),
+  );
+  expect(fromConf["bareos-dir.d/pool/Full.conf"]).toContain("365 days");
+  expect(others).toEqual([fromConf, fromConf]);
 });
 
 it("has an entry for each diagnostic code", () => {

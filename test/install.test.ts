@@ -47,14 +47,18 @@ it("is packed as publint and Are the Types Wrong want it", { timeout: 300_000 },
   expect(ok(run(tool("attw"), [packed]))).toContain("No problems found");
 });
 
-const gitUrl = () => `git+file://${freshRepository()}`;
+function gitUrl() {
+  const repository = freshRepository();
+  return `git+file://${repository}#${ok(run("git", ["rev-parse", "HEAD"], repository)).trim()}`;
+}
+
 const npm = (source, app) => run("npm", ["install", "--no-audit", "--prefer-offline", source], app);
 
 /** pnpm builds in its store, whose path is here too long for a socket. */
 function pnpm(source, app) {
   const { packageManager } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const store = `--store-dir=${join(project(), "long-".repeat(20))}`;
-  const args = ["add", "--save-dev", "--allow-build=bareos-cdk", store, source];
+  const args = ["add", "--save-dev", `--allow-build=bareos-cdk@${source}`, store, source];
   return run("npx", ["--yes", packageManager, ...args], app);
 }
 
