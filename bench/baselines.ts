@@ -1,18 +1,7 @@
-// The programs that bareos-cdk is measured against.
-// Each takes a number of hosts and an output folder.
+// What bareos-cdk is measured against, and with.
 import { resolve } from "node:path";
 
-/** Bare Node writing two small files for each host. */
-export const FLOOR = `
-const fs = require("node:fs");
-const [hosts, out] = process.argv.slice(2);
-for (const type of ["client", "job"]) {
-  fs.mkdirSync(out + "/" + type, { recursive: true });
-  for (let i = 0; i < hosts; i++) fs.writeFileSync(out + "/" + type + "/host" + i + ".conf", type + " { Name = host" + i + " }\\n".padEnd(200));
-}
-`;
-
-/** As many objects, with the same values, each in a file of its own. */
+/** As many objects, with the same values, each in a file of its own. Its arguments: hosts, folder. */
 export const CDK8S = `
 const { ApiObject, App, Chart, YamlOutputType } = require(${JSON.stringify(resolve("node_modules/cdk8s"))});
 const [hosts, outdir] = process.argv.slice(2);

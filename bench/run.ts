@@ -1,4 +1,4 @@
-// usage: npm run bench -- [--runs N] [--only TEXT]
+// usage: npm run bench -- [--runs N] [--only TEXT] [--director PATH]
 // Times whole processes and compares the medians with the targets.
 // The cases take turns, so that a busy machine slows all of them alike.
 import { spawnSync } from "node:child_process";
@@ -6,18 +6,25 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { CDK8S, FLOOR, PEAK_MEMORY } from "./baselines";
+import { CDK8S, PEAK_MEMORY } from "./baselines";
 import { fleet } from "./fleet";
+import { patternFleet } from "./pattern-fleet";
 import { type Figures, SIZES, targetLines } from "./targets";
 import { variedFleet } from "./varied-fleet";
 
 const { values: options } = parseArgs({
-  options: { runs: { type: "string", default: "5" }, only: { type: "string", default: "" } },
+  options: {
+    runs: { type: "string", default: "5" },
+    only: { type: "string", default: "" },
+    director: { type: "string" },
+  },
 });
 const scratch = mkdtempSync(join(tmpdir(), "bareos-cdk-bench-"));
 const bin = resolve("dist/bin.js");
 
 interface Case {
+  /** Node, unless there is another. Only Node's memory is measured. */
+  readonly program?: string;
   readonly args: readonly string[];
   /** Run it on the output folder that the previous case left. */
   readonly keepOutput?: boolean;
@@ -41,14 +48,18 @@ function casesFor(hosts: number): Record<string, Case> {
     "wrong.conf",
     fleet("conf", hosts).replaceAll('client = "host', 'client = "hots'),
   );
+  const patterns = write("patterns.ts", patternFleet(hosts));
   const varied = write("varied.conf", variedFleet(hosts));
   return {
-    floor: { args: [write("floor.js", FLOOR), String(hosts), "out"] },
     cdk8s: { args: [write("cdk8s.js", CDK8S), String(hosts), "out"] },
     "synth ts": { args: [bin, "synth", ts, "--out", "out"] },
     "synth ts again": { args: [bin, "synth", ts, "--out", "out"], keepOutput: true },
     "validate tree": { args: [bin, "validate", "out"], keepOutput: true },
     "synth yaml": { args: [bin, "synth", yaml, "--out", "out"] },
+    "synth patterns": { args: [bin, "synth", patterns, "--out", "out"] },
+    ...(options.director && {
+      "bareos-dir -t": { program: options.director, args: ["-t", "-c", conf] },
+    }),
     "validate conf": { args: [bin, "validate", conf] },
     coverage: { args: [bin, "coverage", conf] },
     "validate 200 schedules": { args: [bin, "validate", varied] },
@@ -65,14 +76,15 @@ function casesFor(hosts: number): Record<string, Case> {
   };
 }
 
-function measure({ args, keepOutput, status: expected = 0 }: Case): Figures {
+function measure({ program, args, keepOutput, status: expected = 0 }: Case): Figures {
   if (!keepOutput) rmSync(join(scratch, "out"), { recursive: true, force: true });
   const preload = write("peak.js", PEAK_MEMORY);
-  const peak = join(scratch, "peak");
+  const peak = write("peak", "NaN");
+  const allArgs = program ? args : ["--require", preload, ...args];
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--require", preload, ...args], {
+  const { status, stderr } = spawnSync(program ?? process.execPath, allArgs, {
     cwd: scratch,
-    env: { ...process.env, BENCH_PEAK: peak },
+    env: { ...process.env, BENCH_PEAK: peak, BAREOS_MASTER_SECRET: "0123456789abcdef".repeat(2) },
     stdio: ["ignore", "ignore", "pipe"],
   });
   const seconds = (performance.now() - start) / 1000;
@@ -86,8 +98,8 @@ const median = (numbers: readonly number[]): number =>
 function measureAll(): Map<string, Map<number, Figures>> {
   const results = new Map<string, Map<number, Figures>>();
   for (const hosts of SIZES) {
-    const cases = Object.entries(casesFor(hosts)).filter(
-      ([name]) => name === "floor" || new RegExp(options.only).test(name),
+    const cases = Object.entries(casesFor(hosts)).filter(([name]) =>
+      new RegExp(options.only).test(name),
     );
     const rounds = Array.from({ length: Number(options.runs) }, (_, round) => {
       console.error(`${hosts} hosts, round ${round + 1} of ${options.runs}`);
@@ -108,7 +120,7 @@ function measureAll(): Map<string, Map<number, Figures>> {
 try {
   const results = measureAll();
   const cell = ({ seconds, mebibytes }: Figures) =>
-    `${seconds.toFixed(2)} s, ${Math.round(mebibytes)} MiB`;
+    `${seconds.toFixed(2)} s${Number.isNaN(mebibytes) ? "" : `, ${Math.round(mebibytes)} MiB`}`;
   console.log(
     `Node ${process.version}, ${availableParallelism()} cores; the median time and the peak memory of ${options.runs} runs.\n`,
   );

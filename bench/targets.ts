@@ -12,18 +12,17 @@ const TIME_TARGETS: readonly (readonly [
   most: number,
   against: string,
 ])[] = [
-  ["synth ts", 10, 4, "floor"],
-  ["synth ts", 1000, 2, "floor"],
-  ["synth ts", 10_000, 1.6, "floor"],
-  ["synth ts", 1000, 1, "cdk8s"],
-  ["synth ts", 10_000, 1, "cdk8s"],
-  ["synth yaml", 10_000, 2.4, "floor"],
+  ["synth ts", 10, 1.2, "cdk8s"],
+  ["synth ts", 1000, 0.75, "cdk8s"],
+  ["synth ts", 10_000, 0.6, "cdk8s"],
+  ["synth yaml", 10_000, 1.4, "synth ts"],
   ["synth ts again", 1000, 1, "synth ts"],
   ["synth ts again", 10_000, 1, "synth ts"],
-  ["validate conf", 10_000, 0.5, "floor"],
+  ["validate conf", 10_000, 0.15, "bareos-dir -t"],
   ["coverage", 10_000, 1.5, "validate conf"],
   ["coverage 200 schedules", 10_000, 1.5, "validate 200 schedules"],
 ];
+const BASELINES = ["cdk8s", "bareos-dir -t"];
 const MOST_MEBIBYTES = 400;
 const MOST_GROWTH = 12;
 
@@ -37,7 +36,7 @@ export function targetLines(results: ReadonlyMap<string, ReadonlyMap<number, Fig
       : [];
   const figure = (name: string, hosts: number, key: keyof Figures) =>
     results.get(name)?.get(hosts)?.[key] ?? Number.NaN;
-  const commands = [...results.keys()].filter((name) => name !== "floor" && name !== "cdk8s");
+  const commands = [...results.keys()].filter((name) => !BASELINES.includes(name));
   const worst = (target: string, most: number, unit: string, of: (name: string) => number) => {
     const [first, ...others] = [...commands].sort((a, b) => of(b) - of(a));
     const shown = first === undefined ? [] : [first, ...others.filter((name) => of(name) > most)];

@@ -35,7 +35,7 @@ describe("includes", () => {
     const witness = join(project(), "ran");
     const app = await conf(`@|"touch ${witness}"\nJob { Name = j; JobDefs = FromTheCommand }\n`);
     expect(app.validate()).toMatchObject([
-      { code: "include-error", message: expect.stringContaining("save its output") },
+      { code: "include-error", message: expect.stringContaining("save the command's output") },
     ]);
     expect(existsSync(witness)).toBe(false);
   });

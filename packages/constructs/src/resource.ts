@@ -1,6 +1,7 @@
 import {
   type CatalogFacts,
   catalogOf,
+  checkHeap,
   type Daemon,
   DEFAULT_TARGET,
   type Declaration,
@@ -109,6 +110,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     catalog?: object,
   ) {
     super(scope, freeId(scope, id, resourceType));
+    checkHeap();
     this.#locate = captureCallSite(new.target);
     this.#catalog = catalog;
     this.name = typeof props?.name === "string" ? props.name : id;

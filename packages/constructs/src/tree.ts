@@ -1,4 +1,5 @@
 import {
+  checkHeap,
   type Declaration,
   type Finding,
   mergeSources,
@@ -25,6 +26,7 @@ export function sourceOf(root: IConstruct, at: Place): Source {
   const sources: Source[] = [];
   const findings: Finding[] = [];
   for (const construct of root.node.findAll()) {
+    checkHeap();
     const source = contributes(construct) ? construct[CONTRIBUTE]() : undefined;
     for (const declaration of source?.declarations ?? []) declarations.push(declaration);
     // Only a few constructs contribute more than declarations, and only those need merging.

@@ -25,6 +25,7 @@ export * from "./diagnostics/reporter";
 export * from "./diagnostics/suggest";
 export * from "./diagnostics/synth-error";
 export * from "./embedded-secrets";
+export { checkHeap, watchHeap } from "./heap";
 export * from "./line-index";
 export * from "./marker";
 export * from "./model/configuration";

@@ -1,3 +1,5 @@
+import type { Place, SourceLocation } from "./model/raw-value";
+
 /** Converts between offsets in a text and lines and columns, which count from 1. */
 export class LineIndex {
   private readonly starts = [0];
@@ -22,4 +24,15 @@ export class LineIndex {
     }
     return { line: low + 1, column: offset - (this.starts[low] ?? 0) + 1 };
   }
+}
+
+/** Makes the places in a file's text. Its lines are counted only when a place is asked for. */
+export function placesIn(file: string, text: string): (offset: number) => Place {
+  let lines: LineIndex | undefined;
+  function locate(this: number): SourceLocation {
+    lines ??= new LineIndex(text);
+    return { file, ...lines.positionOf(this) };
+  }
+  // A large site has millions of places, and a bound function takes half a closure's memory.
+  return (offset) => locate.bind(offset);
 }

@@ -3,3 +3,4 @@ export * from "./help";
 export * from "./json-schema";
 export * from "./own-keys";
 export * from "./pattern-spec";
+export { schemaFileText } from "./schema-file";

@@ -133,7 +133,7 @@ function memberSchema(type: ResourceType): JsonSchema {
 function sections(
   daemon: Daemon,
   catalog: DirectiveCatalog,
-  member: (type: ResourceType) => JsonSchema,
+  sectionFor: (type: ResourceType) => JsonSchema,
 ): Properties {
   const types = catalog.types(daemon);
   const external = record(Object.fromEntries(types.map((type) => [type.section, oneOrList(TEXT)])));
@@ -143,7 +143,7 @@ function sections(
         type.section,
         described(
           describeResource(type.qualified) ?? `${type.name} resources, by name.`,
-          section(member(type)),
+          sectionFor(type),
         ),
       ]),
     ),
@@ -162,7 +162,7 @@ const definedTypes = (catalog: DirectiveCatalog): ResourceType[] =>
 function frame(
   catalog: DirectiveCatalog,
   patterns: PatternSpecs,
-  member: (type: ResourceType) => JsonSchema,
+  sectionFor: (type: ResourceType) => JsonSchema,
 ): JsonSchema {
   return {
     ...record({
@@ -172,10 +172,10 @@ function frame(
       acknowledge: described(OWN_KEY_HELP.siteAcknowledge, orEmpty(oneOrList(TEXT))),
       include: described(OWN_KEY_HELP.include, orEmpty(oneOrList(TEXT))),
       [SITE_KEY]: described(patterns[SITE_KIND]?.description ?? "", ref(SITE_KIND)),
-      ...sections("dir", catalog, member),
+      ...sections("dir", catalog, sectionFor),
       groups: described(
         OWN_KEY_HELP.groups,
-        section(orEmpty(record(sections("dir", catalog, member)))),
+        section(orEmpty(record(sections("dir", catalog, sectionFor)))),
       ),
       patterns: described(OWN_KEY_HELP.patterns, orEmpty(record(patternSections(patterns)))),
       hosts: described(
@@ -185,7 +185,7 @@ function frame(
             Object.fromEntries(
               hostDaemons(catalog).map((daemon) => [
                 daemon,
-                orEmpty(record(sections(daemon, catalog, member))),
+                orEmpty(record(sections(daemon, catalog, sectionFor))),
               ]),
             ),
           ),
@@ -205,8 +205,12 @@ function frame(
 export function frameSchema(catalog: DirectiveCatalog): JsonSchema {
   const member = orEmpty({ type: "object" });
   return {
-    ...frame(catalog, PATTERNS, () => member),
-    definitions: Object.fromEntries(Object.keys(PATTERNS).map((name) => [name, member])),
+    // One definition for all sections takes a fraction of the time to compile.
+    ...frame(catalog, PATTERNS, () => ref("section")),
+    definitions: {
+      ...Object.fromEntries(Object.keys(PATTERNS).map((name) => [name, member])),
+      section: section(member),
+    },
   };
 }
 
@@ -230,7 +234,7 @@ function jsonSchema(
     $schema: "http://json-schema.org/draft-07/schema#",
     // Editors repeat a title in the hover help of every key.
     description: `A bareos-cdk document for Bareos ${catalog.target}`,
-    ...frame(catalog, patterns, memberSchema),
+    ...frame(catalog, patterns, (type) => section(memberSchema(type))),
     definitions: {
       ...resources,
       ...overridesDefinitions(patterns, resources),

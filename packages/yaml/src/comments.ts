@@ -19,11 +19,10 @@ function around(node: Node | null): (string | null | undefined)[] {
   ];
 }
 
-/** @param opened The object, if this is its first entry. */
-export const commentsOfPair = (
-  { key, value }: Pair<ParsedNode, ParsedNode | null>,
-  opened: Node | undefined,
-) => linesOf([opened?.commentBefore, key?.commentBefore, key?.comment, ...around(value)]);
+export const commentsBefore = (node: Node) => linesOf([node.commentBefore]);
+
+export const commentsOfPair = ({ key, value }: Pair<ParsedNode, ParsedNode | null>) =>
+  linesOf([key?.commentBefore, key?.comment, ...around(value)]);
 
 export const commentsOfDocument = ({ commentBefore, comment }: Document): string[] =>
   linesOf([commentBefore, comment]) ?? [];

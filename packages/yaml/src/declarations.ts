@@ -1,4 +1,5 @@
 import {
+  checkHeap,
   type Declaration,
   type DirectiveCatalog,
   type Entry,
@@ -76,6 +77,7 @@ function daemonDeclarations(
       }
       const type = typeOf(key);
       return (type ? entriesOf(section) : []).map(({ key: id, at, value, comments }, index) => {
+        checkHeap();
         const entries = entriesOf(value);
         const [name] = textsIn(
           entries.find((entry) => entry.key.length === 4 && fold(entry.key) === "name")?.value ?? {
@@ -85,8 +87,11 @@ function daemonDeclarations(
         );
         const incomplete = value.kind !== "map" && !nodes.nulls.has(value);
         const findings = nodes.warnings.size > 0 ? warningsIn(value, nodes) : undefined;
+        // Spreading `owner` here is ten times slower.
         return {
-          ...owner,
+          daemon: owner.daemon,
+          host: owner.host,
+          group: owner.group,
           type: type ?? "",
           name: name?.text ?? id,
           nameAt: name?.at,

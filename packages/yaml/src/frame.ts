@@ -1,4 +1,5 @@
 import {
+  checkHeap,
   type DirectiveCatalog,
   didYouMean,
   type Entry,
@@ -34,6 +35,8 @@ function validatorFor(catalog: DirectiveCatalog) {
         verbose: true,
         validateSchema: false,
         meta: false,
+        inlineRefs: false,
+        code: { optimize: false },
       }).compile(schema),
     };
     validators.set(catalog, validator);
@@ -42,11 +45,17 @@ function validatorFor(catalog: DirectiveCatalog) {
 }
 
 /** The branch of a schema that describes an object. */
-function objectBranch(schema: unknown): {
+function objectBranch(
+  schema: unknown,
+  root: JsonSchema,
+): {
   properties?: Record<string, JsonSchema>;
   additionalProperties?: JsonSchema | false;
 } {
-  const { anyOf } = (schema ?? {}) as { anyOf?: JsonSchema[] };
+  const { anyOf, allOf } = (schema ?? {}) as { anyOf?: JsonSchema[]; allOf?: JsonSchema[] };
+  if (allOf?.[0]?.$ref === "#/definitions/section") {
+    return objectBranch((root.definitions as JsonSchema).section, root);
+  }
   return anyOf?.find((branch) => branch.type === "object") ?? schema ?? {};
 }
 
@@ -65,6 +74,7 @@ const escapePointer = (key: string): string => key.replaceAll("~", "~0").replace
 export class Frame {
   readonly findings: Finding[] = [];
   private readonly entriesByPointer = new Map<string, Entry>();
+  private readonly schema: JsonSchema;
   readonly root: RawValue;
   /** A mistake above the level of resources may have kept some from being declared. */
   hidesResources = false;
@@ -75,6 +85,7 @@ export class Frame {
     catalog: DirectiveCatalog,
   ) {
     const { schema, validate } = validatorFor(catalog);
+    this.schema = schema;
     const [root, json] = this.canonical(document, schema, "");
     this.root = root;
     if (!validate(json)) this.explain(validate.errors ?? [], document.at);
@@ -82,7 +93,7 @@ export class Frame {
 
   /** Returns the value with normalized keys, and the same as plain data for the validator. */
   private canonical(raw: RawValue, schema: unknown, pointer: string): [RawValue, unknown] {
-    const { properties, additionalProperties } = objectBranch(schema);
+    const { properties, additionalProperties } = objectBranch(schema, this.schema);
     const holdsResources = Boolean(properties || additionalProperties);
     if (holdsResources && raw.kind === "list" && raw.items.length === 0) return [raw, null];
     this.hidesResources ||= holdsResources && raw.kind !== "map" && !this.nulls.has(raw);
@@ -96,6 +107,7 @@ export class Frame {
     if (raw.kind !== "map" || !holdsResources) return [raw, {}];
     const json: Record<string, unknown> = Object.create(null);
     const entries = raw.entries.map((entry) => {
+      checkHeap();
       const key =
         Object.keys(properties ?? {}).find((known) => fold(known) === fold(entry.key)) ?? entry.key;
       const below = `${pointer}/${escapePointer(key)}`;
@@ -114,7 +126,7 @@ export class Frame {
       );
       json[key] = plain;
       this.entriesByPointer.set(below, entry);
-      return { ...entry, key, value };
+      return key === entry.key && value === entry.value ? entry : { ...entry, key, value };
     });
     return [{ ...raw, entries }, json];
   }

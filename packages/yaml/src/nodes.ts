@@ -1,4 +1,6 @@
 import {
+  cached,
+  checkHeap,
   type Entry,
   type Finding,
   itemsOf,
@@ -11,6 +13,7 @@ import {
 } from "@bareos-cdk/core";
 import {
   type Alias,
+  type CST,
   isAlias,
   isMap,
   isScalar,
@@ -18,9 +21,18 @@ import {
   type Scalar,
   type YAMLMap,
 } from "yaml";
-import { commentsOfPair } from "./comments";
+import { commentsBefore, commentsOfPair } from "./comments";
 import { LIMITS } from "./limits";
 import { NO_BREAK_AFTER_KEY } from "./syntax";
+
+/** The entries of an object that have been read so far. */
+interface OpenMap {
+  readonly entries: Entry[];
+  readonly at: Place;
+  complete: boolean;
+}
+
+const emptyMap = (at: Place): OpenMap => ({ entries: [], at, complete: true });
 
 const SECRET_KEY = /passw|secret|encryption.?key/i;
 const SECRET_TAG_ADVICE =
@@ -61,6 +73,9 @@ export class NodeReader {
    */
   readonly nulls = new Set<RawValue>();
   private readonly anchors = new Map<string, { raw: RawValue; values: number } | "open">();
+  private readonly openMaps = new Map<CST.Token, OpenMap>();
+  /** One string for each key, however often it is written. */
+  private readonly keys = new Map<string, string>();
   private values = 0;
 
   constructor(
@@ -134,9 +149,29 @@ export class NodeReader {
     });
   }
 
+  /** Reads some entries of an object that is not yet parsed to its end. */
+  readPart(token: CST.Token, part: YAMLMap.Parsed): void {
+    const at = this.placeAt(part.range[0]);
+    this.readPairs(
+      part,
+      cached(this.openMaps, token, () => emptyMap(at)),
+    );
+  }
+
   private readMap(node: YAMLMap.Parsed, at: Place): RawValue {
-    const entries: Entry[] = [];
-    let complete = true;
+    const open = (node.srcToken && this.openMaps.get(node.srcToken)) ?? emptyMap(at);
+    this.readPairs(node, open);
+    if (!open.complete) return { kind: "invalid", at: open.at };
+    const [first] = open.entries;
+    const opening = commentsBefore(node);
+    if (first && opening) {
+      open.entries[0] = { ...first, comments: [...opening, ...(first.comments ?? [])] };
+    }
+    return map(withoutShadowed(open.entries), open.at);
+  }
+
+  private readPairs(node: YAMLMap.Parsed, open: OpenMap): void {
+    const { entries, at } = open;
     for (const pair of node.items) {
       const key = this.read(pair.key, at);
       const previous = entries.at(-1);
@@ -147,7 +182,7 @@ export class NodeReader {
             key.at,
           );
         }
-        complete = false;
+        open.complete = false;
       } else if (node.flow && !pair.value && /^[A-Za-z][\w ]*[:=]./.test(String(key.value))) {
         const value = this.invalid('a key needs ": " after it, with the space.', key.at);
         entries.push({ key: String(key.value).replace(/[:=].*/s, ""), at: key.at, value });
@@ -164,17 +199,19 @@ export class NodeReader {
         });
       } else if (key.value === "<<" && isScalar(pair.key) && pair.key.type === "PLAIN") {
         const value = this.read(pair.value, key.at);
-        complete &&= itemsOf(value).every(({ kind }) => kind === "map");
+        open.complete &&= itemsOf(value).every(({ kind }) => kind === "map");
         for (const entry of this.mergedEntries(value)) entries.push({ ...entry, merged: true });
       } else {
-        const entry = { key: String(key.value), at: key.at, value: this.read(pair.value, key.at) };
-        const comments = commentsOfPair(pair, pair === node.items[0] ? node : undefined);
+        const text = String(key.value);
+        const entry = {
+          key: cached(this.keys, text, () => text),
+          at: key.at,
+          value: this.read(pair.value, key.at),
+        };
+        const comments = commentsOfPair(pair);
         entries.push(comments ? { ...entry, comments } : entry);
       }
     }
-    return complete
-      ? map(entries.some(({ merged }) => merged) ? withoutShadowed(entries) : entries, at)
-      : { kind: "invalid", at };
   }
 
   private readTagged(node: Exclude<ParsedNode, Alias.Parsed>, at: Place): RawValue {
@@ -205,6 +242,7 @@ export class NodeReader {
       return empty;
     }
     const at = this.placeAt(node.range[0]);
+    checkHeap();
     if (isAlias(node)) return this.readAlias(node, at);
     const before = this.values++;
     if (node.anchor) this.anchors.set(node.anchor, "open");
@@ -226,6 +264,8 @@ export class NodeReader {
 
 /** An object's own keys win over merged ones, and an earlier merge wins over a later one. */
 function withoutShadowed(entries: readonly Entry[]): Entry[] {
+  // Copying drops the spare capacity that push allocates, which saves memory on a large site.
+  if (!entries.some(({ merged }) => merged)) return entries.slice();
   const taken = new Set(entries.filter((entry) => !entry.merged).map(({ key }) => key));
   return entries.filter(({ key, merged }) => {
     if (merged && taken.has(key)) return false;

@@ -12,9 +12,9 @@ import {
   formatLocation,
   type Header,
   LimitExceeded,
-  LineIndex,
   type Notice,
   type Place,
+  placesIn,
   quoted,
   type RawValue,
   type Source,
@@ -22,7 +22,6 @@ import {
 } from "@bareos-cdk/core";
 import { SITE_KIND } from "@bareos-cdk/json-schema";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { commentsOfDocument } from "./comments";
 import {
   declarationsIn,
   looseComments,
@@ -31,10 +30,10 @@ import {
   textsIn,
   valuesUnder,
 } from "./declarations";
+import { parseDocuments } from "./documents";
 import { Frame } from "./frame";
 import { LIMITS } from "./limits";
-import { NodeReader } from "./nodes";
-import { layoutMistake, parseDocuments, syntaxFindings } from "./syntax";
+import { layoutMistake } from "./syntax";
 
 export interface YamlSource extends Source {
   readonly patterns: readonly PatternUse[];
@@ -111,13 +110,7 @@ class Reader {
   private readText(file: string, ancestors: readonly string[]): void {
     const { text: written, encoding } = decodeText(readFileSync(file));
     const text = written.replace(/\r\n?/g, "\n");
-    let lines: LineIndex | undefined;
-    const placeAt =
-      (offset: number): Place =>
-      () => {
-        lines ??= new LineIndex(text);
-        return { file, ...lines.positionOf(offset) };
-      };
+    const placeAt = placesIn(file, text);
     if (encoding === "Windows-1252") {
       const message =
         "this file is not UTF-8, and is read as Windows-1252. Save it as UTF-8 to be sure of its letters.";
@@ -126,23 +119,24 @@ class Reader {
       ]);
     }
     this.findings.push(unreadMarksIn(text, file));
-    const mistake = layoutMistake(text, /\.json$/i.test(file));
+    const isJson = /\.json$/i.test(file);
+    const mistake = layoutMistake(text, isJson);
     if (mistake) {
       this.fail("syntax-error", mistake.message, placeAt(mistake.offset));
       return;
     }
-    for (const document of parseDocuments(text, placeAt)) {
-      const syntax = syntaxFindings(document, text, placeAt);
-      this.findings.push(syntax);
-      this.incomplete ||= syntax.length > 0;
-      if (syntax.length > 0) continue;
-      const nodes = new NodeReader(text, placeAt, /\.json$/i.test(file));
-      const contents = nodes.read(document.contents, placeAt(0));
+    for (const document of parseDocuments({ text, isJson, placeAt })) {
+      if ("syntax" in document) {
+        this.findings.push(document.syntax);
+        this.incomplete = true;
+        continue;
+      }
+      const { contents, nodes } = document;
       if (nodes.nulls.has(contents)) continue;
       const { root, findings, hidesResources } = new Frame(contents, nodes.nulls, catalog);
       this.findings.push(nodes.findings, contents.kind === "invalid" ? [] : findings);
       this.incomplete ||= hidesResources;
-      const comments = [...commentsOfDocument(document), ...looseComments(root, catalog)];
+      const comments = [...document.comments, ...looseComments(root, catalog)];
       if (comments.length > 0) this.headers.push({ file, comments });
       this.readTarget(root);
       for (const { text: name, at } of valuesUnder(root, "owner").flatMap(textsIn)) {

@@ -1,6 +1,5 @@
-import { type Finding, LimitExceeded, type Place } from "@bareos-cdk/core";
-import { Composer, type Document, type ErrorCode, Lexer, Parser } from "yaml";
-import { LIMITS } from "./limits";
+import type { Finding, Place } from "@bareos-cdk/core";
+import type { ErrorCode, YAMLError } from "yaml";
 
 const QUOTE_IT = "If this is text, put it in single quotes.";
 
@@ -24,42 +23,12 @@ const MESSAGES: Readonly<Partial<Record<ErrorCode, string>>> = {
   UNEXPECTED_TOKEN: `YAML does not expect this here; check the indentation and the brackets. ${QUOTE_IT}`,
 };
 
-function* tokensOf(text: string, placeAt: (offset: number) => Place) {
-  const parser = new Parser();
-  for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
-    if (parser.stack.length > LIMITS.depth) {
-      throw new LimitExceeded(
-        `the document nests more than ${LIMITS.depth} levels deep.`,
-        placeAt(parser.offset),
-      );
-    }
-  }
-  yield* parser.end();
-}
-
-/**
- * The documents of a file.
- * Every scalar stays text, and duplicate keys are left to us: the library's check is quadratic.
- */
-export function parseDocuments(
-  text: string,
-  placeAt: (offset: number) => Place,
-): Iterable<Document.Parsed> {
-  return new Composer({
-    schema: "failsafe",
-    uniqueKeys: false,
-    merge: false,
-    resolveKnownTags: false,
-  }).compose(tokensOf(text, placeAt));
-}
-
 /**
  * One mistake makes the parser report the next few lines too, so errors on adjacent lines count as
  * one.
  */
 export function syntaxFindings(
-  { errors }: Document.Parsed,
+  errors: readonly YAMLError[],
   text: string,
   placeAt: (offset: number) => Place,
 ): Finding[] {

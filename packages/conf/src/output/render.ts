@@ -1,10 +1,10 @@
 import {
   byName,
   type Configuration,
+  checkHeap,
   compareText,
   type DaemonConfig,
   type Diagnostic,
-  type DirectiveCatalog,
   escaped,
   holdsEmbeddedSecret,
   markerFor,
@@ -26,7 +26,7 @@ import {
   whyUnescapable,
   withoutEmbeddedSecrets,
 } from "@bareos-cdk/core";
-import { jsonSchemaText } from "@bareos-cdk/json-schema";
+import { schemaFileText } from "@bareos-cdk/json-schema";
 import { fileStems, type OutputFile, PUBLIC_MODE, SECRET_MODE } from "@bareos-cdk/writer";
 import { ANNOTATION } from "../parse/annotations";
 import { printResource } from "../print/resource";
@@ -59,15 +59,6 @@ function externalNotes(resource: ResolvedResource, config: DaemonConfig): string
     }
   }
   return [...notes].sort().join("");
-}
-
-// A test suite synthesizes many times, and the schema takes longer than a small site does.
-const schemas = new WeakMap<DirectiveCatalog, string>();
-
-function schemaFor(catalog: DirectiveCatalog): string {
-  const text = schemas.get(catalog) ?? jsonSchemaText(catalog);
-  schemas.set(catalog, text);
-  return text;
 }
 
 class Renderer {
@@ -126,6 +117,7 @@ class Renderer {
     config: DaemonConfig,
     resources: readonly ResolvedResource[],
   ): OutputFile {
+    checkHeap();
     let mode = PUBLIC_MODE;
     const reveal = (password: Password, resource: ResolvedResource, key: string) => {
       mode = SECRET_MODE;
@@ -214,7 +206,7 @@ export function render(
     ...[...daemonFolders(configuration)].flatMap(([config, folder]) =>
       renderer.daemonFiles(config, folder),
     ),
-    { path: SCHEMA_FILE, text: schemaFor(configuration.catalog), mode: PUBLIC_MODE },
+    { path: SCHEMA_FILE, text: schemaFileText(configuration.catalog), mode: PUBLIC_MODE },
   ];
   return {
     files: files.sort((a, b) => compareText(a.path, b.path)),

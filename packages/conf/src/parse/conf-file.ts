@@ -1,4 +1,4 @@
-import { decodeText, LineIndex, markerOf, type Place } from "@bareos-cdk/core";
+import { decodeText, markerOf, type Place, placesIn } from "@bareos-cdk/core";
 import { withSecretsConcealed } from "../secret-marks";
 import { ANNOTATION } from "./annotations";
 
@@ -14,7 +14,7 @@ export class ConfFile {
   readonly header: string;
   /** The offsets of characters whose bytes were not UTF-8. */
   readonly guessed: number[] = [];
-  private lines: LineIndex | undefined;
+  readonly placeAt: (offset: number) => Place;
 
   constructor(
     readonly path: string,
@@ -38,12 +38,6 @@ export class ConfFile {
     const [header = ""] = HEADER.exec(this.text) ?? [];
     this.header = header.includes(ANNOTATION) ? "" : header;
     this.generated = markerOf(this.text) !== undefined;
-  }
-
-  placeAt(offset: number): Place {
-    return () => {
-      this.lines ??= new LineIndex(this.text);
-      return { file: this.path, ...this.lines.positionOf(offset) };
-    };
+    this.placeAt = placesIn(this.path, this.text);
   }
 }

@@ -1,4 +1,5 @@
 import {
+  checkHeap,
   type Daemon,
   type Declaration,
   type DirectiveCatalog,
@@ -65,6 +66,7 @@ class ResourceParser {
   }
 
   private parseResource(type: ResourceType, keyword: Token, implied: readonly Entry[] = []): void {
+    checkHeap();
     const { scanner, owner } = this;
     const at = placeOf(keyword);
     const above = scanner.lexer.takeComments() ?? [];

@@ -67,5 +67,6 @@ export function readEach<Item>(
       for (const each of item) items.push(each);
     } else if (item !== undefined) items.push(item as Item);
   }
-  return items;
+  // Copying drops the spare capacity that push allocates, which saves memory on a large site.
+  return items.slice();
 }

@@ -1,6 +1,7 @@
 import type { DirectiveCatalog } from "../catalog/catalog";
 import { formatLocation, quoted } from "../diagnostics/format";
 import type { Reporter } from "../diagnostics/reporter";
+import { checkHeap } from "../heap";
 import { DaemonConfig, type DirectorConfig } from "../model/configuration";
 import { ResolvedResource } from "../model/resolved-resource";
 import type { Declaration } from "../model/source";
@@ -75,6 +76,7 @@ export function declareAll(
     return config;
   };
   for (const declaration of declarations) {
+    checkHeap();
     const type = catalog.type(declaration.daemon, declaration.type);
     if (!type) {
       reporter.report(

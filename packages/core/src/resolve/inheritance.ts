@@ -1,5 +1,6 @@
 import { someOf } from "../diagnostics/format";
 import type { Reporter } from "../diagnostics/reporter";
+import { checkHeap } from "../heap";
 import type { DirectorConfig } from "../model/configuration";
 import type { ValuesOf } from "../model/keys";
 import { newSettings, type Resolved, SCRIPTS, type Settings } from "../model/resolved-resource";
@@ -39,6 +40,7 @@ function completeAppendedLists({ own }: Resolved<"Job">, parent: Resolved<"JobDe
 function inherit(resource: Resolved<"Job">): void {
   const { parent } = resource;
   if (!parent) return;
+  checkHeap();
   completeAppendedLists(resource, parent);
   resource.settings = merge(resource.own, parent.settings);
   resource.partial ||= parent.partial;

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { createRequire } from "node:module";
 import {
   byName,
   type Configuration,
@@ -14,7 +15,7 @@ import {
   type ValuesOf,
   whyUnscheduled,
 } from "@bareos-cdk/core";
-import Handlebars from "handlebars";
+
 import { coverageView } from "./coverage-view";
 import { graphView } from "./graph";
 import { monthViews } from "./month";
@@ -70,7 +71,9 @@ export function reportHtml(configuration: Configuration, month: string): string 
     plural(director.defined("Client").length, "client"),
     plural(diagnostics.length, "warning"),
   ];
-  return Handlebars.compile(TEMPLATE)({
+  // Loaded here, since the other commands of this package have no use for it.
+  const handlebars: typeof import("handlebars") = createRequire(__filename)("handlebars");
+  return handlebars.compile(TEMPLATE)({
     ...monthViews(configuration, month),
     coverage: coverageView(configuration, month),
     title: `Backups of ${director.defined("Director")[0]?.name ?? "a configuration fragment"}`,

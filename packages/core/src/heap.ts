@@ -1,0 +1,19 @@
+// V8 aborts when its heap is full, and nothing can catch that. So the long loops look ahead.
+
+const STEPS_BETWEEN_LOOKS = 256;
+
+let look: (() => void) | undefined;
+let steps = 0;
+
+/**
+ * Only for a process that does nothing else. In a user's program a full heap may be normal.
+ * @param throwIfNearlyFull Is called now and then during work that grows with the input.
+ */
+export function watchHeap(throwIfNearlyFull: () => void): void {
+  look = throwIfNearlyFull;
+}
+
+/** Call it at each step of such work. */
+export function checkHeap(): void {
+  if (look && ++steps % STEPS_BETWEEN_LOOKS === 0) look();
+}

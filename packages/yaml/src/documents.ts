@@ -1,0 +1,114 @@
+// Parses a file's documents. The library's tokens and nodes take a hundred times the text's memory,
+// so the finished entries of a large document are read, and dropped, while the rest is parsed.
+import {
+  checkHeap,
+  type Finding,
+  LimitExceeded,
+  type Place,
+  type RawValue,
+} from "@bareos-cdk/core";
+import { Composer, type CST, isMap, Lexer, Parser, type YAMLError } from "yaml";
+import { commentsOfDocument } from "./comments";
+import { LIMITS } from "./limits";
+import { NodeReader } from "./nodes";
+import { syntaxFindings } from "./syntax";
+
+export interface YamlText {
+  readonly text: string;
+  readonly isJson: boolean;
+  readonly placeAt: (offset: number) => Place;
+}
+
+export type ParsedDocument =
+  | { readonly syntax: Finding[] }
+  | { readonly contents: RawValue; readonly nodes: NodeReader; readonly comments: string[] };
+
+/** How many characters are parsed before the finished entries are read. */
+const BATCH = 20_000;
+
+/** Every scalar stays text, and duplicate keys are left to us: the library's check is quadratic. */
+const newComposer = () =>
+  new Composer({
+    schema: "failsafe",
+    uniqueKeys: false,
+    merge: false,
+    resolveKnownTags: false,
+    keepSourceTokens: true,
+  });
+
+/** One document, from its first token to its last. */
+class OpenDocument {
+  readonly nodes: NodeReader;
+  readonly errors: YAMLError[] = [];
+
+  constructor({ text, placeAt, isJson }: YamlText) {
+    this.nodes = new NodeReader(text, placeAt, isJson);
+  }
+
+  /**
+   * Takes the finished entries out of the objects that the parser is inside.
+   * Outer objects go first, so that each anchor is read before its aliases.
+   */
+  readFinished([, ...open]: readonly CST.Token[]): void {
+    for (const map of open) {
+      // Until the last entry has its key, the parser may still add to the one before.
+      const last = map.type === "block-map" ? map.items.at(-1) : undefined;
+      if (map.type !== "block-map" || !last?.sep) return;
+      if (map.items.length > 1) {
+        this.readPart(map, map.items.splice(0, map.items.length - 1));
+        map.offset = (last.start[0] ?? last.key ?? last.sep[0] ?? map).offset;
+      }
+      // An anchor counts what it holds, and a tag changes how that is read.
+      if (last.sep.some(({ type }) => type === "anchor" || type === "tag")) return;
+    }
+  }
+
+  private readPart(map: CST.BlockMap, items: CST.BlockMap["items"]): void {
+    const { offset } = map;
+    const part: CST.Document = { type: "document", offset, start: [], value: { ...map, items } };
+    for (const { contents, errors } of newComposer().compose([part])) {
+      for (const error of errors) this.errors.push(error);
+      if (this.errors.length === 0 && isMap(contents)) this.nodes.readPart(map, contents);
+    }
+  }
+}
+
+function* tokensOf(source: YamlText, opened: OpenDocument[], batch: number) {
+  const parser = new Parser();
+  let current: CST.Token | undefined;
+  let readUpTo = 0;
+  for (const lexeme of new Lexer().lex(source.text)) {
+    checkHeap();
+    yield* parser.next(lexeme);
+    const [outermost] = parser.stack;
+    if (outermost?.type === "document" && outermost !== current) {
+      current = outermost;
+      opened.push(new OpenDocument(source));
+    }
+    if (parser.stack.length > LIMITS.depth) {
+      throw new LimitExceeded(
+        `the document nests more than ${LIMITS.depth} levels deep.`,
+        source.placeAt(parser.offset),
+      );
+    }
+    if (parser.offset >= readUpTo + batch) {
+      opened.at(-1)?.readFinished(parser.stack);
+      readUpTo = parser.offset;
+    }
+  }
+  yield* parser.end();
+}
+
+export function* parseDocuments(source: YamlText, batch = BATCH): Generator<ParsedDocument> {
+  const opened: OpenDocument[] = [];
+  for (const document of newComposer().compose(tokensOf(source, opened, batch))) {
+    const { nodes, errors } = opened.shift() ?? new OpenDocument(source);
+    const syntax = syntaxFindings([...errors, ...document.errors], source.text, source.placeAt);
+    if (syntax.length > 0) {
+      yield { syntax };
+    } else {
+      const contents = nodes.read(document.contents, source.placeAt(0));
+      yield { contents, nodes, comments: commentsOfDocument(document) };
+    }
+  }
+}

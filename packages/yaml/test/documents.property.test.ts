@@ -1,0 +1,87 @@
+import { readFileSync } from "node:fs";
+import { placesIn } from "@bareos-cdk/core";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { parseDocuments } from "../src/documents";
+
+const SAMPLE = `# header
+
+x-a: &a
+  # first
+  one: 1 # beside
+  two: [1, 2]
+x-b: &b { three: 3 }
+pools:
+  # above
+  A:
+    <<: [*a, *b]
+    one: own
+
+  B: &b
+    text: |
+      a: b
+    empty:
+      # indented
+  ? C
+  : *b
+  D:
+  - x: 1
+    y: *b
+  - C:
+  E: !env NAME
+  A: *missing
+# loose
+jobs:
+  j:
+    path: "C:\\tools"
+    deep:
+      deeper:
+        k: *a
+        l: m
+---
+pools:
+  F: *a
+  G:
+`;
+const COMPANY = readFileSync(`${__dirname}/../../../examples/company/bareos.yaml`, "utf8");
+
+/** All that the parser gives, with each place spelt out. */
+function parsed(text, batch) {
+  const source = { text, isJson: false, placeAt: placesIn("a.yaml", text) };
+  const documents = [...parseDocuments(source, batch)].map(({ nodes, ...rest }) => ({
+    ...rest,
+    findings: nodes?.findings,
+    warnings: nodes && [...nodes.warnings.values()],
+  }));
+  const spelt = (_, value) => (typeof value === "function" ? value() : value);
+  return JSON.parse(JSON.stringify(documents, spelt));
+}
+
+it.each([SAMPLE, COMPANY])("reads a document in parts as it does whole (%#)", (text) => {
+  expect(parsed(text, Infinity)[0].contents.entries.length).toBeGreaterThan(1);
+  for (const batch of [1, 7, 100]) expect(parsed(text, batch)).toEqual(parsed(text, Infinity));
+});
+
+it("does so too with lines missing, repeated or wrongly indented", () => {
+  const lines = SAMPLE.split("\n");
+  const change = fc.constantFrom(
+    () => [],
+    (line) => [line, line],
+    (line) => [` ${line}`],
+    (line) => [line.slice(1)],
+    (line) => [line.replace(":", "")],
+    (line) => ["# comment", "", line],
+  );
+  const changes = fc.array(fc.tuple(fc.nat(lines.length - 1), change), { maxLength: 3 });
+  const property = fc.property(changes, fc.integer({ min: 1, max: 40 }), (edits, batch) => {
+    const byLine = new Map(edits);
+    const text = lines.flatMap((line, index) => byLine.get(index)?.(line) ?? line).join("\n");
+    expect(parsed(text, batch)).toEqual(parsed(text, Infinity));
+  });
+  fc.assert(property, { seed: 18, numRuns: 300 });
+});
+
+it("takes an object whose keys start more than 1,024 characters apart", () => {
+  const text = `a:\n${"  k: v\n".repeat(500)}b:\n  k: v\n`;
+  expect(parsed(text, 50)[0].contents.entries).toMatchObject([{ key: "a" }, { key: "b" }]);
+});
