@@ -16,6 +16,8 @@ export type DaemonSelf = ResolvedResource<
   ValuesOf<"Director"> | ValuesOf<"Storage", "sd"> | ValuesOf<"Client", "fd">
 >;
 
+const NONE: readonly never[] = [];
+
 /** The resources of one daemon on one machine. */
 export class DaemonConfig<out Owner extends Daemon = Daemon> {
   private readonly byType = new Map<string, Map<string, ResolvedResource>>();
@@ -67,6 +69,7 @@ export class DaemonConfig<out Owner extends Daemon = Daemon> {
   ): readonly ResolvedResource<ValuesOf<Name, Owner>>[];
   defined(type?: CatalogKey): readonly ResolvedResource[];
   defined(type?: string): readonly unknown[] {
+    if (type !== undefined && !this.byType.has(type)) return NONE;
     let found = this.definedByType.get(type);
     if (!found) {
       const groups = type === undefined ? [...this.byType.values()] : [this.byType.get(type)];
