@@ -47,6 +47,9 @@ describe("one file for each daemon", () => {
       "hosts/backup/bareos-fd.conf",
       "hosts/backup/bareos-sd.conf",
       "hosts/backup/bconsole.conf",
+      "hosts/desk/bconsole.conf",
+      "hosts/s3/bareos-sd.conf",
+      "hosts/tape/bareos-sd.conf",
     ]);
     expect(effectiveConfiguration(compile(readConf(outdir)))).toEqual(effective);
     app.synth({ outdir });
