@@ -72,6 +72,11 @@ it.each([
   expect(found).toMatchObject([{ code, message: expect.stringContaining(text) }]);
 });
 
+it("does not call a module misspelt that another plugin than Python loads", () => {
+  const found = withLine("own-loader:module_name=bareos-fd-ldap").validate();
+  expect(found.filter(({ code }) => code === "plugin-line")).toEqual([]);
+});
+
 it("throws in TypeScript, and lets a file on the host hold a required option", () => {
   expect(() => Plugin.vmware({ uuid: "u" })).toThrow("needs server");
   expect(withLine(Plugin.vmware({ configFile: "/v.ini" })).validate()).toEqual([]);

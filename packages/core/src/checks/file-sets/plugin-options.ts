@@ -38,8 +38,8 @@ function misspeltModule(module: string | undefined): string | undefined {
   const written = ending(module);
   const known = Object.values(PLUGINS).flatMap((facts) => ending(facts.module) ?? []);
   // The predecessor of the PostgreSQL plugin is still in Bareos 23.
-  const hint =
-    written && written !== "postgres" && didYouMean(written, known).replace('"', '"bareos-fd-');
+  if (!written || written === "postgres" || known.includes(written)) return undefined;
+  const hint = didYouMean(written, known).replace('"', '"bareos-fd-');
   return hint ? `Bareos has no such module.${hint}` : undefined;
 }
 
