@@ -130,7 +130,13 @@ describe.skipIf(reason)(`a company's site${reason ? ` (${reason})` : ""}`, () =>
           changer: library,
           drives: [`${library}/drive0`, `${library}/drive1`],
           changerCommand: `${site.at("robot")} %c %o %S %a %d`,
-          device: { deviceType: "autochanger_test", randomAccess: true },
+          // A drive gives one block for each read. A file does so only if all have one size.
+          device: {
+            deviceType: "autochanger_test",
+            randomAccess: true,
+            minimumBlockSize: 64512,
+            maximumBlockSize: 64512,
+          },
         },
       },
       offsiteCopies: { ToS3: copyTo("S3"), ToTape: copyTo("Tape") },

@@ -33,7 +33,7 @@ const namesOf = (daemon: Daemon): string[] =>
     : [singleFileName(daemon), treeName(daemon), baculaFileName(daemon)];
 
 function isBacula(path: string, daemon: Daemon): boolean {
-  if (daemon !== "bconsole") return basename(path) === baculaFileName(daemon);
+  if (daemon !== "bconsole") return basename(path).toLowerCase() === baculaFileName(daemon);
   const has = (name: string) => existsSync(join(dirname(path), name));
   return has(baculaFileName("dir")) && !has(singleFileName("dir")) && !has(treeName("dir"));
 }

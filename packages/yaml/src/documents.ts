@@ -59,7 +59,8 @@ class OpenDocument {
         map.offset = (last.start[0] ?? last.key ?? last.sep[0] ?? map).offset;
       }
       // An anchor counts what it holds, and a tag changes how that is read.
-      if (last.sep.some(({ type }) => type === "anchor" || type === "tag")) return;
+      const marks = [...last.start, ...last.sep];
+      if (marks.some(({ type }) => type === "anchor" || type === "tag")) return;
     }
   }
 

@@ -12,6 +12,7 @@ import {
   isPassword,
   type ListenAddress,
   newSettings,
+  type OwnSettings,
   type Password,
   RELOCATION_KEYS,
   type Resolved,
@@ -42,7 +43,7 @@ export interface PrintOptions {
  * The settings with JobDefs applied.
  * Only an external JobDefs is still named, since its values are not known.
  */
-function completeSettings(resource: Resolved<"Job">): Settings<ValuesOf<"Job">> {
+function completeSettings(resource: Resolved<"Job">): OwnSettings<ValuesOf<"Job">> {
   const settings = newSettings(resource.settings);
   let last = resource;
   while (last.parent && !last.parent.declaration.external) last = last.parent;

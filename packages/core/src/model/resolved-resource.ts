@@ -31,14 +31,18 @@ export interface Settings<Values = object> extends Iterable<[CatalogKey, Setting
   get(key: KeyOf<Values>): Setting | undefined;
   has(key: KeyOf<Values>): boolean;
   set(key: KeyOf<Values>, setting: Setting): unknown;
-  delete(key: KeyOf<Values>): unknown;
   keys(): Iterable<CatalogKey>;
   values(): Iterable<Setting>;
 }
 
+/** Settings that share nothing with others, so that one can be removed. */
+export interface OwnSettings<Values = object> extends Settings<Values> {
+  delete(key: KeyOf<Values>): unknown;
+}
+
 /** A copy of some settings, or empty ones. */
-export function newSettings<Values = object>(from?: Settings<Values>): Settings<Values> {
-  return new Map<string, Setting>(from) as unknown as Settings<Values>;
+export function newSettings<Values = object>(from?: Settings<Values>): OwnSettings<Values> {
+  return new Map<string, Setting>(from) as unknown as OwnSettings<Values>;
 }
 
 /** A place where one resource refers to another. */
@@ -71,7 +75,7 @@ export class ResolvedResource<out Values = object> {
   /** What it sets itself, by property name. */
   readonly own = newSettings<Values>();
   /** Its settings after JobDefs are applied, without defaults. */
-  settings = this.own;
+  settings: Settings<Values> = this.own;
   /** Every reference to another resource in its values. */
   readonly uses: NameUse[] = [];
   readonly acknowledged: string[] = [];

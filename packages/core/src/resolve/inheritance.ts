@@ -2,31 +2,8 @@ import { someOf } from "../diagnostics/format";
 import type { Reporter } from "../diagnostics/reporter";
 import { checkHeap } from "../heap";
 import type { DirectorConfig } from "../model/configuration";
-import type { ValuesOf } from "../model/keys";
-import { newSettings, type Resolved, SCRIPTS, type Settings } from "../model/resolved-resource";
-import type { Script } from "../model/values";
-
-type JobSettings = Settings<ValuesOf<"Job">>;
-
-const scriptsIn = (settings: JobSettings) =>
-  (settings.get(SCRIPTS)?.value ?? []) as readonly Script[];
-
-/**
- * Follows the director: scripts are joined, the resource's own first.
- * Every other own value replaces the inherited one.
- */
-function merge(own: JobSettings, inherited: JobSettings): JobSettings {
-  const merged = newSettings(inherited);
-  for (const [key, setting] of own) {
-    merged.set(
-      key,
-      key === SCRIPTS && inherited.has(key)
-        ? { ...setting, value: [...scriptsIn(own), ...scriptsIn(inherited)] }
-        : setting,
-    );
-  }
-  return merged;
-}
+import { type Resolved, SCRIPTS } from "../model/resolved-resource";
+import { InheritedSettings, scriptsIn } from "./inherited-settings";
 
 /** Bareos would replace an inherited list, so a resource that appends to one gets a copy of it. */
 function completeAppendedLists({ own }: Resolved<"Job">, parent: Resolved<"JobDefs">): void {
@@ -42,7 +19,8 @@ function inherit(resource: Resolved<"Job">): void {
   if (!parent) return;
   checkHeap();
   completeAppendedLists(resource, parent);
-  resource.settings = merge(resource.own, parent.settings);
+  const settings = new InheritedSettings(resource.own, parent.settings);
+  resource.settings = resource.is("JobDefs") ? settings.copy() : settings;
   resource.partial ||= parent.partial;
   for (const key of parent.refused) {
     if (!resource.refused.includes(key)) resource.refused.push(key);
@@ -114,7 +92,7 @@ function inheritInLoadOrder(allDefs: readonly Resolved<"JobDefs">[], reporter: R
     const { parent } = defs;
     loaded.add(defs);
     if (!parent) continue;
-    defs.settings = merge(defs.own, parent.settings);
+    defs.settings = new InheritedSettings(defs.own, parent.settings).copy();
     const wanted = intended.get(defs) ?? defs.settings;
     const lost = [...wanted.keys()].filter((key) =>
       key === SCRIPTS ? scriptsIn(wanted).length > defs.scripts.length : !defs.settings.has(key),

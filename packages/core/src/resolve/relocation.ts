@@ -66,9 +66,10 @@ export function resolveRelocation(config: DirectorConfig, reporter: Reporter): v
   for (const resource of [...config.defined("JobDefs"), ...config.defined("Job")]) {
     if (!findIgnored(resource, reporter).includes("where")) continue;
     // The director drops it too, and crashes when a Job inherits from a JobDefs that had both.
-    resource.settings = newSettings(resource.settings);
-    resource.settings.delete("where");
+    const settings = newSettings(resource.settings);
+    settings.delete("where");
+    resource.settings = settings;
     const inherited = inheritedWhere(resource);
-    if (inherited) resource.settings.set("where", inherited);
+    if (inherited) settings.set("where", inherited);
   }
 }

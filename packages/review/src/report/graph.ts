@@ -60,7 +60,7 @@ export function graphView(director: DirectorConfig) {
     ...pools.map((pool) => [nextOf(pool), pool] as const),
     ...transfers.map(({ from, to }) => [to, from] as const),
   ]);
-  const poolsOf = (resource: Resolved<"Job">, settings: Resolved<"Job">["own"]) =>
+  const poolsOf = (resource: Resolved<"Job">, settings: Resolved<"Job">["settings"]) =>
     new Set(
       POOL_KEYS.filter((key) => settings.has(key)).flatMap(
         (key) => director.find("Pool", resource.text(key)) ?? [],
