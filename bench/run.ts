@@ -48,6 +48,10 @@ function casesFor(hosts: number): Record<string, Case> {
     "wrong.conf",
     fleet("conf", hosts).replaceAll('client = "host', 'client = "hots'),
   );
+  const loadable = write(
+    "loadable.conf",
+    fleet("conf", hosts).replace("Director {", `Director {\n  WorkingDirectory = "${scratch}"`),
+  );
   const patterns = write("patterns.ts", patternFleet(hosts));
   const varied = write("varied.conf", variedFleet(hosts));
   return {
@@ -58,7 +62,7 @@ function casesFor(hosts: number): Record<string, Case> {
     "synth yaml": { args: [bin, "synth", yaml, "--out", "out"] },
     "synth patterns": { args: [bin, "synth", patterns, "--out", "out"] },
     ...(options.director && {
-      "bareos-dir -t": { program: options.director, args: ["-t", "-c", conf] },
+      "bareos-dir -t": { program: options.director, args: ["-t", "-c", loadable] },
     }),
     "validate conf": { args: [bin, "validate", conf] },
     coverage: { args: [bin, "coverage", conf] },

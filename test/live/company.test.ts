@@ -130,13 +130,7 @@ describe.skipIf(reason)(`a company's site${reason ? ` (${reason})` : ""}`, () =>
           changer: library,
           drives: [`${library}/drive0`, `${library}/drive1`],
           changerCommand: `${site.at("robot")} %c %o %S %a %d`,
-          // A drive gives one block for each read. A file does so only if all have one size.
-          device: {
-            deviceType: "autochanger_test",
-            randomAccess: true,
-            minimumBlockSize: 64512,
-            maximumBlockSize: 64512,
-          },
+          device: { deviceType: "autochanger_test", randomAccess: true },
         },
       },
       offsiteCopies: { ToS3: copyTo("S3"), ToTape: copyTo("Tape") },
@@ -236,6 +230,32 @@ describe.skipIf(reason)(`a company's site${reason ? ` (${reason})` : ""}`, () =>
     expect(restored).toEqual(["a:b\\c\n", `${SECRETS.DUMP_WORD}\n`]);
   });
 
+  // These come before the database's backups. Bareos's simulated drive is a file that it reads
+  // like a tape, so it loses its place on a volume that holds more than one read, 1 MiB.
+  it.each([
+    ["ToS3", () => Object.keys(filesIn(site.at("buckets"))).join(), /^with,comma\/ToS3-\d+\/0000/],
+    [
+      "ToTape",
+      () =>
+        site.catalog.query(
+          "SELECT volumename FROM media JOIN pool USING (poolid) WHERE name = 'ToTape'",
+        ),
+      /^TAPE0\dL8/,
+    ],
+  ])("copies %s, and restores from there", (name, volumes, expected) => {
+    if (name === "ToTape")
+      site.console("label barcodes storage=Tape pool=Tape-Scratch drive=0 yes");
+    runJob(name);
+    expect(volumes()).toMatch(expected);
+    const copy = site.catalog.query(
+      `SELECT jobid FROM job JOIN pool USING (poolid) WHERE job.name = 'backup-dmz' AND pool.name = '${name}' AND jobstatus = 'T'`,
+    );
+    expect(restoredData("dmz", `jobid=${copy}`)).toEqual({ file: "plain text of dmz" });
+    expect(log().split("Start Restore Job").at(-1)).toMatch(
+      name === "ToS3" ? /volume "ToS3-/i : /volume "TAPE/i,
+    );
+  });
+
   it("recovers PostgreSQL from a Full and an Incremental", async () => {
     runJob("backup-db-cluster", "Full");
     database.query("INSERT INTO t VALUES ('second')");
@@ -261,30 +281,6 @@ describe.skipIf(reason)(`a company's site${reason ? ` (${reason})` : ""}`, () =>
     expect(log()).toContain("Differential backups are not supported");
     expect(site.console("show job=backup-db-cluster")).toContain(
       'Schedule = "Nightly-NoDifferential"',
-    );
-  });
-
-  it.each([
-    ["ToS3", () => Object.keys(filesIn(site.at("buckets"))).join(), /^with,comma\/ToS3-\d+\/0000/],
-    [
-      "ToTape",
-      () =>
-        site.catalog.query(
-          "SELECT volumename FROM media JOIN pool USING (poolid) WHERE name = 'ToTape'",
-        ),
-      /^TAPE0\dL8/,
-    ],
-  ])("copies %s, and restores from there", (name, volumes, expected) => {
-    if (name === "ToTape")
-      site.console("label barcodes storage=Tape pool=Tape-Scratch drive=0 yes");
-    runJob(name);
-    expect(volumes()).toMatch(expected);
-    const copy = site.catalog.query(
-      `SELECT jobid FROM job JOIN pool USING (poolid) WHERE job.name = 'backup-dmz' AND pool.name = '${name}' AND jobstatus = 'T'`,
-    );
-    expect(restoredData("dmz", `jobid=${copy}`)).toEqual({ file: "plain text of dmz" });
-    expect(log().split("Start Restore Job").at(-1)).toMatch(
-      name === "ToS3" ? /volume "ToS3-/i : /volume "TAPE/i,
     );
   });
 

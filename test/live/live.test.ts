@@ -121,7 +121,7 @@ describe.skipIf(skipReason)("real Bareos", () => {
 
     // Each job gets other overrides, to see which pool and storage the scheduler really picks.
     const soon = new Date(Date.now() + 80_000).getMinutes();
-    new Pool(site, "Bare", { labelFormat: "Bare-" });
+    new Pool(site, "Bare", { labelFormat: "Bare-" }).acknowledge("volume-never-closed");
     const overrides = [
       { pool: "Nightly-Differential" },
       { pool: "Nightly-Differential", incrementalPool: "Bare" },
@@ -237,14 +237,20 @@ describe.skipIf(skipReason)("real Bareos", () => {
     );
     // The paths of a real machine become the scratch folder's.
     writeFileSync(at("password"), '"on the host"\n');
-    const localized = (text) =>
+    const additions = {
+      "bareos-dir.d/director/": `WorkingDirectory = "${folder}"`,
+      "bareos-sd.d/storage/": backendDirectory && `BackendDirectory = "${backendDirectory}"`,
+    };
+    const additionTo = (path) =>
+      Object.entries(additions).find(([part]) => path.includes(part))?.[1] ?? "";
+    const localized = (path, text) =>
       text
         .replace(/@\/etc\/bareos\/secrets\/\S+/g, `@${at("password")}`)
         .replace("/var/log/bareos", folder)
-        .replace(/^Director \{/m, `$&\n  WorkingDirectory = "${folder}"`);
+        .replace(/^\w+ \{/m, `$&\n  ${additionTo(path)}`);
     const config = project(
       Object.fromEntries(
-        Object.entries(filesIn(synthesized)).map(([path, text]) => [path, localized(text)]),
+        Object.entries(filesIn(synthesized)).map(([path, text]) => [path, localized(path, text)]),
       ),
     );
     expect(run(programs["bareos-dir"], ["-t", "-c", config], folder, catalog.env)).toEqual({
