@@ -85,6 +85,8 @@ function* tokensOf(source: YamlText, opened: OpenDocument[], batch: number) {
     if (outermost?.type === "document" && outermost !== current) {
       current = outermost;
       opened.push(new OpenDocument(source));
+      // After an empty line, the comment above is the document's, and not its first remaining key's.
+      yield { type: "newline", offset: parser.offset, indent: 0, source: "\n" } as const;
     }
     if (parser.stack.length > LIMITS.depth) {
       throw new LimitExceeded(
