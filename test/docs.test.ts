@@ -89,7 +89,7 @@ it("makes the same files from the three forms that stand side by side", async ()
       files(await loadText(`site.${form}`, samples(form, "docs/from-conf.md")[0])),
     ),
   );
-  expect(fromConf["bareos-dir.d/pool/Full.conf"]).toContain("365 days");
+  expect(fromConf["bareos-dir.d/pool/Full.conf"]).toContain("VolumeRetention = 1 year");
   expect(others).toEqual([fromConf, fromConf]);
 });
 
