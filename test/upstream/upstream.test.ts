@@ -101,7 +101,8 @@ it("imports every tree with all its daemons, to source that is well typed and gi
     }
     for (const [path, text] of Object.entries(filesIn(join(out, name, "yaml")))) {
       if (path.endsWith(".yaml")) {
-        expect(validate(parse(text)), `${name}/${path}: ${JSON.stringify(validate.errors)}`).toBe(
+        const document = parse(text, { merge: true });
+        expect(validate(document), `${name}/${path}: ${JSON.stringify(validate.errors)}`).toBe(
           true,
         );
       }
