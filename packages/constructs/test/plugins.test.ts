@@ -72,6 +72,15 @@ it.each([
   expect(found).toMatchObject([{ code, message: expect.stringContaining(text) }]);
 });
 
+it("lets the PostgreSQL plugin keep an option that it accepts and ignores", () => {
+  const line = "python3:module_name=bareos-fd-postgresql:postgresql_data_dir=/d:wal_archive_dir=/w";
+  expect(
+    withLine(line)
+      .validate()
+      .filter(({ code }) => code === "plugin-line"),
+  ).toEqual([]);
+});
+
 it("does not call a module misspelt that another plugin than Python loads", () => {
   const found = withLine("own-loader:module_name=bareos-fd-ldap").validate();
   expect(found.filter(({ code }) => code === "plugin-line")).toEqual([]);

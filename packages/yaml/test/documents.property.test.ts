@@ -48,8 +48,10 @@ const COMPANY = readFileSync(`${__dirname}/../../../examples/company/bareos.yaml
 /** All that the parser gives, with each place spelt out. */
 function parsed(text, batch) {
   const source = { text, isJson: false, placeAt: placesIn("a.yaml", text) };
-  const documents = [...parseDocuments(source, batch)].map(({ nodes, ...rest }) => ({
+  const documents = [...parseDocuments(source, batch)].map(({ nodes, syntax, ...rest }) => ({
     ...rest,
+    // The library may report a wrong indentation at either of the two lines.
+    isRefused: syntax !== undefined,
     findings: nodes?.findings,
     warnings: nodes && [...nodes.warnings.values()],
   }));
