@@ -1,4 +1,4 @@
-import { optionsOf, PLUGINS, propertyOf } from "@bareos-cdk/core";
+import { CoverageReader, optionsOf, PLUGINS, propertyOf } from "@bareos-cdk/core";
 import { expect, it } from "vitest";
 import { FileSet, Plugin } from "../src";
 import { company, withHost } from "./company";
@@ -123,12 +123,19 @@ it("loads a host's plugins, and gives each job the levels that its plugin has", 
   ]);
 });
 
-it("warns of a level that a plain job's plugin lacks", () => {
-  const fileSets = { Db: { include: { plugin: { postgresql: { walArchiveDir: "/w" } } } } };
+function plainJobWith(plugin) {
+  const fileSets = { Db: { include: { plugin } } };
   const host = { fileSet: "Db", job: { accurate: false }, fileDaemon: { pluginDirectory: "/p" } };
-  expectOnly(
-    company({ backedUpHosts: { h: host } }, {}, { fileSets }),
-    "plugin-refuses-level",
-    "no Differential",
-  );
+  return company({ backedUpHosts: { h: host } }, {}, { fileSets });
+}
+
+it("warns of Incrementals that a plain job's plugin lacks", () => {
+  expectOnly(plainJobWith({ proxmox: { guestId: 1 } }), "plugin-refuses-level", "no Incremental");
+});
+
+it("notes Differentials that a plain job's plugin lacks", () => {
+  const notes = (plugin) =>
+    JSON.stringify(new CoverageReader(plainJobWith(plugin)._compile()).ofSite());
+  expect(notes({ postgresql: { walArchiveDir: "/w" } })).toContain("differentials-fail");
+  expect(notes("bpipe:/a/b:r:w")).not.toContain("differentials-fail");
 });

@@ -4,6 +4,7 @@ import { cached, groupBy } from "../collections";
 import { plural, someOf } from "../diagnostics/format";
 import type { Resolved } from "../model/resolved-resource";
 import { entriesOf } from "../model/values";
+import { refusedDifferentials } from "../plugins/refused-differentials";
 import { Wiring } from "../resolve/wiring";
 import { firingRunsOf } from "../schedule/job-runs";
 import { levelOf, runTarget } from "../schedule/run-target";
@@ -58,6 +59,7 @@ export class Notes {
       ),
       ...note("level-overridden", this.overriddenLevel(job)),
       ...note("one-device-for-merging", this.singleMergeDevice(job)),
+      ...note("differentials-fail", refusedDifferentials(this.model.site.director, job)),
       ...this.ofSharing(job),
     ];
   }

@@ -43,6 +43,7 @@ export interface CoverageNote {
     | "coverage-unknown"
     | "overwritten-when-full"
     | "one-device-for-merging"
+    | "differentials-fail"
     | "mounts-skipped"
     | "file-lists-pruned"
     | "no-remote-copy"

@@ -41,7 +41,10 @@ function checkRuns(
     const message = `the plugin ${module} refuses accurate jobs, so its backups fail. Set accurate to false ${where}.`;
     report("plugin-refuses-accurate", job, message, job.own.has("accurate") ? "accurate" : job.at);
   }
-  const level = refusesLevels.find((each) => starts.some((start) => levelOf(job, start) === each));
+  // Failing Differentials are a note in coverage.
+  const level = refusesLevels
+    .filter((each) => each !== "Differential")
+    .find((each) => starts.some((start) => levelOf(job, start) === each));
   if (level === undefined) return;
   const message = `the plugin ${module} has no ${level} backups, so those runs fail. Give it a schedule without them.`;
   report("plugin-refuses-level", job, message);
