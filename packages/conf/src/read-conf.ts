@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Daemon, Notice, Source } from "@bareos-cdk/core";
+import { DAEMONS } from "@bareos-cdk/core";
 import type { OutputFile } from "@bareos-cdk/writer";
 import { BCONSOLE_FILE, HOSTS_FOLDER, singleFileName, treeName } from "./output/layout";
 import { ConfFile } from "./parse/conf-file";
@@ -21,8 +22,6 @@ interface Part extends Owner {
 
 /** The host of the daemons whose files lie beside the director's. */
 const LOCAL_HOST = "localhost";
-
-const DAEMONS: readonly Daemon[] = ["dir", "sd", "fd", "bconsole"];
 
 const baculaFileName = (daemon: Daemon): string => `bacula-${daemon}.conf`;
 

@@ -1,4 +1,4 @@
-// V8 aborts when its heap is full, and nothing can catch that. So the long loops look ahead.
+// V8 aborts when its heap is full, and nothing can catch that. So long loops check it first.
 
 const STEPS_BETWEEN_LOOKS = 256;
 
@@ -13,7 +13,7 @@ export function watchHeap(throwIfNearlyFull: () => void): void {
   look = throwIfNearlyFull;
 }
 
-/** Call it at each step of such work. */
+/** Call it in each round of a loop that grows with the input. It may throw a `SynthError`. */
 export function checkHeap(): void {
   if (look && ++steps % STEPS_BETWEEN_LOOKS === 0) look();
 }

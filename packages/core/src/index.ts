@@ -41,6 +41,7 @@ export * from "./model/secret";
 export * from "./model/source";
 export * from "./model/values";
 export * from "./plugins/facts";
+export { hasPluginName } from "./plugins/file-set-plugins";
 export * from "./plugins/plugin-line";
 export * from "./plugins/typed-plugin";
 export { passwordProblem, passwordWarning } from "./read/passwords";

@@ -20,7 +20,7 @@ import { windowsInstruction } from "./windows";
 
 /** sshd starts to refuse logins when more than ten are under way, as on a jump host. */
 const DEFAULT_PARALLEL = 10;
-/** Up to this many times as many machines, one login to each lasts for the whole run. */
+/** Connections stay open for the whole run if there are at most this many for each worker. */
 const CONNECTIONS_PER_WORKER = 5;
 
 function manualResult({ name, folder, daemons }: Machine): MachineResult {

@@ -3,6 +3,7 @@ import {
   type Configuration,
   type DaemonConfig,
   entriesOf,
+  isBackup,
   type Resolved,
   Wiring,
 } from "@bareos-cdk/core";
@@ -35,7 +36,7 @@ export function windowsHosts(site: Configuration): Set<string | undefined> {
   const clients = new Set(
     director
       .defined("Job")
-      .filter((job) => job.text("type") === "Backup" && withDrives.has(job.text("fileSet") ?? ""))
+      .filter((job) => isBackup(job) && withDrives.has(job.text("fileSet") ?? ""))
       .map((job) => director.find("Client", job.text("client"))),
   );
   const paired = [...clients].flatMap(

@@ -5,6 +5,7 @@ import {
   CODES,
   type Configuration,
   capitalize,
+  DAEMONS,
   type DaemonConfig,
   type Diagnostic,
   type DiagnosticCode,
@@ -70,7 +71,6 @@ export interface DocumentOptions {
   readonly dropCommentedOut: boolean;
 }
 
-const DAEMONS = ["dir", "sd", "fd", "bconsole"] as const;
 const BLOCKS: readonly BlockName[] = ["Include", "Exclude", "Options", "RunScript"];
 
 /** Puts each mark before the first value that stood below it. Returns those that have none. */

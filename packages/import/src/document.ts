@@ -5,7 +5,8 @@ export type Node = { readonly comments?: readonly string[] } & (
   | { readonly kind: "scalar"; readonly value: string | number | boolean }
   | {
       readonly kind: "amount";
-      readonly measure: Measure /** Such as `12 months`. */;
+      readonly measure: Measure;
+      /** Such as `12 months`. */
       readonly text: string;
     }
   | { readonly kind: "reference"; readonly type: string; readonly name: string }

@@ -58,7 +58,7 @@ class OpenDocument {
         this.readPart(map, map.items.splice(0, map.items.length - 1));
         map.offset = (last.start[0] ?? last.key ?? last.sep[0] ?? map).offset;
       }
-      // An anchor counts what it holds, and a tag changes how that is read.
+      // A value with an anchor or a tag is read whole: its size is counted, or its tag judged.
       const marks = [...last.start, ...last.sep];
       if (marks.some(({ type }) => type === "anchor" || type === "tag")) return;
     }
@@ -85,7 +85,8 @@ function* tokensOf(source: YamlText, opened: OpenDocument[], batch: number) {
     if (outermost?.type === "document" && outermost !== current) {
       current = outermost;
       opened.push(new OpenDocument(source));
-      // After an empty line, the comment above is the document's, and not its first remaining key's.
+      // The library gives a file's first comment to the first key, which may have been taken out.
+      // With an empty line below it, the comment stays with the document.
       yield { type: "newline", offset: parser.offset, indent: 0, source: "\n" } as const;
     }
     if (parser.stack.length > LIMITS.depth) {

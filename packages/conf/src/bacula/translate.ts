@@ -58,8 +58,11 @@ class Translator {
 
   private withoutOwnTypes(destination: RawValue): RawValue {
     if (destination.kind !== "map") return destination;
-    const keep = (type: RawValue) =>
-      !OWN_MESSAGE_TYPES.test(textOf(type) ?? "") || !this.drop("message type", type.at, true);
+    const keep = (type: RawValue) => {
+      const isBaculas = OWN_MESSAGE_TYPES.test(textOf(type) ?? "");
+      if (isBaculas) this.drop("message type", type.at, true);
+      return !isBaculas;
+    };
     const entries = destination.entries.map((entry) =>
       entry.key === "types"
         ? { ...entry, value: list(itemsOf(entry.value).filter(keep), entry.at) }

@@ -61,7 +61,7 @@ function findSearches(words: readonly string[]): Search[] | undefined {
     "-name": name = "*",
     "-type": type,
     "-mindepth": least = "1",
-    "-maxdepth": most = "8",
+    "-maxdepth": most = String(DEEPEST),
     ...others
   } = Object.fromEntries(tests);
   const isKnown =

@@ -54,3 +54,5 @@ export interface CatalogFacts {
   readonly blocks: Readonly<Record<BlockName, readonly DirectiveFacts[]>>;
   readonly messageTypes: readonly string[];
 }
+
+export const DAEMONS: readonly Daemon[] = ["dir", "sd", "fd", "bconsole"];

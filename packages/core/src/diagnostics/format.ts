@@ -39,3 +39,9 @@ export function formatNotice(notice: Notice): string {
   const location = formatLocation(notice);
   return escapeControls(`${location && `${location}: `}notice ${notice.code}: ${notice.message}`);
 }
+
+/**
+ * Quotes an unknown key. If the space after a colon is missing, YAML takes the value for part of
+ * the key, so that part is left out: it may be a password.
+ */
+export const quotedKey = (key: string): string => quoted(key.replace(/([:=]).+/s, "$1..."));

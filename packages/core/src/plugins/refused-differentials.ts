@@ -1,21 +1,18 @@
 import type { DirectorConfig } from "../model/configuration";
 import type { Resolved } from "../model/resolved-resource";
-import { pluginLinesOf } from "../model/values";
+
 import { startsOf } from "../schedule/job-runs";
 import { levelOf } from "../schedule/run-target";
 import { factsOfLine } from "./facts";
-import { parsePluginLine } from "./plugin-line";
+import { includedPlugins } from "./file-set-plugins";
 
 /** Says so if a job runs Differentials with a plugin that has none. */
 export function refusedDifferentials(
   director: DirectorConfig,
   job: Resolved<"Job">,
 ): string | undefined {
-  const blocks = director.find("FileSet", job.text("fileSet"))?.blocks ?? [];
-  const refusing = blocks
-    .filter(({ kind }) => kind === "include")
-    .flatMap(pluginLinesOf)
-    .map((text) => factsOfLine(parsePluginLine(text)))
+  const refusing = includedPlugins(director.find("FileSet", job.text("fileSet")))
+    .map(factsOfLine)
     .find((facts) => facts?.refusesLevels?.includes("Differential"));
   if (!refusing) return undefined;
   const runsThem = startsOf(director, job).some((start) => levelOf(job, start) === "Differential");

@@ -1,7 +1,7 @@
 // Writes a plugin's line from typed options, such as { postgresql: { walArchiveDir: "/wal" } }.
 import { compareText, fold } from "../catalog/spelling";
 import type { Finding } from "../diagnostics/diagnostic";
-import { quoted } from "../diagnostics/format";
+import { quotedKey } from "../diagnostics/format";
 import { closest, didYouMean, suggesting } from "../diagnostics/suggest";
 import { type Entry, type Place, type RawValue, textOf } from "../model/raw-value";
 import { joinedText, textOrToken } from "../read/secrets-in-text";
@@ -92,10 +92,9 @@ class LineWriter {
     if (option) return this.set(option, entry);
     const meant = closest(entry.key, optionsOf(this.facts).map(propertyOf));
     if (meant) this.given.add(named(meant)?.name ?? "");
-    // If the space after a colon is missing, YAML takes the value for part of the key.
-    const shown = quoted(entry.key.replace(/([:=]).+/s, "$1..."));
+
     const hint = suggesting(meant) || ` Any other option goes under ${EXTRA_OPTIONS}.`;
-    this.refuse("unknown-directive", `has no ${shown}.${hint}`, entry.at);
+    this.refuse("unknown-directive", `has no ${quotedKey(entry.key)}.${hint}`, entry.at);
   }
 
   line(at: Place): string | undefined {

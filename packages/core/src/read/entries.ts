@@ -1,7 +1,7 @@
 import type { Directive, DirectiveSet } from "../catalog/catalog";
 import { deprecationAdvice } from "../catalog/deprecations";
 import { fold, propertyKey } from "../catalog/spelling";
-import { quoted } from "../diagnostics/format";
+import { quotedKey } from "../diagnostics/format";
 import { closest, suggesting } from "../diagnostics/suggest";
 import type { Entry, RawValue } from "../model/raw-value";
 import { type ReadContext, readEach } from "./context";
@@ -34,12 +34,10 @@ function reportUnknown(
   context: ReadContext,
 ): string | undefined {
   const meant = closest(entry.key, known);
-  // If the space after a colon is missing, YAML takes the value for part of the key.
-  // It may be a password.
-  const shown = entry.key.replace(/([:=]).+/s, "$1...");
+
   context.report(
     "unknown-directive",
-    `${holder} has no ${quoted(shown)}.${suggesting(meant)}`,
+    `${holder} has no ${quotedKey(entry.key)}.${suggesting(meant)}`,
     entry.at,
   );
   return meant;

@@ -9,6 +9,7 @@ import {
 import {
   type Configuration,
   compile,
+  DAEMONS,
   type Daemon,
   DaemonConfig,
   type Diagnostic,
@@ -23,8 +24,6 @@ import { isServer } from "../programs";
 /** A daemon's files, by their path in the configuration folder. */
 export type DaemonFiles = ReadonlyMap<string, Buffer>;
 export type MachineFiles = ReadonlyMap<Daemon, DaemonFiles>;
-
-const DAEMONS: readonly Daemon[] = ["dir", "sd", "fd", "bconsole"];
 
 export async function readMachineFiles({ shell, etc }: Connection): Promise<MachineFiles> {
   const tree = (daemon: Daemon) => (isServer(daemon) ? [`${treeName(daemon)}/*/*.conf`] : []);

@@ -75,7 +75,7 @@ export async function stageAndCheck(
       sh`mkdir ${stage} ${work}`,
       sh`: > ${work}/${id}`,
       ...staging,
-      // Until now the daemons' users, who own parts of it, could not get in while root wrote there.
+      // Opened last, so that the daemons' users cannot change the stage while root writes to it.
       sh`chmod 755 ${stage}`,
     ]),
   );

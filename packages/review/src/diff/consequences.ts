@@ -1,6 +1,7 @@
 import {
   type Configuration,
   type DirectorConfig,
+  isBackup,
   type Resolved,
   someOf,
   whyUnscheduled,
@@ -16,7 +17,7 @@ import { mostPasswords, weakerEncryption } from "./security";
 import type { Change, Diff } from "./types";
 
 const backups = (director: DirectorConfig): Resolved<"Job">[] =>
-  director.defined("Job").filter((job) => job.text("type") === "Backup");
+  director.defined("Job").filter(isBackup);
 const checksumInput = (fileSet: Resolved<"FileSet">): string[] =>
   fileSet.blocks.flatMap(({ entries }) => entries.map(({ text }) => text));
 

@@ -1,4 +1,4 @@
-import { pluginToLoad } from "@bareos-cdk/core";
+import { hasPluginName, pluginToLoad } from "@bareos-cdk/core";
 import type { ClientProps } from "../../generated/dir/index";
 import type * as fd from "../../generated/fd/index";
 import { pathOn } from "../shared/host-paths";
@@ -40,11 +40,7 @@ export function pluginSettings(
   folder: string | undefined,
   isWindows: boolean,
 ): fd.ClientProps {
-  // Other text may be part of a password, and the check of its line reports it.
-  const names = jobs
-    .flatMap(pluginLinesIn)
-    .map(pluginToLoad)
-    .filter((name) => /^[\w.-]+$/.test(name));
+  const names = jobs.flatMap(pluginLinesIn).filter(hasPluginName).map(pluginToLoad);
   if (names.length === 0) return {};
   const usual = isWindows ? "C:/Program Files/Bareos/Plugins" : "/usr/lib/bareos/plugins";
   return { pluginDirectory: folder ?? usual, pluginNames: [...new Set(names)].sort() };

@@ -3,22 +3,16 @@
 import { cached } from "../../collections";
 import { isBackup } from "../../model/job-types";
 import type { Resolved } from "../../model/resolved-resource";
-import { pluginLinesOf } from "../../model/values";
-import { factsOfLine, type PluginFacts } from "../../plugins/facts";
-import { type PluginLine, parsePluginLine } from "../../plugins/plugin-line";
+import { factsOfLine, type PluginFacts, pluginToLoad } from "../../plugins/facts";
+import { includedPlugins } from "../../plugins/file-set-plugins";
+import type { PluginLine } from "../../plugins/plugin-line";
 import { Wiring } from "../../resolve/wiring";
 import { startsOf } from "../../schedule/job-runs";
 import { levelOf } from "../../schedule/run-target";
 import type { Check, CheckContext } from "../check";
 
-function linesOf(fileSet: Resolved<"FileSet"> | undefined): PluginLine[] {
-  const includes = (fileSet?.blocks ?? []).filter(({ kind }) => kind === "include");
-  const texts = includes.flatMap(pluginLinesOf);
-  // The name goes into messages. Text that does not look like one may be part of a password.
-  return texts.map(parsePluginLine).filter(({ name }) => /^[\w.-]+$/.test(name));
-}
-
-function whyNotLoaded(daemon: Resolved<"Client", "fd">, plugin: string): string | undefined {
+function whyNotLoaded(daemon: Resolved<"Client", "fd">, line: PluginLine): string | undefined {
+  const plugin = line.name;
   if (daemon.lacks("pluginDirectory")) {
     return 'it has no pluginDirectory. Set it, in Bareos\'s packages to "/usr/lib/bareos/plugins" or "/usr/lib64/bareos/plugins"';
   }
@@ -27,7 +21,7 @@ function whyNotLoaded(daemon: Resolved<"Client", "fd">, plugin: string): string 
   const serves = (name: string) =>
     name === plugin || name.slice(0, -1) === plugin || name === "grpc";
   if (names.length === 0 || !daemon.knows("pluginNames") || names.some(serves)) return undefined;
-  return `its pluginNames lack it. Add "${plugin === "python" ? "python3" : plugin}"`;
+  return `its pluginNames lack it. Add "${pluginToLoad(line)}"`;
 }
 
 function checkRuns(
@@ -41,7 +35,7 @@ function checkRuns(
     const message = `the plugin ${module} refuses accurate jobs, so its backups fail. Set accurate to false ${where}.`;
     report("plugin-refuses-accurate", job, message, job.own.has("accurate") ? "accurate" : job.at);
   }
-  // Failing Differentials are a note in coverage.
+  // Differentials are left to the coverage note `differentials-fail`.
   const level = refusesLevels
     .filter((each) => each !== "Differential")
     .find((each) => starts.some((start) => levelOf(job, start) === each));
@@ -56,7 +50,9 @@ export const pluginNeeds: Check = (context) => {
   const linesByFileSet = new Map<string | undefined, PluginLine[]>();
   for (const job of wiring.jobs.filter(isBackup)) {
     const fileSet = job.text("fileSet");
-    const lines = cached(linesByFileSet, fileSet, () => linesOf(director.find("FileSet", fileSet)));
+    const lines = cached(linesByFileSet, fileSet, () =>
+      includedPlugins(director.find("FileSet", fileSet)),
+    );
     if (lines.length === 0) continue;
     const starts = startsOf(director, job).filter((each) => levelOf(job, each) !== "VirtualFull");
     if (starts.length === 0) continue;
@@ -64,7 +60,7 @@ export const pluginNeeds: Check = (context) => {
     const daemon = wiring.pairs.get(director.find("Client", job.text("client")))?.self;
     for (const line of lines) {
       const { name } = line;
-      const why = daemon?.is("Client", "fd") && whyNotLoaded(daemon, name);
+      const why = daemon?.is("Client", "fd") && whyNotLoaded(daemon, line);
       if (daemon && why) {
         const message = `it does not load the plugin "${name}" of FileSet "${fileSet}", so that data is not saved: ${why}.`;
         report("plugin-not-loaded", daemon, message);
