@@ -11,7 +11,9 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
+import standaloneCode from "ajv/dist/standalone";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { ajv } from "../packages/yaml/src/frame-validator";
 import { ENTRY_POINTS } from "./entry-points";
 import { assertOnlyFunctions, forwardingModule, LAZY_PACKAGES } from "./lazy-packages";
 
@@ -26,6 +28,10 @@ const common: BuildOptions = {
   packages: "external",
   logLevel: "warning",
 };
+
+// esbuild exports through getters, which make each call from another package slow.
+const PLAIN_EXPORTS =
+  'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });';
 
 async function exportsOf(entry: string): Promise<string[]> {
   const { metafile } = await build({
@@ -50,6 +56,9 @@ const workspace: Plugin = {
     // JSON.parse is much quicker than compiling an object literal of that size.
     bundler.onLoad({ filter: /schema[\\/]\w+\.json$/ }, ({ path }) => ({
       contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(readFileSync(path, "utf8"))))});`,
+    }));
+    bundler.onLoad({ filter: /frame-validator\.ts$/ }, () => ({
+      contents: standaloneCode(ajv, { validateFrame: "frame" }),
     }));
     bundler.onResolve({ filter: /./, namespace: "lazy" }, ({ path }) => ({
       path,
@@ -80,7 +89,14 @@ async function bundle(): Promise<void> {
     ...libraries.map((name) => [`lib-${name}`, sourceOf(name)]),
     ...ENTRY_POINTS.map((name) => [name, `packages/api/src/${name}.ts`]),
   ]);
-  await build({ ...common, entryPoints, outdir: "dist", format: "cjs", plugins: [workspace] });
+  await build({
+    ...common,
+    entryPoints,
+    outdir: "dist",
+    format: "cjs",
+    plugins: [workspace],
+    footer: { js: PLAIN_EXPORTS },
+  });
   const load = createRequire(resolve("dist/index.js"));
   for (const name of LAZY_PACKAGES) assertOnlyFunctions(name, load(`./lib-${name}.js`));
   await Promise.all(ENTRY_POINTS.map(writeModuleWrapper));

@@ -103,7 +103,7 @@ function* tokensOf(source: YamlText, opened: OpenDocument[], batch: number) {
   yield* parser.end();
 }
 
-export function* parseDocuments(source: YamlText, batch = BATCH): Generator<ParsedDocument> {
+function* documentsOf(source: YamlText, batch: number): Generator<ParsedDocument> {
   const opened: OpenDocument[] = [];
   for (const document of newComposer().compose(tokensOf(source, opened, batch))) {
     const { nodes, errors } = opened.shift() ?? new OpenDocument(source);
@@ -114,5 +114,17 @@ export function* parseDocuments(source: YamlText, batch = BATCH): Generator<Pars
       const contents = nodes.read(document.contents, source.placeAt(0));
       yield { contents, nodes, comments: commentsOfDocument(document) };
     }
+  }
+}
+
+export function parseDocuments(source: YamlText, batch = BATCH): ParsedDocument[] {
+  // With LOG_TOKENS or LOG_STREAM set, the library would print every token, passwords too.
+  // Looking them up in the real environment, for each token, is also slow.
+  const environment = process.env;
+  process.env = {};
+  try {
+    return [...documentsOf(source, batch)];
+  } finally {
+    process.env = environment;
   }
 }

@@ -1,6 +1,5 @@
 import {
   checkHeap,
-  type DirectiveCatalog,
   didYouMean,
   type Entry,
   type Finding,
@@ -9,55 +8,31 @@ import {
   quoted,
   type RawValue,
 } from "@bareos-cdk/core";
-import { frameSchema } from "@bareos-cdk/json-schema";
-import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
+import type { ErrorObject } from "ajv";
+import { FRAME_SCHEMA } from "./frame-schema";
+import { validateFrame } from "./frame-validator";
 
 type JsonSchema = { readonly [keyword: string]: unknown };
 
 const SOPS_ADVICE =
   " This file is still encrypted. Keep the secrets in a file of their own, run synth under `sops exec-env`, and write { fromEnv: NAME } for each password.";
 
-const validators = new WeakMap<
-  DirectiveCatalog,
-  { schema: JsonSchema; validate: ValidateFunction }
->();
-
-function validatorFor(catalog: DirectiveCatalog) {
-  let validator = validators.get(catalog);
-  if (!validator) {
-    const schema = frameSchema(catalog);
-    // The tests check the schema itself; doing it here would double the start-up time.
-    validator = {
-      schema,
-      validate: new Ajv({
-        strict: true,
-        allErrors: true,
-        verbose: true,
-        validateSchema: false,
-        meta: false,
-        inlineRefs: false,
-        code: { optimize: false },
-      }).compile(schema),
-    };
-    validators.set(catalog, validator);
-  }
-  return validator;
+interface ObjectSchema {
+  readonly properties?: Record<string, JsonSchema>;
+  readonly additionalProperties?: JsonSchema | false;
 }
 
 /** The branch of a schema that describes an object. */
-function objectBranch(
-  schema: unknown,
-  root: JsonSchema,
-): {
-  properties?: Record<string, JsonSchema>;
-  additionalProperties?: JsonSchema | false;
-} {
+function objectBranch(schema: unknown): ObjectSchema {
   const { anyOf, allOf } = (schema ?? {}) as { anyOf?: JsonSchema[]; allOf?: JsonSchema[] };
-  if (allOf?.[0]?.$ref === "#/definitions/section") {
-    return objectBranch((root.definitions as JsonSchema).section, root);
-  }
+  const definition = (allOf?.[0]?.$ref as string | undefined)?.split("/").at(-1);
+  if (definition) return objectBranch((FRAME_SCHEMA.definitions as JsonSchema)[definition]);
   return anyOf?.find((branch) => branch.type === "object") ?? schema ?? {};
 }
+
+/** The inside of a resource is not part of the frame. */
+const describesKeys = ({ properties, additionalProperties }: ObjectSchema): boolean =>
+  Boolean(properties || additionalProperties);
 
 /** An item that has already been reported is given as valid text. */
 function itemForValidator(item: RawValue): unknown {
@@ -74,7 +49,7 @@ const escapePointer = (key: string): string => key.replaceAll("~", "~0").replace
 export class Frame {
   readonly findings: Finding[] = [];
   private readonly entriesByPointer = new Map<string, Entry>();
-  private readonly schema: JsonSchema;
+
   readonly root: RawValue;
   /** A mistake above the level of resources may have kept some from being declared. */
   hidesResources = false;
@@ -82,19 +57,17 @@ export class Frame {
   constructor(
     document: RawValue,
     private readonly nulls: ReadonlySet<RawValue>,
-    catalog: DirectiveCatalog,
   ) {
-    const { schema, validate } = validatorFor(catalog);
-    this.schema = schema;
-    const [root, json] = this.canonical(document, schema, "");
+    const [root, json] = this.canonical(document, FRAME_SCHEMA, "");
     this.root = root;
-    if (!validate(json)) this.explain(validate.errors ?? [], document.at);
+    if (!validateFrame(json)) this.explain(validateFrame.errors ?? [], document.at);
   }
 
   /** Returns the value with normalized keys, and the same as plain data for the validator. */
   private canonical(raw: RawValue, schema: unknown, pointer: string): [RawValue, unknown] {
-    const { properties, additionalProperties } = objectBranch(schema, this.schema);
-    const holdsResources = Boolean(properties || additionalProperties);
+    const branch = objectBranch(schema);
+    const { properties, additionalProperties } = branch;
+    const holdsResources = describesKeys(branch);
     if (holdsResources && raw.kind === "list" && raw.items.length === 0) return [raw, null];
     this.hidesResources ||= holdsResources && raw.kind !== "map" && !this.nulls.has(raw);
     if (raw.kind === "invalid" || (this.nulls.has(raw) && !pointer.includes("/external/"))) {
@@ -106,8 +79,11 @@ export class Frame {
     }
     if (raw.kind !== "map" || !holdsResources) return [raw, {}];
     const json: Record<string, unknown> = Object.create(null);
+    const takesAnyObject = !properties && !describesKeys(objectBranch(additionalProperties));
     const entries = raw.entries.map((entry) => {
       checkHeap();
+      // A section may hold thousands of these, in which the validator would find nothing.
+      if (takesAnyObject && entry.value.kind === "map") return entry;
       const key =
         Object.keys(properties ?? {}).find((known) => fold(known) === fold(entry.key)) ?? entry.key;
       const below = `${pointer}/${escapePointer(key)}`;

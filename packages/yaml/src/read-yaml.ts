@@ -1,10 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import {
-  BUNDLED_FACTS,
-  catalogOf,
   causeOf,
-  DEFAULT_TARGET,
   type Declaration,
   type DiagnosticCode,
   decodeText,
@@ -32,15 +29,13 @@ import {
 } from "./declarations";
 import { parseDocuments } from "./documents";
 import { Frame } from "./frame";
+import { SECTIONS_CATALOG as catalog } from "./frame-schema";
 import { LIMITS } from "./limits";
 import { layoutMistake } from "./syntax";
 
 export interface YamlSource extends Source {
   readonly patterns: readonly PatternUse[];
 }
-
-// Sections are the same for every target.
-const catalog = catalogOf(BUNDLED_FACTS, DEFAULT_TARGET);
 
 class Reader {
   readonly declarations: Declaration[][] = [];
@@ -133,7 +128,7 @@ class Reader {
       }
       const { contents, nodes } = document;
       if (nodes.nulls.has(contents)) continue;
-      const { root, findings, hidesResources } = new Frame(contents, nodes.nulls, catalog);
+      const { root, findings, hidesResources } = new Frame(contents, nodes.nulls);
       this.findings.push(nodes.findings, contents.kind === "invalid" ? [] : findings);
       this.incomplete ||= hidesResources;
       const comments = [...document.comments, ...looseComments(root, catalog)];

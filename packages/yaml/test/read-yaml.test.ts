@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import { compile, effectiveConfiguration } from "@bareos-cdk/core";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { project } from "../../../test/support/scratch";
 import { readYaml } from "../src";
 
@@ -115,4 +115,17 @@ it.each([
 it("leaves no-break spaces in text alone", () => {
   const { pools } = effective("pools:\n  P:\n    description: note:\u00a0ici");
   expect(pools.P.description).toBe("note:\u00a0ici");
+});
+
+it.each(["LOG_TOKENS", "LOG_STREAM"])("prints no password when %s is set", (variable) => {
+  const spies = ["log", "dir"].map((name) => vi.spyOn(console, name).mockImplementation(() => {}));
+  vi.stubEnv(variable, "1");
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    vi.restoreAllMocks();
+  });
+  const { clients } = effectiveConfiguration(read("clients: { a: { password: hunter2 } }"));
+  expect(Object.keys(clients)).toEqual(["a"]);
+  expect(spies.flatMap((spy) => spy.mock.calls)).toEqual([]);
+  expect(process.env[variable]).toBe("1");
 });
