@@ -11,8 +11,9 @@ import {
 import { dirname, join, resolve } from "node:path";
 import { causeOf, diagnosticOf, SynthError } from "@bareos-cdk/core";
 import { type FolderView, parentOf } from "./folder-view";
+import { neverLooser } from "./modes";
 import type { Plan } from "./plan";
-import { neverLooser, Staging, TEMPORARY } from "./staging";
+import { Staging, TEMPORARY } from "./staging";
 
 export type Progress = (done: number, total: number) => void;
 

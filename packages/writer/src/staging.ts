@@ -1,5 +1,4 @@
 import {
-  chmodSync,
   lchownSync,
   lstatSync,
   mkdirSync,
@@ -11,16 +10,13 @@ import {
 import { join } from "node:path";
 import { isSystemError } from "@bareos-cdk/core";
 import { type FolderView, nameOf, parentOf } from "./folder-view";
+import { FOLDER_PERMISSIONS, ModeSetter, neverLooser } from "./modes";
 import type { OutputFile } from "./output-file";
 
 /**
  * Starts the names of staged files. The dot hides them from Bareos, whose patterns do not match it.
  */
 export const TEMPORARY = ".bareos-cdk-tmp-";
-
-const PERMISSIONS = 0o777;
-/** With the setgid bit, which makes new files take the folder's group. */
-const FOLDER_PERMISSIONS = 0o7777;
 
 interface Owner {
   readonly uid: number;
@@ -43,21 +39,14 @@ function setOwner(path: string, { uid, gid }: Owner): void {
   }
 }
 
-/** A file's new mode: the wanted one, without any permission that its present mode lacks. */
-export const neverLooser = (wanted: number, present: number): number =>
-  wanted & present & PERMISSIONS;
-
 interface StagedFolder {
   /** Where it is until the staged files are moved into place. */
   readonly path: string;
   readonly owner: Owner;
   readonly mode: number;
   readonly hidden: boolean;
-  /**
-   * For each mode, whether a file created here gets it despite the umask.
-   * Checking once saves a chmod for every file.
-   */
-  readonly keepsMode: Map<number, boolean>;
+  /** A new folder inherits what decides modes, and so shares these with its parent. */
+  readonly modes: { readonly ofFiles: ModeSetter; readonly ofFolders: ModeSetter };
 }
 
 /**
@@ -76,8 +65,9 @@ export class Staging {
     private readonly inheritsModes: boolean,
   ) {}
 
-  private hiddenPath(parent: string, finalPath: string): string {
-    const path = join(parent, `${TEMPORARY}${process.pid}-${this.staged.size}`);
+  private stagedPath(parent: StagedFolder, finalPath: string): string {
+    if (parent.hidden) return `${parent.path}/${nameOf(finalPath)}`;
+    const path = join(parent.path, `${TEMPORARY}${process.pid}-${this.staged.size}`);
     this.staged.set(finalPath, path);
     return path;
   }
@@ -86,19 +76,19 @@ export class Staging {
     const path = join(this.view.root, folder);
     const stats = statSync(path);
     const mode = stats.mode & FOLDER_PERMISSIONS;
-    return { path, owner: stats, mode, hidden: false, keepsMode: new Map() };
+    const modes = { ofFiles: new ModeSetter(), ofFolders: new ModeSetter() };
+    return { path, owner: stats, mode, hidden: false, modes };
   }
 
   private newFolder(folder: string): StagedFolder {
-    const { owner, mode, ...parent } = this.folder(parentOf(folder));
-    const path = parent.hidden
-      ? join(parent.path, nameOf(folder))
-      : this.hiddenPath(parent.path, folder);
+    const parent = this.folder(parentOf(folder));
+    const { owner, mode, modes } = parent;
+    const path = this.stagedPath(parent, folder);
     mkdirSync(path);
     setOwner(path, owner);
     // A daemon silently skips a folder that it may not read.
-    if (this.inheritsModes) chmodSync(path, mode);
-    return { path, owner, mode, hidden: true, keepsMode: new Map() };
+    if (this.inheritsModes) modes.ofFolders.ensure(path, mode);
+    return { path, owner, mode, hidden: true, modes };
   }
 
   private folder(folder: string): StagedFolder {
@@ -113,17 +103,12 @@ export class Staging {
 
   write(file: OutputFile, replacing: boolean): void {
     const folder = this.folder(parentOf(file.path));
-    const path = folder.hidden
-      ? `${folder.path}/${nameOf(file.path)}`
-      : this.hiddenPath(folder.path, file.path);
+    const path = this.stagedPath(folder, file.path);
     const old = replacing ? lstatSync(join(this.view.root, file.path)) : undefined;
     const mode = old ? neverLooser(file.mode, old.mode) : file.mode;
     writeFileSync(path, file.text, { encoding: "utf8", flag: "wx", mode });
     // The umask must not decide whether the daemon can read it.
-    if (!folder.keepsMode.has(mode)) {
-      folder.keepsMode.set(mode, (statSync(path).mode & PERMISSIONS) === mode);
-    }
-    if (!folder.keepsMode.get(mode)) chmodSync(path, mode);
+    folder.modes.ofFiles.ensure(path, mode);
     setOwner(path, old ?? folder.owner);
   }
 
