@@ -1,16 +1,15 @@
 #!/usr/bin/env node
 import { Console } from "node:console";
-import { setFlagsFromString } from "node:v8";
+
 import { watchHeap } from "@bareos-cdk/core";
 import { throwIfHeapIsNearlyFull } from "./heap-limit";
+import { tuneHeap } from "./heap-tuning";
 import { main } from "./main";
 
-// By default V8 lets the heap grow to four times what is in use before it collects.
-setFlagsFromString("--heap-growing-percent=20");
-// Nearly everything that a command allocates stays in use.
-// A larger young generation saves copying it again and again.
-setFlagsFromString("--semi-space-growth-factor=16");
-watchHeap(throwIfHeapIsNearlyFull);
+watchHeap(() => {
+  tuneHeap();
+  throwIfHeapIsNearlyFull();
+});
 
 // A reader that has seen enough, such as `head`, is not an error.
 for (const stream of [process.stdout, process.stderr]) {

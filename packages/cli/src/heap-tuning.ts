@@ -1,0 +1,20 @@
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
+
+const LARGE_HEAP = 64 * 2 ** 20;
+
+let presentGrowth: number | undefined;
+
+/**
+ * Fits V8's garbage collection to the input. Call it only once that has turned out to be large:
+ * after a change of any flag, Node compiles its own modules from source, which slows its start.
+ */
+export function tuneHeap(): void {
+  // Nearly everything that a command allocates stays in use.
+  // A larger young generation saves copying it again and again.
+  if (presentGrowth === undefined) setFlagsFromString("--semi-space-growth-factor=16");
+  // By how many percent the heap may grow until the next full collection.
+  // Collecting seldom saves time while the heap is small, and wastes memory once it is large.
+  const growth = getHeapStatistics().used_heap_size < LARGE_HEAP ? 200 : 20;
+  if (growth !== presentGrowth) setFlagsFromString(`--heap-growing-percent=${growth}`);
+  presentGrowth = growth;
+}
