@@ -12,6 +12,7 @@ import {
   itemsOf,
   type Locator,
   list,
+  nowhere,
   type PropertyPath,
   type Source,
   type SourceLocation,
@@ -58,7 +59,13 @@ export interface PatternPart {
   ): SourceLocation | undefined;
   adapt(entries: readonly Entry[]): readonly Entry[];
   readonly declared: Partial<Declaration>;
+  /** No diagnostic will point at the call that made the resource. */
+  readonly hidesCall?: boolean;
 }
+
+// A fleet has many thousands of resources, so they share what they start with.
+const NOTHING_DECLARED: Partial<Declaration> = {};
+const NO_KEYS: readonly string[] = [];
 
 /** The base of the generated resource classes. */
 export class Resource<Type extends string = string, Props extends ResourceProps = ResourceProps>
@@ -97,8 +104,8 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
   // Private names leave a subclass free to choose its own.
   #locate: Locator;
   #entries: readonly Entry[];
-  #declared: Partial<Declaration> = {};
-  #overridden: readonly string[] = [];
+  #declared = NOTHING_DECLARED;
+  #overridden = NO_KEYS;
   readonly #catalog: object | undefined;
 
   /** @param catalog The catalog that a class from `bareos-cdk codegen` was generated from. */
@@ -114,7 +121,12 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     this.#locate = captureCallSite(new.target);
     this.#catalog = catalog;
     this.name = typeof props?.name === "string" ? props.name : id;
-    this.#entries = entriesOfObject(props ?? {}, (path) => this.#locate(path));
+    this.#entries = entriesOfObject(props ?? {}, this.#locateNow.bind(this));
+  }
+
+  /** Uses the present locator, which a pattern may have replaced since a value was given. */
+  #locateNow(path: PropertyPath = []): SourceLocation | undefined {
+    return this.#locate(path);
   }
 
   /** Replaces the values of these properties. `undefined` takes a property away. */
@@ -234,7 +246,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
   /** @internal Lets a pattern say where its values come from, and change them. */
   _belongToPattern(part: PatternPart): this {
     const entries = this.#entries;
-    const ownLocate = this.#locate;
+    const ownLocate = part.hidesCall ? nowhere : this.#locate;
     this.#locate = (path) => part.locate(entries, path, ownLocate);
     this.#entries = part.adapt(entries);
     this.#declared = part.declared;
@@ -275,7 +287,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
       type,
       name: this.name,
       entries: this.#entries,
-      at: () => this.#locate([]),
+      at: this.#locateNow.bind(this),
       constructPath: this.node.path,
       ...this.#declared,
     };

@@ -70,6 +70,8 @@ const MAY_HOLD_ONE = /[\s=:]/;
 export function hideEmbeddedSecrets(text: string): string {
   const known = replaceTokens(text, () => SECRET_PLACEHOLDER);
   if (!MAY_HOLD_ONE.test(known)) return known;
+  // Searching is several times quicker than a replacement that finds nothing.
+  if (FORMS.every((form) => known.search(form) < 0)) return known;
   return FORMS.reduce((shown, form) => shown.replace(form, `$1${SECRET_PLACEHOLDER}`), known);
 }
 

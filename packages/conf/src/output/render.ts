@@ -1,6 +1,7 @@
 import {
   byName,
   type Configuration,
+  cached,
   checkHeap,
   compareText,
   type DaemonConfig,
@@ -19,6 +20,7 @@ import {
   type ResolvedResource,
   SECRET_PLACEHOLDER,
   type SecretInText,
+  type SecretSource,
   samePassword,
   textProblem,
   type Value,
@@ -31,7 +33,7 @@ import { fileStems, type OutputFile, PUBLIC_MODE, SECRET_MODE } from "@bareos-cd
 import { ANNOTATION } from "../parse/annotations";
 import { printResource } from "../print/resource";
 import { withSecretsRevealed } from "../secret-marks";
-import { readSecret } from "../secrets";
+import { type ReadSecret, readSecret } from "../secrets";
 import { daemonFolders, SCHEMA_FILE, singleFileName, treeName } from "./layout";
 
 export interface RenderOptions {
@@ -64,6 +66,8 @@ function externalNotes(resource: ResolvedResource, config: DaemonConfig): string
 class Renderer {
   readonly reporter: Reporter;
   private readonly reported = new Set<string>();
+  /** Both ends of a connection have one secret, and deriving it is slow. */
+  private readonly secrets = new Map<SecretSource, ReadSecret>();
 
   constructor(
     private readonly configuration: Configuration,
@@ -85,7 +89,9 @@ class Renderer {
   }
 
   private fetch({ source, at }: Password, resource: ResolvedResource, key: string) {
-    const secret = (this.options.readSecret ?? readSecret)(source);
+    const secret = cached(this.secrets, source, () =>
+      (this.options.readSecret ?? readSecret)(source),
+    );
     if ("text" in secret) return secret.text;
     // Report an unset variable once, however many resources use it.
     const cause = `${secret.problem} ${variableOf(source)}`;

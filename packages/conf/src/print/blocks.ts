@@ -15,10 +15,8 @@ import {
 import { block, printPlain, printScalar, printUntyped, quote } from "./values";
 
 function printFields(set: DirectiveSet, fields: Fields, print = printPlain): string[] {
-  return set.directives.flatMap((directive) => {
-    const value = fields[directive.key];
-    return value === undefined ? [] : print(directive, value);
-  });
+  const given = set.directives.filter(({ key }) => fields[key] !== undefined);
+  return given.flatMap((directive) => print(directive, fields[directive.key] as Fields[string]));
 }
 
 const SCRIPT_FLAGS = ["runsOnSuccess", "runsOnFailure", "failJobOnError"] as const;

@@ -12,7 +12,7 @@ import {
 import { PATTERNS, type PatternKind, type PatternParameter } from "@bareos-cdk/json-schema";
 import { Construct } from "constructs";
 import { captureCallSite } from "../location/call-site";
-import type { Resource } from "../resource";
+import type { PatternPart, Resource } from "../resource";
 import type { Overrides, ResourceProps } from "../resource-props";
 import { CONTRIBUTE, freeId } from "../tree";
 import type { Reference } from "../values/types";
@@ -54,6 +54,7 @@ export abstract class Pattern<Type extends string> extends Construct implements 
   readonly #findings: Finding[] = [];
   #props: Readonly<Record<string, unknown>>;
   #written: WrittenProps;
+  #part: PatternPart | undefined;
   #atSynth: readonly (() => void)[] = [];
   #isBuiltIn = false;
   #refusedKeys: readonly string[] = [];
@@ -94,20 +95,27 @@ export abstract class Pattern<Type extends string> extends Construct implements 
     resource: Part & Resource<string, Props>,
     overrides?: Overrides<Props>,
   ): Part {
-    const { entries: written, at } = this.#written;
     this.#hasRefusedName ||= this.#refusedKeys.length > 0 && isRefused(resource.name);
-    resource._belongToPattern({
+    this.#part ??= this.#createPart();
+    resource._belongToPattern(this.#part);
+    this._override(resource, overrides);
+    return resource;
+  }
+
+  #createPart(): PatternPart {
+    const { entries: written, at } = this.#written;
+    // A user can fix their own pattern's code, and not ours.
+    const hidesCall = this.#isBuiltIn;
+    return {
       locate: (entries, path, ownLocate) => {
         const passed = placeOfPassedValue(written, entries, path);
         if (passed) return passed();
-        // A user can fix their own pattern's code, and not ours.
-        return this.#isBuiltIn || path.length === 0 ? at() : ownLocate(path);
+        return hidesCall || path.length === 0 ? at() : ownLocate(path);
       },
       adapt: (entries) => (this.#refusedKeys.length > 0 ? entriesWithoutRefused(entries) : entries),
       declared: { fromPattern: true, ...(this.#isFromYaml && { constructPath: undefined }) },
-    });
-    this._override(resource, overrides);
-    return resource;
+      hidesCall,
+    };
   }
 
   /**

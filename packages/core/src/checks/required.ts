@@ -1,14 +1,15 @@
+import type { CatalogKey, ResourceType } from "../catalog/catalog";
+import { cached } from "../collections";
 import type { KeyOf } from "../model/keys";
 import type { Resolved, ResolvedResource } from "../model/resolved-resource";
 import { type Check, type CheckContext, isJobOf } from "./check";
 
 /** An empty list counts as not set. */
 function isUnset<Values>(resource: ResolvedResource<Values>, key: KeyOf<Values>): boolean {
-  if (resource.lacks(key)) return true;
-  const value = resource.get(key);
-  return (
-    resource.knows(key) && !resource.wasRefused(key) && Array.isArray(value) && value.length === 0
-  );
+  const value = resource.settings.get(key)?.value;
+  if (value === undefined) return resource.lacks(key);
+  const isEmpty = Array.isArray(value) && value.length === 0;
+  return isEmpty && resource.knows(key) && !resource.wasRefused(key);
 }
 
 function need<Values extends object>(
@@ -38,14 +39,17 @@ function checkJob(job: Resolved<"Job">, context: CheckContext): void {
   }
 }
 
+function requiredKeysOf({ name, directives }: ResourceType): CatalogKey[] {
+  if (name === "JobDefs") return [];
+  return directives.filter((each) => each.required && each.key !== "name").map(({ key }) => key);
+}
+
 /** Required directives, after inheritance and by job type. */
 export const required: Check = (context) => {
+  const keysByType = new Map<ResourceType, CatalogKey[]>();
   for (const config of context.daemons) {
     for (const type of context.catalog.types(config.daemon)) {
-      const keys = type.directives
-        .filter((each) => each.required && each.key !== "name")
-        .map((each) => each.key);
-      if (type.name === "JobDefs") continue;
+      const keys = cached(keysByType, type, () => requiredKeysOf(type));
       for (const resource of config.defined(type.name)) {
         for (const key of keys) need(resource, key, context);
       }

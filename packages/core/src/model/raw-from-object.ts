@@ -2,7 +2,6 @@ import {
   type Entry,
   list,
   map,
-  type Place,
   type RawValue,
   type SourceLocation,
   scalar,
@@ -32,50 +31,52 @@ function isReference(value: object): value is { resourceType: string; name: stri
 /** A step into an object. The whole path is put together only when a diagnostic asks. */
 interface Step {
   readonly key: string | number;
-  readonly above: Step | undefined;
-  readonly depth: number;
+  readonly above: Position;
 }
 
-const pathOf = (step: Step | undefined): PropertyPath =>
-  step ? [...pathOf(step.above), step.key] : [];
-const below = (above: Step | undefined, key: Step["key"]): Step => ({
-  key,
-  above,
-  depth: (above?.depth ?? 0) + 1,
-});
-const placeOf =
-  (locate: Locator, step: Step | undefined): Place =>
-  () =>
-    locate(pathOf(step));
+/** Inside an object, or at its top, where its locator is. */
+type Position = Step | Locator;
 
-/** Copies an object's properties, so that changing the object later changes nothing. */
-export function entriesOfObject(object: object, locate: Locator, step?: Step): Entry[] {
+function locatePosition(this: Position): SourceLocation | undefined {
+  const path: Step["key"][] = [];
+  let position = this;
+  while (typeof position !== "function") {
+    path.unshift(position.key);
+    position = position.above;
+  }
+  return position(path);
+}
+
+function entriesAt(object: object, above: Position, depth: number): Entry[] {
   const entries: Entry[] = [];
   for (const key of Object.keys(object)) {
     const property: unknown = (object as Record<string, unknown>)[key];
     if (property === undefined) continue;
-    const value = rawValueOf(property, locate, below(step, key));
+    const value = valueAt(property, { key, above }, depth + 1);
     entries.push({ key, at: value.at, value });
   }
   // Copying drops the spare capacity that push allocates, which saves memory on a large site.
   return entries.slice();
 }
 
-export function rawValueOf(value: unknown, locate: Locator, step?: Step): RawValue {
-  const at = placeOf(locate, step);
-  if (typeof value !== "object" || value === null || (step?.depth ?? 0) > MAX_DEPTH) {
-    return scalar(value, at);
-  }
+function valueAt(value: unknown, position: Position, depth: number): RawValue {
+  // A bound function takes half a closure's memory.
+  const at = locatePosition.bind(position);
+  if (typeof value !== "object" || value === null || depth > MAX_DEPTH) return scalar(value, at);
   if (isTyped(value)) return { at, object: value, ...value[TYPED_VALUE]() };
   if (isReference(value)) {
     return { at, object: value, kind: "reference", type: value.resourceType, name: value.name };
   }
   if (Array.isArray(value)) {
-    return list(
-      [...value].map((item, index) => rawValueOf(item, locate, below(step, index))),
-      at,
-    );
+    const items = [...value].map((item, key) => valueAt(item, { key, above: position }, depth + 1));
+    return list(items, at);
   }
   const isRecord = Object.prototype.toString.call(value) === "[object Object]";
-  return isRecord ? map(entriesOfObject(value, locate, step), at) : scalar(value, at);
+  return isRecord ? map(entriesAt(value, position, depth), at) : scalar(value, at);
 }
+
+/** Copies an object's properties, so that changing the object later changes nothing. */
+export const entriesOfObject = (object: object, locate: Locator): Entry[] =>
+  entriesAt(object, locate, 0);
+
+export const rawValueOf = (value: unknown, locate: Locator): RawValue => valueAt(value, locate, 0);
