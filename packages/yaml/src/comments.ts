@@ -19,10 +19,15 @@ function around(node: Node | null): (string | null | undefined)[] {
   ];
 }
 
+const isCommented = (node: Node | null): boolean => Boolean(node?.commentBefore || node?.comment);
+
 export const commentsBefore = (node: Node) => linesOf([node.commentBefore]);
 
-export const commentsOfPair = ({ key, value }: Pair<ParsedNode, ParsedNode | null>) =>
-  linesOf([key?.commentBefore, key?.comment, ...around(value)]);
+export function commentsOfPair({ key, value }: Pair<ParsedNode, ParsedNode | null>) {
+  // Most entries have none, and a large site has too many to make lists for nothing.
+  if (!isCommented(key) && !isCommented(value) && !isSeq(value)) return undefined;
+  return linesOf([key?.commentBefore, key?.comment, ...around(value)]);
+}
 
 export const commentsOfDocument = ({ commentBefore, comment }: Document): string[] =>
   linesOf([commentBefore, comment]) ?? [];

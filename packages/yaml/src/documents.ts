@@ -24,7 +24,7 @@ export type ParsedDocument =
   | { readonly contents: RawValue; readonly nodes: NodeReader; readonly comments: string[] };
 
 /** How many characters are parsed before the finished entries are read. */
-const BATCH = 20_000;
+const BATCH = 4000;
 
 /** Every scalar stays text, and duplicate keys are left to us: the library's check is quadratic. */
 const newComposer = () =>

@@ -48,6 +48,9 @@ const mangledPath = (source: string): boolean => {
     : /\w\\[abtvfe]\w/.test(single);
 };
 
+/** Plain scalars that YAML may take for a number, a boolean or null. All others are text. */
+const MAY_BE_TYPED = /^(?:\d*|true|false|yes|no|null|~)$/i;
+
 function guessOf(text: string): number | boolean | undefined {
   if (/^(0|[1-9]\d{0,14})$/.test(text)) return Number(text);
   return /^(true|false|yes|no)$/i.test(text) ? /^[ty]/i.test(text) : undefined;
@@ -128,6 +131,7 @@ export class NodeReader {
     if (text.includes("\u00a0") && this.isKeyWithNoBreakSpace(text, node.range[0])) {
       return this.invalid(NO_BREAK_AFTER_KEY, at);
     }
+    if (!MAY_BE_TYPED.test(text)) return { kind: "scalar", value: text, at };
     const isEmpty = text === "" || (this.isJson && text === "null");
     const raw: RawValue = {
       kind: "scalar",
