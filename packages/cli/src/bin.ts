@@ -2,12 +2,12 @@
 import { Console } from "node:console";
 
 import { watchHeap } from "@bareos-cdk/core";
+import { tuneEngine } from "./engine-tuning";
 import { throwIfHeapIsNearlyFull } from "./heap-limit";
-import { tuneHeap } from "./heap-tuning";
 import { main } from "./main";
 
 watchHeap(() => {
-  tuneHeap();
+  tuneEngine();
   throwIfHeapIsNearlyFull();
 });
 

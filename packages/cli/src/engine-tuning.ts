@@ -5,13 +5,12 @@ const LARGE_HEAP = 64 * 2 ** 20;
 let presentGrowth: number | undefined;
 
 /**
- * Fits V8's garbage collection to the input. Call it only once that has turned out to be large:
- * after a change of any flag, Node compiles its own modules from source, which slows its start.
+ * Fits V8 to the input. Call it only once that has turned out to be large: after a change of any
+ * flag, Node compiles its own modules from source, which slows its start.
  */
-export function tuneHeap(): void {
-  // Nearly everything that a command allocates stays in use.
-  // A larger young generation saves copying it again and again.
-  if (presentGrowth === undefined) setFlagsFromString("--semi-space-growth-factor=16");
+export function tuneEngine(): void {
+  // Each step of a command is short, so code that is optimized sooner beats code that is faster.
+  if (presentGrowth === undefined) setFlagsFromString("--no-turbo-inlining");
   // By how many percent the heap may grow until the next full collection.
   // Collecting seldom saves time while the heap is small, and wastes memory once it is large.
   const growth = getHeapStatistics().used_heap_size < LARGE_HEAP ? 200 : 20;
