@@ -18,6 +18,7 @@ import {
   didYouMean,
   effectiveConfiguration,
   formatDiagnostic,
+  isBackup,
   isMeasure,
   type JobCoverage,
   parseAmount,
@@ -123,9 +124,7 @@ export function assertEffective<Name extends Section>(
  */
 export function coverageOf(app: App, job: string): JobCoverage {
   const configuration = withoutOtherErrors(app._compile());
-  const backups = configuration.director
-    .defined("Job")
-    .filter((each) => each.text("type") === "Backup");
+  const backups = configuration.director.defined("Job").filter(isBackup);
   const found = backups.find(({ name }) => name === job);
   if (!found) {
     fail(

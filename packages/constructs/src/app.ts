@@ -238,7 +238,11 @@ export class App extends Construct {
 
   #source(): Source {
     this.#adoptLoaded();
-    this.#aspectFailure ??= applyAspects(this);
+    let constructs = this.node.findAll();
+    if (constructs.some(hasAspects)) {
+      this.#aspectFailure ??= applyAspects(this);
+      constructs = this.node.findAll();
+    }
     const at = () => this.#locate([]);
     const own: Source = {
       declarations: [],
@@ -252,7 +256,7 @@ export class App extends Construct {
     const loaded = this.#loaded ? [this.#loaded.source] : [];
     return completed(
       this,
-      mergeSources([own, ...loaded, { declarations: [], at }, sourceOf(this, at)]),
+      mergeSources([own, ...loaded, { declarations: [], at }, sourceOf(constructs, at)]),
     );
   }
 }

@@ -87,7 +87,6 @@ function visit(node: Node, { aspect, at }: AddedAspect): Finding | undefined {
  */
 export function applyAspects(root: IConstruct): Finding | undefined {
   let nodes = root.node.findAll();
-  if (!nodes.some(hasAspects)) return undefined;
   const mostNodes = nodes.length + MOST_NEW_CONSTRUCTS;
   for (let walk = 1; ; walk++) {
     let last: AddedAspect | undefined;

@@ -21,11 +21,11 @@ const contributes = (construct: IConstruct): construct is IConstruct & { [CONTRI
  * What the constructs of a tree declare.
  * @param at The place of problems that have no better one.
  */
-export function sourceOf(root: IConstruct, at: Place): Source {
+export function sourceOf(constructs: readonly IConstruct[], at: Place): Source {
   const declarations: Declaration[] = [];
   const sources: Source[] = [];
   const findings: Finding[] = [];
-  for (const construct of root.node.findAll()) {
+  for (const construct of constructs) {
     checkHeap();
     const source = contributes(construct) ? construct[CONTRIBUTE]() : undefined;
     for (const declaration of source?.declarations ?? []) declarations.push(declaration);

@@ -79,5 +79,5 @@ export function yamlSource(path: string): Source {
   const source = readYaml(path);
   const root = Object.assign(new Construct(undefined as never, ""), { [APP_ROOT]: true });
   for (const use of source.patterns) adoptPattern(root, use);
-  return completed(root, mergeSources([source, sourceOf(root, nowhere)]));
+  return completed(root, mergeSources([source, sourceOf(root.node.findAll(), nowhere)]));
 }

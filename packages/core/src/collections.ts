@@ -15,6 +15,15 @@ export function groupBy<Key, Item>(
   return groups;
 }
 
+/** The items of several lists. For long lists this is many times quicker than `flat`. */
+export function joined<Item>(lists: Iterable<Iterable<Item>>): Item[] {
+  const items: Item[] = [];
+  for (const list of lists) {
+    for (const item of list) items.push(item);
+  }
+  return items;
+}
+
 interface Store<Key, Value> {
   has(key: Key): boolean;
   get(key: Key): Value | undefined;

@@ -6,6 +6,7 @@ import {
   effectiveResource,
   formatDay,
   formatTiming,
+  isBackup,
   type JobCoverage,
   type Json,
   type Place,
@@ -154,10 +155,9 @@ function levelsOf({ director }: Configuration, job: Resolved<"Job">): ExplainedL
       nextStorage: nextStorage?.name,
     };
   };
-  const byHand: Run["overrides"][] =
-    job.text("type") === "Backup"
-      ? (["Full", "Differential", "Incremental"] as const).map((level) => ({ level }))
-      : [{}];
+  const byHand: Run["overrides"][] = isBackup(job)
+    ? (["Full", "Differential", "Incremental"] as const).map((level) => ({ level }))
+    : [{}];
   return [
     ...runsOf(director, job).map(({ overrides, timing }) =>
       explain(overrides, formatTiming(timing)),
@@ -182,7 +182,7 @@ export function explainJob(configuration: Configuration, name: string, from: str
   }
   return {
     job: name,
-    ...(job.text("type") === "Backup" && {
+    ...(isBackup(job) && {
       coverage: new CoverageReader(configuration).ofJob(job),
     }),
     values: withoutEmbeddedSecrets(valuesOf(job)),

@@ -12,6 +12,9 @@ function stemOf(name: string): string {
   return WINDOWS_DEVICE.test(stem) ? percentEncode(stem) + stem.slice(1) : stem;
 }
 
+const withHash = (stem: string, name: string): string =>
+  `${stem.slice(0, MAX_STEM)}~${createHash("sha256").update(name).digest("hex").slice(0, 12)}`;
+
 /**
  * A file name without extension for each legal resource name: visible, inside its folder,
  * and distinct from the others even where the file system ignores case.
@@ -19,19 +22,15 @@ function stemOf(name: string): string {
 export function fileStems(names: readonly string[]): Map<string, string> {
   const sharing = new Map<string, number>();
   for (const name of names) {
-    sharing.set(name.toLowerCase(), (sharing.get(name.toLowerCase()) ?? 0) + 1);
+    const lowerCase = name.toLowerCase();
+    sharing.set(lowerCase, (sharing.get(lowerCase) ?? 0) + 1);
   }
-  return new Map(
-    names.map((name) => {
-      const stem = stemOf(name);
-      const lowerCase = name.toLowerCase();
-      if (stem.length <= MAX_STEM && (name === lowerCase || sharing.get(lowerCase) === 1)) {
-        return [name, stem];
-      }
-      return [
-        name,
-        `${stem.slice(0, MAX_STEM)}~${createHash("sha256").update(name).digest("hex").slice(0, 12)}`,
-      ];
-    }),
-  );
+  const stems = new Map<string, string>();
+  for (const name of names) {
+    const stem = stemOf(name);
+    const lowerCase = name.toLowerCase();
+    const isDistinct = name === lowerCase || sharing.get(lowerCase) === 1;
+    stems.set(name, isDistinct && stem.length <= MAX_STEM ? stem : withHash(stem, name));
+  }
+  return stems;
 }

@@ -1,4 +1,5 @@
-import { type Check, isJobOf } from "./check";
+import { isBackup } from "../model/job-types";
+import type { Check } from "./check";
 
 /**
  * A name with a slash turns a bootstrap file's name into a path.
@@ -7,7 +8,7 @@ import { type Check, isJobOf } from "./check";
 export const bootstrapPath: Check = ({ jobs, report }) => {
   for (const job of jobs) {
     const path = job.text("writeBootstrap") ?? "";
-    if (!isJobOf(job, "Backup") || path.startsWith("|")) continue;
+    if (!isBackup(job) || path.startsWith("|")) continue;
     const names = [
       /%[nj]/.test(path) ? job.name : "",
       path.includes("%c") ? job.text("client") : "",

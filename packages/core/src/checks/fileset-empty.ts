@@ -1,11 +1,12 @@
 import { groupBy } from "../collections";
+import { isBackup } from "../model/job-types";
 import { BLOCKS, type Resolved } from "../model/resolved-resource";
 import type { Check } from "./check";
 
 export const fileSetEmpty: Check = ({ director, jobs, report }) => {
   // Bareos demands a FileSet of Restore, Admin and Consolidate jobs, and does not use it.
   const users = groupBy(jobs, (job) => job.text("fileSet"));
-  const savesFiles = (job: Resolved<"Job">) => job.text("type") === "Backup" || job.partial;
+  const savesFiles = (job: Resolved<"Job">) => isBackup(job) || job.partial;
   for (const fileSet of director.defined("FileSet")) {
     if (fileSet.partial || fileSet.refused.includes(BLOCKS)) continue;
     if (users.get(fileSet.name)?.some(savesFiles) === false) continue;

@@ -4,6 +4,7 @@ import { type Miss, missedEncryption, missOf } from "../coverage/misses";
 import { CoverageModel } from "../coverage/model";
 import type { BackupPlan } from "../coverage/plan";
 import { someOf } from "../diagnostics/format";
+import { mayBeBackup } from "../model/job-types";
 import { OBJECTIVE_KEYS, type ObjectiveKey, type Requirement } from "../model/objective";
 import type { Resolved } from "../model/resolved-resource";
 import type { Check, CheckContext } from "./check";
@@ -55,7 +56,7 @@ export const objectives: Check = (context) => {
     for (const key of OBJECTIVE_KEYS) {
       const requirement = requirementOf(job, key);
       if (!requirement?.value) continue;
-      if ((job.text("type") ?? "Backup") !== "Backup") {
+      if (!mayBeBackup(job)) {
         const message = "objective has no effect on jobs that are not of the type Backup.";
         if (requirement.owner === job) report("directive-ignored", job, message);
         continue;

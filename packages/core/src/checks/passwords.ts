@@ -1,3 +1,5 @@
+import type { Directive, ResourceType } from "../catalog/catalog";
+import { cached } from "../collections";
 import type { ResolvedResource } from "../model/resolved-resource";
 import { type PasswordRules, passwordProblem } from "../read/passwords";
 import type { Check } from "./check";
@@ -16,9 +18,13 @@ export function passwordRules(resource: ResolvedResource, key: string): Password
  * Checks the passwords that are written as text. Others get the same check when synth reads them.
  */
 export const passwords: Check = ({ catalog, daemons, report }) => {
+  const byType = new Map<ResourceType, Directive[]>();
   for (const config of daemons) {
     for (const type of catalog.types(config.daemon)) {
-      for (const { key } of type.directives.filter(({ kind }) => kind === "password")) {
+      const directives = cached(byType, type, () =>
+        type.directives.filter(({ kind }) => kind === "password"),
+      );
+      for (const { key } of directives) {
         for (const resource of config.defined(type.name)) {
           const { source, at } = resource.password(key) ?? {};
           const problem =

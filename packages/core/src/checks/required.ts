@@ -1,8 +1,9 @@
 import type { CatalogKey, ResourceType } from "../catalog/catalog";
 import { cached } from "../collections";
+import { isTransfer } from "../model/job-types";
 import type { KeyOf } from "../model/keys";
 import type { Resolved, ResolvedResource } from "../model/resolved-resource";
-import { type Check, type CheckContext, isJobOf } from "./check";
+import type { Check, CheckContext } from "./check";
 
 /** An empty list counts as not set. */
 function isUnset<Values>(resource: ResolvedResource<Values>, key: KeyOf<Values>): boolean {
@@ -25,7 +26,7 @@ function need<Values extends object>(
 
 function checkJob(job: Resolved<"Job">, context: CheckContext): void {
   const type = job.text("type");
-  if (type === undefined || isJobOf(job, "Copy", "Migrate")) return;
+  if (type === undefined || isTransfer(job)) return;
   for (const key of ["client", "fileSet"] as const) {
     need(job, key, context, ` for the type ${type}`);
   }

@@ -1,3 +1,4 @@
+import { isBackup } from "../model/job-types";
 import { whyJobSkipsScript, whyScriptNeverRuns } from "../script-runs";
 import type { Check } from "./check";
 
@@ -10,9 +11,7 @@ export const scriptNeverRuns: Check = ({ director, jobs, report }) => {
       }
     }
   }
-  const backupDefs = new Set(
-    jobs.filter((job) => job.text("type") === "Backup").map(({ parent }) => parent),
-  );
+  const backupDefs = new Set(jobs.filter(isBackup).map(({ parent }) => parent));
   const inBackups = new Set([...backupDefs].flatMap((defs) => defs?.scripts ?? []));
   for (const job of jobs) {
     for (const script of job.scripts) {

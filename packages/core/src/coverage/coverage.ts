@@ -1,6 +1,7 @@
 // Puts the model's answers into the form that users get.
 import { compareText } from "../catalog/spelling";
 import { cached, groupBy } from "../collections";
+import { mayBeBackup } from "../model/job-types";
 import type { Resolved } from "../model/resolved-resource";
 import { byName } from "../resolve/effective";
 import { type Contents, contentsOf, encryptionByClient } from "./contents";
@@ -108,9 +109,7 @@ export class CoverageReader {
     const { model } = this;
     const { director } = model.site;
     // A job whose JobDefs is managed elsewhere may be a backup too.
-    const jobs = director
-      .defined("Job")
-      .filter((job) => (job.text("type") ?? "Backup") === "Backup");
+    const jobs = director.defined("Job").filter(mayBeBackup);
     const byClient = groupBy(jobs.toSorted(byName), (job) => job.text("client"));
     const defined = director.defined("Client").map(({ name }) => name);
     const named = [...byClient.keys()].filter((name) => name !== undefined);

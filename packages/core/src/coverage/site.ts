@@ -6,6 +6,7 @@ import { isBackup } from "../model/job-types";
 import type { JobKey } from "../model/keys";
 import type { Resolved } from "../model/resolved-resource";
 import type { Run, Timing } from "../model/values";
+import { LikeJobs } from "../resolve/like-jobs";
 import { objectStores, tapeStorages } from "../resolve/tapes";
 import { volumeRetention } from "../retention";
 import { firingRunsOf } from "../schedule/job-runs";
@@ -70,7 +71,8 @@ export class Site {
   readonly consolidateJobs: readonly Job[];
   readonly tapes: ReadonlySet<string>;
   private readonly jobsByClient: ReadonlyMap<string | undefined, readonly Job[]>;
-  private readonly jobsByChain: ReadonlyMap<string, readonly Job[]>;
+  private readonly chainsByClient = new Map<readonly Job[], Map<string | undefined, Job[]>>();
+  private readonly likeJobs = new LikeJobs(DECIDING_KEYS);
   private readonly groupKeys = new Map<readonly Job[], string>();
   private readonly keepingUp = new Map<TransferJob, boolean>();
   private readonly selectiveTransfers: readonly TransferJob[];
@@ -92,11 +94,7 @@ export class Site {
     this.tapes = tapeStorages(daemons);
     this.objectStores = objectStores(daemons);
     this.jobsByClient = groupBy(scheduled, (job) => job.text("client"));
-    this.jobsByChain = groupBy(scheduled.filter(isBackup), Site.chainOf);
   }
-
-  /** A restore takes the jobs of one client and FileSet, whatever their names. */
-  private static chainOf = (job: Job): string => `${job.text("client")}\n${job.text("fileSet")}`;
 
   clientOf(job: Job): Resolved<"Client"> | undefined {
     return this.director.find("Client", job.text("client"));
@@ -107,9 +105,13 @@ export class Site {
     return this.jobsByClient.get(job.text("client")) ?? [];
   }
 
-  /** The scheduled backups of a job's client and FileSet. */
+  /** The scheduled backups of a job's client and FileSet. A restore takes them all as one chain. */
   chainJobsOf(job: Job): readonly Job[] {
-    return this.jobsByChain.get(Site.chainOf(job)) ?? [];
+    const siblings = this.siblingsOf(job);
+    const chains = cached(this.chainsByClient, siblings, () =>
+      groupBy(siblings.filter(isBackup), (each) => each.text("fileSet")),
+    );
+    return chains.get(job.text("fileSet")) ?? [];
   }
 
   makesOnlyVirtualFulls(job: Job): boolean {
@@ -173,7 +175,7 @@ export class Site {
   private likeJobsInto(pool: string): readonly Job[][] {
     if (!this.likeJobsByPool) {
       this.likeJobsByPool = new Map();
-      for (const alike of groupBy(this.backupJobs, settingsKey).values()) {
+      for (const alike of groupBy(this.backupJobs, (job) => this.settingsKey(job)).values()) {
         const pools = alike
           .slice(0, 1)
           .flatMap((job) =>
@@ -187,6 +189,10 @@ export class Site {
     return this.likeJobsByPool.get(pool) ?? [];
   }
 
+  private settingsKey(job: Job): string {
+    return `${this.likeJobs.groupOf(job)} ${job.partial || job.refused.length > 0}`;
+  }
+
   private groupKey(jobs: readonly Job[], keyOf: (job: Job) => string): string {
     return cached(this.groupKeys, jobs, () => [...new Set(jobs.map(keyOf))].join("\n\n"));
   }
@@ -195,22 +201,19 @@ export class Site {
   planKey(job: Job): string {
     const client = this.clientOf(job);
     const siblings = this.siblingsOf(job);
-    let key = `${settingsKey(job)}${client?.partial}`;
+    let key = `${this.settingsKey(job)}${client?.partial}`;
     for (const each of CLIENT_KEYS) key += ` ${client?.settings.get(each)?.value}`;
     for (const { selects } of this.selectiveTransfers) key += selects?.(job) ? "+" : "-";
     if (siblings.every((sibling) => sibling === job)) return key;
 
     const prunes = (each: Job) => client?.flag("autoPrune") || prunesRecords(each);
-    key += this.groupKey(siblings, (each) => (prunes(each) ? settingsKey(each) : ""));
+    key += this.groupKey(siblings, (each) => (prunes(each) ? this.settingsKey(each) : ""));
     const chain = this.chainJobsOf(job);
     if (chain.length < 2) return key;
-    const shared = this.groupKey(chain, (each) => `${settingsKey(each)}${makesArchives(each)}`);
+    const shared = this.groupKey(
+      chain,
+      (each) => `${this.settingsKey(each)}${makesArchives(each)}`,
+    );
     return `${key}\n${makesArchives(job)} ${chain.length}\n${shared}`;
   }
-}
-
-function settingsKey(job: Job): string {
-  let key = `${job.partial || job.refused.length > 0}`;
-  for (const each of DECIDING_KEYS) key += `\n${job.settings.get(each)?.value ?? ""}`;
-  return key;
 }

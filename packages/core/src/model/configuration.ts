@@ -1,5 +1,6 @@
 import type { CatalogKey, DirectiveCatalog } from "../catalog/catalog";
 import type { Daemon } from "../catalog/facts";
+import { joined } from "../collections";
 import type { Diagnostic, Notice } from "../diagnostics/diagnostic";
 import type { TypeName, ValuesOf } from "./keys";
 import type { ResolvedResource } from "./resolved-resource";
@@ -73,7 +74,7 @@ export class DaemonConfig<out Owner extends Daemon = Daemon> {
     let found = this.definedByType.get(type);
     if (!found) {
       const groups = type === undefined ? [...this.byType.values()] : [this.byType.get(type)];
-      const resources = groups.flatMap((group) => [...(group?.values() ?? [])]);
+      const resources = joined<ResolvedResource>(groups.map((group) => group?.values() ?? []));
       found = resources.filter((each) => !each.declaration.external);
       this.definedByType.set(type, found);
     }

@@ -1,4 +1,5 @@
 import type { CatalogFacts, Daemon } from "../catalog/facts";
+import { joined } from "../collections";
 import type { Finding, Notice, Severity } from "../diagnostics/diagnostic";
 import type { Entry, Place } from "./raw-value";
 
@@ -78,7 +79,7 @@ export function mergeSources(sources: readonly Source[]): Source {
   const first = <Key extends keyof Source>(key: Key) =>
     sources.find((source) => source[key] !== undefined)?.[key];
   return {
-    declarations: sources.flatMap((source) => source.declarations),
+    declarations: joined(sources.map((source) => source.declarations)),
     findings: sources.flatMap((source) => source.findings ?? []),
     rules: sources.flatMap((source) => source.rules ?? []),
     notices: sources.flatMap((source) => source.notices ?? []),

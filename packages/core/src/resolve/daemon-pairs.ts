@@ -1,3 +1,4 @@
+import { cached } from "../collections";
 import type { Configuration, DaemonConfig, DaemonSelf } from "../model/configuration";
 import type { Resolved, ResolvedResource } from "../model/resolved-resource";
 import type { Password } from "../model/values";
@@ -32,7 +33,7 @@ function hostNamesFor(address: string): string[] {
   return /^[\d.]+$/.test(address) ? [address] : [address, address.split(".")[0] ?? ""];
 }
 
-export function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"): DaemonPair[] {
+function findPairs({ director, hosts }: Daemons, type: "Client" | "Storage"): DaemonPair[] {
   const daemons = hosts
     .filter((config) => config.is(type === "Client" ? "fd" : "sd"))
     .map((daemon) => ({ daemon, self: daemon.selfResources[0] }));
@@ -59,6 +60,13 @@ export function pairsOf({ director, hosts }: Daemons, type: "Client" | "Storage"
     const match = named(ours) ?? (another ? undefined : located);
     return match ? [{ ours, ...match }] : [];
   });
+}
+
+const knownPairs = new WeakMap<Daemons["hosts"], Map<string, readonly DaemonPair[]>>();
+
+export function pairsOf(daemons: Daemons, type: "Client" | "Storage"): readonly DaemonPair[] {
+  const byType = cached(knownPairs, daemons.hosts, () => new Map());
+  return cached(byType, type, () => findPairs(daemons, type));
 }
 
 /**

@@ -8,7 +8,8 @@ import type { JobKey } from "../model/keys";
 import type { Resolved } from "../model/resolved-resource";
 import { startsOf, whyUnscheduled } from "../schedule/job-runs";
 import { type RunTarget, runTarget } from "../schedule/run-target";
-import { type DaemonPair, pairsOf } from "./daemon-pairs";
+import { type DaemonPair, daemonPairs } from "./daemon-pairs";
+import { LikeJobs } from "./like-jobs";
 import { devicesOf, isTapeDrive } from "./tapes";
 
 type Job = Resolved<"Job">;
@@ -80,6 +81,7 @@ export class Wiring {
   /** For each Client and Storage, the daemon that it connects to, if the source describes it. */
   readonly pairs: ReadonlyMap<object | undefined, DaemonPair>;
   private readonly routesByPool: ReadonlyMap<string, readonly Route[]>;
+  private readonly likeJobs = new LikeJobs(ROUTING_KEYS);
   private readonly targets = new Map<string, RunTarget[]>();
   private readonly targetsByJob = new Map<Job, RunTarget[]>();
 
@@ -88,7 +90,7 @@ export class Wiring {
     this.jobs = this.director
       .defined("Job")
       .filter((job) => job.flag("enabled") && !job.partial && job.refused.length === 0);
-    const pairs = [...pairsOf(daemons, "Client"), ...pairsOf(daemons, "Storage")];
+    const pairs = daemonPairs(daemons);
     const byResource = new Map<object | undefined, DaemonPair>(
       pairs.map((pair) => [pair.ours, pair]),
     );
@@ -111,8 +113,7 @@ export class Wiring {
   /** Where a job's runs go, at each level that they can end up with. Like jobs share the list. */
   targetsOf(job: Job): readonly RunTarget[] {
     return cached(this.targetsByJob, job, () => {
-      let key = `${whyUnscheduled(this.director, job)}`;
-      for (const each of ROUTING_KEYS) key += `\n${job.settings.get(each)?.value ?? ""}`;
+      const key = `${this.likeJobs.groupOf(job)} ${whyUnscheduled(this.director, job)}`;
       return cached(this.targets, key, () => findTargets(this.director, job));
     });
   }

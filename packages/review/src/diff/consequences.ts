@@ -61,7 +61,7 @@ function stopReason(
 ): string | undefined {
   if (!old.flag("enabled")) return undefined;
   if (!now) return "it is removed";
-  if (!now.partial && now.text("type") !== "Backup") return "it is no backup job any more";
+  if (!now.partial && !isBackup(now)) return "it is no backup job any more";
   return !whyUnscheduled(before, old) || !now.flag("enabled")
     ? whyUnscheduled(after, now)
     : undefined;
@@ -118,7 +118,7 @@ export function consequencesOf(
         (jobs) => `No more backups by ${jobs}: ${stopped}.`,
       );
     }
-    if (now?.text("type") !== "Backup") continue;
+    if (!now || !isBackup(now)) continue;
     const reason = fullReason(old, now, changedFileSets);
     if (reason) {
       found.add(

@@ -5,6 +5,7 @@ import {
   formatCoverageTime,
   formatInterval,
   groupBy,
+  isBackup,
   type JobCoverage,
   plural,
   type Resolved,
@@ -90,7 +91,7 @@ export function coverageChanges(
   const now = new CoverageReader(after);
   const shortened = new Set<string>();
   const found = [...successors].flatMap(([old, job]) => {
-    const parts = job?.text("type") === "Backup" ? partsOf(was.ofJob(old), now.ofJob(job)) : [];
+    const parts = job && isBackup(job) ? partsOf(was.ofJob(old), now.ofJob(job)) : [];
     if (!job || parts.length === 0) return [];
     const shorter = parts.filter(({ isShorter }) => isShorter);
     for (const { copyJob } of shorter) shortened.add(copyJob ?? job.name);

@@ -1,3 +1,4 @@
+import { isBackup } from "../../model/job-types";
 import type { JobKey, JobType, KeyWith, ValuesOf } from "../../model/keys";
 import type { Resolved, Setting } from "../../model/resolved-resource";
 import { type Check, isJobOf } from "../check";
@@ -50,7 +51,7 @@ const CONDITIONS: readonly Condition[] = [
       "alwaysIncrementalMaxFullAge",
     ]),
     // On other job types these directives are errors, which another check reports.
-    holds: (job) => job.flag("alwaysIncremental") || !isJobOf(job, "Backup"),
+    holds: (job) => job.flag("alwaysIncremental") || !isBackup(job),
   },
   {
     keys: ["cancelLowerLevelDuplicates", "cancelQueuedDuplicates", "cancelRunningDuplicates"],

@@ -1,8 +1,9 @@
 import type { DirectorConfig } from "../../model/configuration";
+import { isBackup, isTransfer } from "../../model/job-types";
 import type { Resolved } from "../../model/resolved-resource";
 import { startsOf } from "../../schedule/job-runs";
 import { levelOf, type RunTarget, runTarget } from "../../schedule/run-target";
-import { type Check, isJobOf } from "../check";
+import type { Check } from "../check";
 
 function problemOf(
   director: DirectorConfig,
@@ -24,16 +25,16 @@ function problemOf(
 export const missingNextPool: Check = ({ director, jobs, report }) => {
   for (const job of jobs) {
     const starts = startsOf(director, job).filter(
-      (overrides) => isJobOf(job, "Copy", "Migrate") || levelOf(job, overrides) === "VirtualFull",
+      (overrides) => isTransfer(job) || levelOf(job, overrides) === "VirtualFull",
     );
     // Consolidation starts a virtual Full of each always-incremental job.
-    if (job.flag("alwaysIncremental") && isJobOf(job, "Backup")) {
+    if (job.flag("alwaysIncremental") && isBackup(job)) {
       starts.push({ level: "VirtualFull" });
     }
     const problem = starts
       .map((overrides) => problemOf(director, job, runTarget(director, job, overrides)))
       .find(Boolean);
-    const what = isJobOf(job, "Backup") ? "a virtual Full" : "the job";
+    const what = isBackup(job) ? "a virtual Full" : "the job";
     if (problem) {
       report("missing-next-pool", job, `${problem}, so ${what} has nowhere to write and fails.`);
     }

@@ -1,9 +1,10 @@
-import { type Check, isJobOf } from "../check";
+import { isTransfer } from "../../model/job-types";
+import type { Check } from "../check";
 
 const BY_PATTERN = ["Client", "Volume", "Job", "SqlQuery"];
 
 export const missingSelection: Check = ({ jobs, report }) => {
-  for (const job of jobs.filter((each) => isJobOf(each, "Copy", "Migrate"))) {
+  for (const job of jobs.filter(isTransfer)) {
     const type = job.text("selectionType") ?? "";
     if (job.lacks("selectionType")) {
       report("missing-selection", job, "it has no selectionType, so it cannot choose any job.");

@@ -1,6 +1,7 @@
 // Plugin lines that the plugin refuses, or does not read as they are meant.
 import { cached } from "../../collections";
 import { quoted } from "../../diagnostics/format";
+import { mayBeBackup } from "../../model/job-types";
 import type { Resolved } from "../../model/resolved-resource";
 import { pluginFamily } from "../../plugins/facts";
 import { type PluginLine, parsePluginLine } from "../../plugins/plugin-line";
@@ -68,7 +69,7 @@ export const pluginLines: Check = ({ catalog, director, jobs, report }) => {
   if (fileSets.length === 0) return;
   // A job's fdPluginOptions can supply what a line lacks.
   const optionsByFileSet = new Map<string | undefined, Map<string, Resolved<"Job">>>();
-  for (const job of jobs.filter((each) => (each.text("type") ?? "Backup") === "Backup")) {
+  for (const job of jobs.filter(mayBeBackup)) {
     const variants = cached(optionsByFileSet, job.text("fileSet"), () => new Map());
     variants.set(job.partial ? "?" : job.list("fdPluginOptions").join("\n"), job);
   }
