@@ -9,6 +9,7 @@ import {
 } from "@bareos-cdk/core";
 import { Composer, type CST, isMap, Lexer, Parser, type YAMLError } from "yaml";
 import { commentsOfDocument } from "./comments";
+import { isMapToken, type MapToken, takeFromBlock, takeFromBraces } from "./finished-entries";
 import { LIMITS } from "./limits";
 import { NodeReader } from "./nodes";
 import { syntaxFindings } from "./syntax";
@@ -51,22 +52,21 @@ class OpenDocument {
    */
   readFinished([, ...open]: readonly CST.Token[]): void {
     for (const map of open) {
+      if (!isMapToken(map)) return;
       // Until the last entry has its key, the parser may still add to the one before.
-      const last = map.type === "block-map" ? map.items.at(-1) : undefined;
-      if (map.type !== "block-map" || !last?.sep) return;
-      if (map.items.length > 1) {
-        this.readPart(map, map.items.splice(0, map.items.length - 1));
-        map.offset = (last.start[0] ?? last.key ?? last.sep[0] ?? map).offset;
-      }
+      const last = map.items.at(-1);
+      if (!last?.sep) return;
+      const finished = map.type === "block-map" ? takeFromBlock(map) : takeFromBraces(map);
+      if (finished) this.readPart(map, finished);
+      else if (map.items.length > 1) return;
       // A value with an anchor or a tag is read whole: its size is counted, or its tag judged.
       const marks = [...last.start, ...last.sep];
       if (marks.some(({ type }) => type === "anchor" || type === "tag")) return;
     }
   }
 
-  private readPart(map: CST.BlockMap, items: CST.BlockMap["items"]): void {
-    const { offset } = map;
-    const part: CST.Document = { type: "document", offset, start: [], value: { ...map, items } };
+  private readPart(map: MapToken, value: MapToken): void {
+    const part: CST.Document = { type: "document", offset: value.offset, start: [], value };
     for (const { contents, errors } of newComposer().compose([part])) {
       for (const error of errors) this.errors.push(error);
       if (this.errors.length === 0 && isMap(contents)) this.nodes.readPart(map, contents);

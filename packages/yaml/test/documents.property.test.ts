@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { placesIn } from "@bareos-cdk/core";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { parse } from "yaml";
+import { fleet } from "../../../bench/fleet";
 import { parseDocuments } from "../src/documents";
 
 const SAMPLE = `# header
@@ -43,6 +45,18 @@ pools:
   F: *a
   G:
 `;
+const BRACES = `x-a: &a { one: 1, two: [1, { a: b, c: d }] }
+pools: {
+  # above
+  A: { <<: *a, one: own, text: a, b },
+  B: &b { x: 1, y: 2 }, # beside
+  C: *b,
+  "D": { deep: { k: *b, l: &l m, n: *l }, empty: , last: !env N }
+  , E: { p: q, },
+}
+jobs: { j: { path: "C:\\tools", k: v } }
+`;
+const JSON_SITE = JSON.stringify(parse(fleet("yaml", 3)), null, 2);
 const COMPANY = readFileSync(`${__dirname}/../../../examples/company/bareos.yaml`, "utf8");
 
 /** All that the parser gives, with each place spelt out. */
@@ -59,19 +73,24 @@ function parsed(text, batch) {
   return JSON.parse(JSON.stringify(documents, spelt));
 }
 
-it.each([SAMPLE, COMPANY])("reads a document in parts as it does whole (%#)", (text) => {
-  expect(parsed(text, Infinity)[0].contents.entries.length).toBeGreaterThan(1);
-  for (const batch of [1, 7, 100]) expect(parsed(text, batch)).toEqual(parsed(text, Infinity));
-});
+it.each([SAMPLE, COMPANY, BRACES, JSON_SITE])(
+  "reads a document in parts as it does whole (%#)",
+  (text) => {
+    expect(parsed(text, Infinity)[0].contents.entries.length).toBeGreaterThan(1);
+    for (const batch of [1, 7, 100]) expect(parsed(text, batch)).toEqual(parsed(text, Infinity));
+  },
+);
 
-it("does so too with lines missing, repeated or wrongly indented", () => {
-  const lines = SAMPLE.split("\n");
+it.each([SAMPLE, BRACES, JSON_SITE])("does so too with damaged lines (%#)", (sample) => {
+  const lines = sample.split("\n");
   const change = fc.constantFrom(
     () => [],
     (line) => [line, line],
     (line) => [` ${line}`],
     (line) => [line.slice(1)],
     (line) => [line.replace(":", "")],
+    (line) => [line.replace(",", "")],
+    (line) => [line.replace(",", ",,")],
     (line) => ["# comment", "", line],
   );
   const changes = fc.array(fc.tuple(fc.nat(lines.length - 1), change), { maxLength: 3 });
@@ -86,4 +105,9 @@ it("does so too with lines missing, repeated or wrongly indented", () => {
 it("takes an object whose keys start more than 1,024 characters apart", () => {
   const text = `a:\n${"  k: v\n".repeat(500)}b:\n  k: v\n`;
   expect(parsed(text, 50)[0].contents.entries).toMatchObject([{ key: "a" }, { key: "b" }]);
+});
+
+it("refuses an object that turns out to be a key after parts of it were read", () => {
+  const [{ findings }] = parsed("a: 1\n{ b: c, d: e, f: g }: h\n", 1);
+  expect(findings).toMatchObject([{ message: expect.stringContaining("a key must be text") }]);
 });
