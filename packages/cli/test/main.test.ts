@@ -58,3 +58,22 @@ it("keeps a site's acknowledgements through a conversion", async () => {
   await run("import", `${folder}/a.yaml`, "--to", "yaml", "--out", `${folder}/out`);
   expect(filesIn(`${folder}/out`)["bareos.yaml"]).toMatch(/^acknowledge: \[ ?missing-unit ?\]$/m);
 });
+
+it("resolves to JSON that is laid out as usual, whatever the resources are called", async () => {
+  const yaml = `pools: { __proto__: , toJSON: { description: "a\\nb" } }
+hosts: { web: { fd: { clients: { web: }, messages: { M: }, directors: { dir: { password: pw } } } } }`;
+  const { stdout } = await run("resolve", project({ "bareos.yaml": yaml }), "--format", "json");
+  const resolved = JSON.parse(stdout);
+  expect(stdout).toBe(`${JSON.stringify(resolved, null, 2)}\n`);
+  expect(Object.keys(resolved.pools)).toEqual(["__proto__", "toJSON"]);
+  expect(resolved.pools.toJSON.description).toBe("a\nb");
+  expect(resolved.hosts.web.fd.directors.dir.password).toBe("<secret>");
+});
+
+it.each(["text", "json"])(
+  "resolves to %s without a character that steers a terminal",
+  async (format) => {
+    const folder = project({ "bareos.yaml": 'pools: { A: { description: "a\\u009bb" } }' });
+    expect((await run("resolve", folder, "--format", format)).stdout).toContain("a\\u009bb");
+  },
+);

@@ -1,7 +1,10 @@
 import {
   allResources,
-  effectiveConfiguration,
+  type Configuration,
+  effectiveResource,
+  type ResolvedResource,
   resourceText,
+  resourceTree,
   withoutEmbeddedSecrets,
 } from "@bareos-cdk/core";
 import type { Command } from "commander";
@@ -12,15 +15,27 @@ import {
   inputCommand,
   reportingProblems,
 } from "../input-command";
-import { printJson, printResult } from "../output/streams";
+import { jsonPieces } from "../output/json-pieces";
+import { printResultPieces } from "../output/streams";
+
+function* asJson(configuration: Configuration): Iterable<string> {
+  const leaf = (resource: ResolvedResource) => () =>
+    withoutEmbeddedSecrets(effectiveResource(resource));
+  yield* jsonPieces(resourceTree(configuration, leaf));
+  yield "\n";
+}
+
+function* asText(configuration: Configuration): Iterable<string> {
+  let separator = "";
+  for (const resource of allResources(configuration)) {
+    yield `${separator}${resourceText(resource)}\n`;
+    separator = "\n";
+  }
+}
 
 async function resolve(input: string, flags: InputFlags): Promise<void> {
   const configuration = await checkedInput(input, flags);
-  if (flags.format === "json") {
-    return printJson(withoutEmbeddedSecrets(effectiveConfiguration(configuration)));
-  }
-  const resources = allResources(configuration);
-  printResult(resources.map(resourceText).join("\n\n"));
+  await printResultPieces((flags.format === "json" ? asJson : asText)(configuration));
 }
 
 export const resolveCommand = (): Command =>

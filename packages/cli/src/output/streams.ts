@@ -41,3 +41,11 @@ export async function printPieces(pieces: Iterable<string>): Promise<void> {
   }
   await flushed(chunk);
 }
+
+function* withEscapedControls(pieces: Iterable<string>): Iterable<string> {
+  for (const piece of pieces) yield escapeControls(piece);
+}
+
+/** The same for a result that holds users' text, which must not steer a terminal. */
+export const printResultPieces = (pieces: Iterable<string>): Promise<void> =>
+  printPieces(withEscapedControls(pieces));

@@ -21,9 +21,9 @@ export type Json = string | number | boolean | readonly Json[] | { readonly [key
 export type EffectiveResource = Readonly<Record<string, Json>>;
 
 /** Resources by section, such as `jobs`, and then by name. */
-export type EffectiveSections = Readonly<
-  Record<string, Readonly<Record<string, EffectiveResource>>>
->;
+type Sections<Shown> = Readonly<Record<string, Readonly<Record<string, Shown>>>>;
+
+export type EffectiveSections = Sections<EffectiveResource>;
 
 export function effectiveScript({
   kind,
@@ -145,41 +145,45 @@ export function effectiveResource(resource: ResolvedResource): EffectiveResource
 export const byName = (a: { readonly name: string }, b: { readonly name: string }): number =>
   compareText(a.name, b.name);
 
-function effectiveSections(
+function sectionsOf<Shown>(
   { catalog }: Pick<Configuration, "catalog">,
   config: DaemonConfig,
-): EffectiveSections {
+  show: (resource: ResolvedResource) => Shown,
+): Sections<Shown> {
   // fromEntries defines its keys, so a resource may be called __proto__.
   return Object.fromEntries(
     catalog.types(config.daemon).map((type) => {
       const resources = config.defined(type.name).toSorted(byName);
-      return [
-        type.section,
-        Object.fromEntries(resources.map((each) => [each.name, effectiveResource(each)])),
-      ];
+      return [type.section, Object.fromEntries(resources.map((each) => [each.name, show(each)]))];
     }),
   );
 }
 
 /**
- * What `resolve` prints.
+ * Every resource by section and name.
  * The director's sections are at the top; `hosts` holds the other daemons by host and daemon.
  */
-export function effectiveConfiguration(
+export function resourceTree<Shown>(
   configuration: Omit<Configuration, "diagnostics">,
-): EffectiveSections {
-  const hosts = new Map<string, Record<string, EffectiveSections>>();
+  show: (resource: ResolvedResource) => Shown,
+): Sections<Shown | Record<string, Sections<Shown>>> {
+  const hosts = new Map<string, Record<string, Sections<Shown>>>();
   for (const config of configuration.hosts) {
     const host = config.host ?? "";
     hosts.set(host, {
       ...hosts.get(host),
-      [config.daemon]: effectiveSections(configuration, config),
+      [config.daemon]: sectionsOf(configuration, config, show),
     });
   }
   return {
-    ...effectiveSections(configuration, configuration.director),
+    ...sectionsOf(configuration, configuration.director, show),
     ...(hosts.size > 0 && {
       hosts: Object.fromEntries([...hosts].sort(([a], [b]) => compareText(a, b))),
     }),
   };
 }
+
+/** What `resolve` prints. */
+export const effectiveConfiguration = (
+  configuration: Omit<Configuration, "diagnostics">,
+): EffectiveSections => resourceTree(configuration, effectiveResource);
