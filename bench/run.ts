@@ -53,6 +53,7 @@ function casesFor(hosts: number): Record<string, Case> {
     fleet("conf", hosts).replace("Director {", `Director {\n  WorkingDirectory = "${scratch}"`),
   );
   const patterns = write("patterns.ts", patternFleet(hosts));
+  const changedPatterns = write("changed.ts", patternFleet(hosts).replace("6 hours", "5 hours"));
   const varied = write("varied.conf", variedFleet(hosts));
   return {
     cdk8s: { args: [write("cdk8s.js", CDK8S), String(hosts), "out"] },
@@ -71,6 +72,7 @@ function casesFor(hosts: number): Record<string, Case> {
     "validate wrong names": { args: [bin, "validate", wrong], status: 1 },
     resolve: { args: [bin, "resolve", conf, "--format", "json"] },
     diff: { args: [bin, "diff", conf, changed] },
+    "diff patterns": { args: [bin, "diff", patterns, changedPatterns] },
     explain: { args: [bin, "explain", conf, "backup-host1"] },
     calendar: { args: [bin, "calendar", conf, "--from", "2027-01-01", "--to", "2027-01-31"] },
     report: { args: [bin, "report", conf, "--out", "out/report.html"] },

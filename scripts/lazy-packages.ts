@@ -1,5 +1,12 @@
 /** The bundle loads each of these when one of its functions is first called. */
-export const LAZY_PACKAGES: readonly string[] = ["codegen", "deploy", "import", "review", "yaml"];
+export const LAZY_PACKAGES: readonly string[] = [
+  "codegen",
+  "deploy",
+  "import",
+  "inputs",
+  "review",
+  "yaml",
+];
 
 /** A module that has the same exports as a package, and loads the package on the first call. */
 export function forwardingModule(name: string, exportNames: readonly string[]): string {

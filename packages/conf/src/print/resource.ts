@@ -137,9 +137,9 @@ export function printResource(resource: ResolvedResource, options: PrintOptions)
     if (isExtraDirective(value)) extras.push(value);
     else if (key !== BLOCKS) known.push({ directive: resource.type.find(key) as Directive, value });
   }
-  let text = `${resource.type.name} {\n  Name = ${quote(resource.name)}\n`;
+  const lines = [`${resource.type.name} {`, `Name = ${quote(resource.name)}`];
   const add = (statements: readonly string[]) => {
-    for (const statement of statements) text += `  ${statement}\n`;
+    for (const statement of statements) lines.push(statement);
   };
   for (const { directive, value } of known.sort((a, b) => rank(a.directive) - rank(b.directive))) {
     add(printDirective(directive, value, resource, options));
@@ -153,5 +153,5 @@ export function printResource(resource: ResolvedResource, options: PrintOptions)
       ),
     );
   }
-  return `${text}}\n`;
+  return `${lines.join("\n  ")}\n}\n`;
 }

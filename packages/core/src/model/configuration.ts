@@ -75,7 +75,8 @@ export class DaemonConfig<out Owner extends Daemon = Daemon> {
     if (!found) {
       const groups = type === undefined ? [...this.byType.values()] : [this.byType.get(type)];
       const resources = joined<ResolvedResource>(groups.map((group) => group?.values() ?? []));
-      found = resources.filter((each) => !each.declaration.external);
+      // Copying drops the spare capacity that filter allocates, which saves memory on a large site.
+      found = resources.filter((each) => !each.declaration.external).slice();
       this.definedByType.set(type, found);
     }
     return found;
