@@ -172,3 +172,16 @@ Statistics { Name = s; Type = CSV }`),
     );
   });
 });
+
+it("lists a file whose comments are not UTF-8, and no other", async () => {
+  const latin1 = (text) => Buffer.from(text, "latin1");
+  const { upgraded } = await importing(
+    {
+      "bareos-dir.conf": `${DIRECTOR}# gr\u00fcn\n@/etc/bareos/a.conf\n@/etc/bareos/b.conf\n`,
+      "a.conf": latin1("Pool { Name = A } # \xcf\xf3\xeb\n# \xe4\n"),
+      "b.conf": latin1('Pool { Name = B; Description = "#1 \xe4" }\n'),
+    },
+    "--accept-changes",
+  );
+  expect(upgraded).toEqual([expect.stringMatching(/^a\.conf:1:21: comments .* not UTF-8/)]);
+});

@@ -3,6 +3,7 @@ import { withSecretsConcealed } from "../secret-marks";
 import { ANNOTATION } from "./annotations";
 
 const HEADER = /^\s*(?:[ \t]*#.*\n)+(?=[ \t]*\n)/;
+const QUOTED = /"(?:\\.|[^"\\])*"?/g;
 
 /** A file in Bareos's syntax, with each line ending in a line feed, as the daemons see it. */
 export class ConfFile {
@@ -39,5 +40,15 @@ export class ConfFile {
     this.header = header.includes(ANNOTATION) ? "" : header;
     this.generated = markerOf(this.text) !== undefined;
     this.placeAt = placesIn(this.path, this.text);
+  }
+
+  /** The first place in a comment whose bytes were not UTF-8. */
+  firstGuessedComment(): Place | undefined {
+    const isInComment = (offset: number) => {
+      const line = this.text.slice(this.text.lastIndexOf("\n", offset) + 1, offset);
+      return line.replace(QUOTED, "").includes("#");
+    };
+    const offset = this.guessed.find(isInComment);
+    return offset === undefined ? undefined : this.placeAt(offset);
   }
 }

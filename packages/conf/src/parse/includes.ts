@@ -4,6 +4,7 @@ import {
   causeOf,
   type DiagnosticCode,
   type Finding,
+  formatLocation,
   type Header,
   LimitExceeded,
   type Place,
@@ -33,6 +34,7 @@ const hasWildcard = (pattern: string): boolean => /[*?]/.test(pattern);
 export class FileLoader {
   readonly findings: Finding[] = [];
   readonly headers = new Map<string, Header>();
+  readonly rewrites = new Set<string>();
   /** Some file could not be read. */
   incomplete = false;
   private readonly matches = new Map<string, ConfFile[]>();
@@ -48,9 +50,16 @@ export class FileLoader {
     return undefined;
   }
 
-  noteHeader({ path, header, generated }: ConfFile): void {
+  /** Notes what import needs to know about a file's comments. */
+  noteComments(file: ConfFile): void {
+    const { path, header, generated } = file;
     const comments = generated ? null : header.match(/(?<=#).*/g);
     if (comments) this.headers.set(path, { file: path, comments });
+    const guessed = file.firstGuessedComment()?.();
+    if (!guessed) return;
+    this.rewrites.add(
+      `${formatLocation(guessed)}: comments in this file are not UTF-8, and were read as Windows-1252. Check their letters.`,
+    );
   }
 
   private count(bytes: number, at: Place): void {

@@ -92,7 +92,7 @@ export class Lexer {
     files: readonly ConfFile[],
     private readonly loader: FileLoader,
   ) {
-    for (const file of files) loader.noteHeader(file);
+    for (const file of files) loader.noteComments(file);
     this.stack = files.map((file) => frameOf(file));
     this.frame = this.stack.pop() ?? frameOf(new ConfFile("", Buffer.alloc(0)));
   }
@@ -174,7 +174,7 @@ export class Lexer {
         );
         continue;
       }
-      this.loader.noteHeader(file);
+      this.loader.noteComments(file);
       this.stack.push(this.frame);
       this.frame = frameOf(file, from);
     }

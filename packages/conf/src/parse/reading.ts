@@ -26,6 +26,7 @@ export function reading(
         findings: loader.findings,
         incomplete: loader.incomplete,
         headers: [...loader.headers.values()],
+        rewrites: [...loader.rewrites],
       },
     ]);
   } catch (error) {
