@@ -139,9 +139,13 @@ describe.skipIf(reason)(`deploy over ssh to real daemons${reason ? ` (${reason})
     expect(textOf(refused.backup.problems)).toContain("--allow passwords-changed");
     expect(codesOf(refused.web1.problems)).toEqual(["held-back"]);
 
+    // An installation also has example files, which no daemon loads and deploy leaves alone.
     const passwords = () =>
-      JSON.stringify(site.configOf("backup")).match(/(?<=Password = \\")[\w-]+/g);
+      Object.entries(site.configOf("backup"))
+        .filter(([path]) => path.endsWith(".conf"))
+        .flatMap(([, text]) => text.match(/(?<=Password = ")[\w-]+/g) ?? []);
     const old = passwords();
+    expect(old).not.toEqual([]);
     const { backup, output } = await deployed("--all", "--allow", "passwords-changed");
     expect(codesOf(backup.todo)).not.toContain("not-reached");
     expect(passwords().filter((each) => old.includes(each))).toEqual([]);
