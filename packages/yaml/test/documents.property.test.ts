@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { placesIn } from "@bareos-cdk/core";
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { parse } from "yaml";
 import { fleet } from "../../../bench/fleet";
 import { parseDocuments } from "../src/documents";
+import { NodeReader } from "../src/nodes";
 
 const SAMPLE = `# header
 
@@ -100,6 +101,14 @@ it.each([SAMPLE, BRACES, JSON_SITE])("does so too with damaged lines (%#)", (sam
     expect(parsed(text, batch)).toEqual(parsed(text, Infinity));
   });
   fc.assert(property, { seed: 18, numRuns: 300 });
+});
+
+it.each([SAMPLE, BRACES, JSON_SITE])("does not wait for the end of the document (%#)", (text) => {
+  const readPart = vi.spyOn(NodeReader.prototype, "readPart");
+  onTestFinished(() => readPart.mockRestore());
+  parsed(text, 1);
+  const kinds = new Set(readPart.mock.calls.map(([token]) => token.type));
+  expect(kinds).toContain(text === SAMPLE ? "block-map" : "flow-collection");
 });
 
 it("takes an object whose keys start more than 1,024 characters apart", () => {
