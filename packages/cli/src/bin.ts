@@ -25,8 +25,6 @@ for (const stream of [process.stdout, process.stderr]) {
 // Standard output is for the command's result, so what apps and their packages log goes to standard
 // error.
 globalThis.console = new Console(process.stderr);
-// An app that prints a stack trace should see its own files in it.
-process.setSourceMapsEnabled(true);
 
 let finished = false;
 // A package that an app uses can end this process. CI must not take that for success.

@@ -105,7 +105,11 @@ class ProgramRun implements AppRun {
     const fail = (error: unknown) => this.stop({ error });
     // Node announces this when nothing is left that could wake the program.
     const stopListening = onProcessEvent("beforeExit", this.stopped.give);
-    if (this.options.ownsProcess) process.on("uncaughtException", fail);
+    if (this.options.ownsProcess) {
+      process.on("uncaughtException", fail);
+      // An app that prints a stack trace should see its own files in it.
+      process.setSourceMapsEnabled(true);
+    }
     try {
       const exports = await Promise.race([this.program.start().catch(fail), this.stopped.given]);
       if (this.options.waitsForSynth) {
