@@ -1,3 +1,4 @@
+import { cached } from "../collections";
 import { DATATYPES, type Datatype } from "./datatypes";
 import type { BlockName, CatalogFacts, Daemon, DirectiveFacts } from "./facts";
 import { fold, propertyKey, qualifiedType, sectionOf } from "./spelling";
@@ -102,6 +103,7 @@ export class ResourceType extends DirectiveSet {
 /** The catalog of facts, seen from one target release. */
 export class DirectiveCatalog {
   private readonly typesByDaemon = new Map<Daemon, readonly ResourceType[]>();
+  private readonly typesBySpelling = new Map<Daemon, ReadonlyMap<string, ResourceType>>();
   private readonly blocks = new Map<BlockName, DirectiveSet>();
 
   constructor(
@@ -125,11 +127,12 @@ export class DirectiveCatalog {
 
   /** Finds a resource type by any spelling. */
   type(daemon: Daemon, spelling: string): ResourceType | undefined {
-    const types = this.types(daemon);
-    return (
-      types.find((type) => type.name === spelling) ??
-      types.find((type) => fold(type.name) === fold(spelling))
-    );
+    const bySpelling = cached(this.typesBySpelling, daemon, () => {
+      const spelt = (type: ResourceType) =>
+        [type.name, fold(type.name)].map((each) => [each, type] as const);
+      return new Map(this.types(daemon).flatMap(spelt));
+    });
+    return bySpelling.get(spelling) ?? bySpelling.get(fold(spelling));
   }
 
   block(name: BlockName): DirectiveSet {
