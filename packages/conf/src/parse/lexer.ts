@@ -258,8 +258,8 @@ export class Lexer {
         if (!mode.skipEol) return eol;
       } else if (char === "\n" || char === ";") {
         if (char === ";") this.takeCommentOfLine();
-        const eol = this.token("eol", "", 1);
-        if (!mode.skipEol && !(open && char === "\n")) return eol;
+        if (!mode.skipEol && !(open && char === "\n")) return this.token("eol", "", 1);
+        frame.offset++;
       } else if (char === '"') {
         const piece = this.readQuoted();
         open =

@@ -79,17 +79,15 @@ class ResourceParser {
       this.incomplete = true;
       return;
     }
-    const comments = above
-      .concat(body.comments, scanner.lexer.takeTrailingComments())
-      .filter((comment) => !isMarker(comment));
-    const annotations = comments
-      .concat(commentsIn(body.entries))
-      .filter((comment) => comment.includes(ANNOTATION));
+    const written = [...above, ...body.comments, ...scanner.lexer.takeTrailingComments()];
+    const comments = written.filter((comment) => !isMarker(comment));
+    const annotations = commentsIn(body.entries, [...comments]).filter((comment) =>
+      comment.includes(ANNOTATION),
+    );
     const isWritten = ({ key }: Entry) =>
       body.entries.some((entry) => fold(entry.key) === fold(key));
-    const entries = body.entries
-      .filter(({ key, value }) => key !== "Name" || value === name)
-      .concat(implied.filter((entry) => !isWritten(entry)));
+    const entries = body.entries.filter(({ key, value }) => key !== "Name" || value === name);
+    entries.push(...implied.filter((entry) => !isWritten(entry)));
     this.declarations.push({
       daemon: owner.daemon,
       host: owner.host,

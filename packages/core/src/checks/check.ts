@@ -25,4 +25,4 @@ export type Check = (context: CheckContext) => void;
 
 /** Whether a job has one of these types. */
 export const isJobOf = (job: Resolved<"Job">, ...types: readonly JobType[]): boolean =>
-  types.some((type) => type === job.text("type"));
+  types.includes(job.text("type") as JobType);

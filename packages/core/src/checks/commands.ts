@@ -17,9 +17,9 @@ function checkPercentCodes(
 ): void {
   if (!text.includes("%")) return;
   const knownCodes = resource.type.find("runScript")?.facts.percentCodes ?? "";
-  const unknown = [...text.matchAll(/%(.?)/gs)].find(
-    ([, code]) => !code || !knownCodes.includes(code),
-  )?.[0];
+  const unknown = text
+    .match(/%.?/gs)
+    ?.find((each) => each === "%" || !knownCodes.includes(each.charAt(1)));
   if (!unknown) return;
   const isInSecret = !hideEmbeddedSecrets(text).includes(unknown);
   report(

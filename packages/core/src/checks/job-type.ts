@@ -1,18 +1,18 @@
 import type { JobKey, JobType } from "../model/keys";
 import type { Resolved } from "../model/resolved-resource";
-import { type Check, isJobOf } from "./check";
+import type { Check } from "./check";
 
-const ONLY_FOR: readonly [JobType, readonly JobKey[]][] = [
-  [
-    "Backup",
-    [
+const ONLY_FOR: readonly { type: JobType; keys: readonly JobKey[] }[] = [
+  {
+    type: "Backup",
+    keys: [
       "alwaysIncremental",
       "alwaysIncrementalJobRetention",
       "alwaysIncrementalKeepNumber",
       "alwaysIncrementalMaxFullAge",
     ],
-  ],
-  ["Consolidate", ["maxFullConsolidations"]],
+  },
+  { type: "Consolidate", keys: ["maxFullConsolidations"] },
 ];
 
 /** Says which JobDefs a value comes from, if one does. */
@@ -30,13 +30,11 @@ export const ownKeyOr = (job: Resolved<"Job">, key: JobKey): JobKey | undefined 
 /** Directives that the director refuses on jobs of other types. */
 export const jobType: Check = ({ jobs, report }) => {
   for (const job of jobs) {
-    for (const [type, keys] of ONLY_FOR) {
-      const key =
-        job.text("type") &&
-        !isJobOf(job, type) &&
-        keys.find((each) => job.settings.get(each)?.value);
+    const actual = job.text("type");
+    for (const { type, keys } of ONLY_FOR) {
+      const key = actual && actual !== type && keys.find((each) => job.settings.get(each)?.value);
       if (!key) continue;
-      const message = `${key}${inheritedNote(job, key)} is only for ${type} jobs, and this job's type is ${job.text("type")}.`;
+      const message = `${key}${inheritedNote(job, key)} is only for ${type} jobs, and this job's type is ${actual}.`;
       report("wrong-job-type", job, message, ownKeyOr(job, key));
     }
   }

@@ -72,14 +72,14 @@ export function readEntries(
   context: ReadContext,
   readers: EntryReaders,
 ): void {
-  const ownKeys = Object.keys(readers.own ?? {});
+  const ownKeys = () => Object.keys(readers.own ?? {});
   const seen: (Directive | string)[] = [];
   for (const entry of entries) {
     const directive = set.find(entry.key);
     const ownKey =
       directive || (context.native && !entry.ours)
         ? undefined
-        : ownKeys.find((key) => fold(key) === fold(entry.key));
+        : ownKeys().find((key) => fold(key) === fold(entry.key));
     if (ownKey !== undefined) {
       // Acknowledgements add up.
       if (seen.includes(ownKey) && ownKey !== "acknowledge" && !entry.ours && !entry.appended) {
@@ -90,7 +90,7 @@ export function readEntries(
     } else if (!directive) {
       const known = context.native
         ? set.directives.map(({ name }) => name)
-        : [...set.directives.map(({ key }) => key), ...ownKeys];
+        : [...set.directives.map(({ key }) => key), ...ownKeys()];
       const meant = reportUnknown(
         entry,
         `a ${set.name}`.replace(/^a (Options|Include|Exclude)$/, "an $1 block"),

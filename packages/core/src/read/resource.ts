@@ -8,7 +8,7 @@ import { isExtraDirective, type Value } from "../model/values";
 import { readAddresses } from "./addresses";
 import { type ReadContext, readEach } from "./context";
 import { readDestinations } from "./destinations";
-import { type EntryReaders, readEntries } from "./entries";
+import { readEntries } from "./entries";
 import { readExtraDirectives } from "./extra-directives";
 import { readFileSetBlock, readOrderedBlocks } from "./file-sets";
 import { nameProblem } from "./names";
@@ -98,7 +98,7 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
   const problem = nameProblem(resource.name);
   if (problem) context.report("invalid-name", problem, declaration.nameAt ?? declaration.at);
 
-  const own: NonNullable<EntryReaders["own"]> = {
+  const own: Record<string, (raw: RawValue) => void> = {
     acknowledge() {},
     extraDirectives(raw) {
       for (const [value, { at }] of readExtraDirectives(raw, context)) {
@@ -111,16 +111,16 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
         resource.own.set(key, { value: { ...value, values }, at, owner: resource });
       }
     },
-    ...((resource.is("Job") || resource.is("JobDefs")) && {
-      objective(raw: RawValue) {
-        resource.objective = readObjective(raw, context);
-      },
-    }),
-    ...(resource.type.name === "FileSet" && {
-      [BLOCKS]: (raw: RawValue) =>
-        store(resource, BLOCKS, raw, context, () => readOrderedBlocks(raw, context)),
-    }),
   };
+  if (resource.is("Job") || resource.is("JobDefs")) {
+    own.objective = (raw) => {
+      resource.objective = readObjective(raw, context);
+    };
+  }
+  if (resource.type.name === "FileSet") {
+    own[BLOCKS] = (raw) =>
+      store(resource, BLOCKS, raw, context, () => readOrderedBlocks(raw, context));
+  }
   readEntries(resource.type, declaration.entries, context, {
     own,
     refused: (key) => resource.refused.push(key === "include" ? BLOCKS : (key as CatalogKey)),

@@ -1,6 +1,6 @@
 import { isBackup } from "../../model/job-types";
 import type { JobKey, JobType, KeyWith, ValuesOf } from "../../model/keys";
-import type { Resolved, Setting } from "../../model/resolved-resource";
+import type { Resolved, Setting, Settings } from "../../model/resolved-resource";
 import { type Check, isJobOf } from "../check";
 
 interface Condition {
@@ -66,6 +66,13 @@ const CONDITION_BY_KEY = new Map<string, Condition>(
   CONDITIONS.flatMap((condition) => condition.keys.map((key) => [key, condition] as const)),
 );
 
+function hasCondition(settings: Pick<Settings, "keys">): boolean {
+  for (const key of settings.keys()) {
+    if (CONDITION_BY_KEY.has(key)) return true;
+  }
+  return false;
+}
+
 /**
  * A directive that does nothing for its job.
  * One in a JobDefs is fine as long as some job makes use of it.
@@ -74,6 +81,7 @@ export const inertDirectives: Check = ({ jobs, report }) => {
   const inert = new Map<Setting, string>();
   const used = new Set<Setting>();
   for (const job of jobs) {
+    if (!hasCondition(job.own) && !(job.parent && hasCondition(job.parent.settings))) continue;
     for (const [key, setting] of job.settings) {
       const condition = CONDITION_BY_KEY.get(key);
       if (!condition || !setting.value) continue;
