@@ -9,8 +9,12 @@ let presentGrowth: number | undefined;
  * flag, Node compiles its own modules from source, which slows its start.
  */
 export function tuneEngine(): void {
-  // Each step of a command is short, so code that is optimized sooner beats code that is faster.
-  if (presentGrowth === undefined) setFlagsFromString("--no-turbo-inlining");
+  if (presentGrowth === undefined) {
+    // Each step of a command is short, so code that is optimized sooner beats code that is faster.
+    setFlagsFromString("--no-turbo-inlining");
+    // Pretenuring throws optimized code away each time it finds that some objects live long.
+    setFlagsFromString("--no-allocation-site-pretenuring");
+  }
   // By how many percent the heap may grow until the next full collection.
   // Collecting seldom saves time while the heap is small, and wastes memory once it is large.
   const growth = getHeapStatistics().used_heap_size < LARGE_HEAP ? 200 : 20;
