@@ -12,7 +12,7 @@ export function tuneEngine(): void {
   if (presentGrowth === undefined) {
     // Each step of a command is short, so code that is optimized sooner beats code that is faster.
     setFlagsFromString("--no-turbo-inlining");
-    // Pretenuring throws optimized code away each time it finds that some objects live long.
+    // In the benchmark, putting long-lived objects straight into the old generation is slower.
     setFlagsFromString("--no-allocation-site-pretenuring");
   }
   // By how many percent the heap may grow until the next full collection.
