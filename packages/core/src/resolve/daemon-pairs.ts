@@ -62,12 +62,22 @@ function findPairs({ director, hosts }: Daemons, type: "Client" | "Storage"): Da
   });
 }
 
-const knownPairs = new WeakMap<Daemons["hosts"], Map<string, readonly DaemonPair[]>>();
-
-export function pairsOf(daemons: Daemons, type: "Client" | "Storage"): readonly DaemonPair[] {
-  const byType = cached(knownPairs, daemons.hosts, () => new Map());
-  return cached(byType, type, () => findPairs(daemons, type));
+/** Makes a value once for a director and its daemons. Deploy puts either together with others. */
+export function onceForDaemons<Value>(make: (daemons: Daemons) => Value) {
+  const byDirector = new WeakMap<Daemons["director"], WeakMap<Daemons["hosts"], Value>>();
+  return (daemons: Daemons): Value => {
+    const byHosts = cached(byDirector, daemons.director, () => new WeakMap());
+    return cached(byHosts, daemons.hosts, () => make(daemons));
+  };
 }
+
+const PAIRS = {
+  Client: onceForDaemons((daemons) => findPairs(daemons, "Client")),
+  Storage: onceForDaemons((daemons) => findPairs(daemons, "Storage")),
+};
+
+export const pairsOf = (daemons: Daemons, type: "Client" | "Storage"): readonly DaemonPair[] =>
+  PAIRS[type](daemons);
 
 /**
  * Matches the director's Clients and Storages with daemons, by the daemon's name or else by its

@@ -8,7 +8,7 @@ import type { JobKey } from "../model/keys";
 import type { Resolved } from "../model/resolved-resource";
 import { startsOf, whyUnscheduled } from "../schedule/job-runs";
 import { type RunTarget, runTarget } from "../schedule/run-target";
-import { type DaemonPair, daemonPairs } from "./daemon-pairs";
+import { type DaemonPair, daemonPairs, onceForDaemons } from "./daemon-pairs";
 import { LikeJobs } from "./like-jobs";
 import { devicesOf, isTapeDrive } from "./tapes";
 
@@ -67,12 +67,7 @@ function findTargets(director: DirectorConfig, job: Job): RunTarget[] {
 }
 
 export class Wiring {
-  private static readonly all = new WeakMap<DirectorConfig, WeakMap<object, Wiring>>();
-
-  static of(daemons: Pick<Configuration, "director" | "hosts">): Wiring {
-    const byHosts = cached(Wiring.all, daemons.director, () => new WeakMap());
-    return cached(byHosts, daemons.hosts, () => new Wiring(daemons));
-  }
+  static readonly of = onceForDaemons((daemons) => new Wiring(daemons));
 
   readonly director: DirectorConfig;
   /** The enabled jobs of which all is known. */
