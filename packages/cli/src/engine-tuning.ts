@@ -5,12 +5,12 @@ const LARGE_HEAP = 64 * 2 ** 20;
 let presentGrowth: number | undefined;
 
 /**
- * Fits V8 to the input. Call it only once that has turned out to be large: after a change of any
- * flag, Node compiles its own modules from source, which slows its start.
+ * Sets V8's flags for a large input. Do not call it at start-up: once any flag has changed, Node
+ * compiles its built-in modules from source, which is slower.
  */
 export function tuneEngine(): void {
   if (presentGrowth === undefined) {
-    // Each step of a command is short, so code that is optimized sooner beats code that is faster.
+    // A command is over in seconds, and inlining takes longer to compile than it then saves.
     setFlagsFromString("--no-turbo-inlining");
     // In the benchmark, putting long-lived objects straight into the old generation is slower.
     setFlagsFromString("--no-allocation-site-pretenuring");

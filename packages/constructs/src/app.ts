@@ -240,7 +240,7 @@ export class App extends Construct {
     this.#adoptLoaded();
     let constructs = this.node.findAll();
     if (constructs.some(hasAspects)) {
-      this.#aspectFailure ??= applyAspects(this);
+      this.#aspectFailure ??= applyAspects(this, constructs);
       constructs = this.node.findAll();
     }
     const at = () => this.#locate([]);

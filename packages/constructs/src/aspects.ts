@@ -83,10 +83,11 @@ function visit(node: Node, { aspect, at }: AddedAspect): Finding | undefined {
 
 /**
  * Lets each aspect visit the constructs that it has not visited yet, and gives what went wrong.
+ * @param present Every construct that `root` holds now.
  * @internal
  */
-export function applyAspects(root: IConstruct): Finding | undefined {
-  let nodes = root.node.findAll();
+export function applyAspects(root: IConstruct, present: IConstruct[]): Finding | undefined {
+  let nodes = present;
   const mostNodes = nodes.length + MOST_NEW_CONSTRUCTS;
   for (let walk = 1; ; walk++) {
     let last: AddedAspect | undefined;

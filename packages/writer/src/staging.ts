@@ -45,7 +45,7 @@ interface StagedFolder {
   readonly owner: Owner;
   readonly mode: number;
   readonly hidden: boolean;
-  /** A new folder inherits what decides modes, and so shares these with its parent. */
+  /** A new folder uses its parent's, since the same umask and default ACL apply in both. */
   readonly modes: { readonly ofFiles: ModeSetter; readonly ofFolders: ModeSetter };
 }
 

@@ -57,8 +57,9 @@ class OpenDocument {
       const last = map.items.at(-1);
       if (!last?.sep) return;
       const finished = map.type === "block-map" ? takeFromBlock(map) : takeFromBraces(map);
+      // Entries that could not be taken out may hold anchors for what is further in.
+      if (!finished && map.items.length > 1) return;
       if (finished) this.readPart(map, finished);
-      else if (map.items.length > 1) return;
       // A value with an anchor or a tag is read whole: its size is counted, or its tag judged.
       const marks = [...last.start, ...last.sep];
       if (marks.some(({ type }) => type === "anchor" || type === "tag")) return;

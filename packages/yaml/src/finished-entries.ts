@@ -15,7 +15,10 @@ export function takeFromBlock(map: CST.BlockMap): CST.BlockMap | undefined {
   return finished;
 }
 
-/** It splits only at a plain comma, since anything else there is judged with both its neighbours. */
+/**
+ * Splits only at a comma that stands alone. With a comment or a mistake next to it, the library
+ * needs the entries on both sides.
+ */
 export function takeFromBraces(map: CST.FlowCollection): CST.FlowCollection | undefined {
   const [previous, last] = map.items.slice(-2);
   const [comma, ...others] = last?.start.filter(({ type }) => !/space|newline/.test(type)) ?? [];

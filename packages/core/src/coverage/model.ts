@@ -1,7 +1,7 @@
 // The coverage model of one configuration. It works each answer out once for all like jobs.
 import { addTo, cached, groupBy } from "../collections";
-import type { DirectorConfig } from "../model/configuration";
 import type { Resolved } from "../model/resolved-resource";
+import { onceForDaemons } from "../resolve/daemon-pairs";
 import { CYCLE_DAYS, CYCLE_START, type Span } from "../schedule/starts";
 import { play } from "./chains";
 import type { PurgeClock } from "./expiry";
@@ -16,11 +16,7 @@ import { purgeTimes, volumesNeeded, type Writer } from "./volumes";
 type Job = Resolved<"Job">;
 
 export class CoverageModel {
-  private static readonly models = new WeakMap<DirectorConfig, CoverageModel>();
-
-  static of(daemons: Daemons): CoverageModel {
-    return cached(CoverageModel.models, daemons.director, () => new CoverageModel(daemons));
-  }
+  static readonly of = onceForDaemons((daemons) => new CoverageModel(daemons));
 
   readonly site: Site;
   private readonly plansByJob = new Map<Job, BackupPlan>();

@@ -62,7 +62,10 @@ function findPairs({ director, hosts }: Daemons, type: "Client" | "Storage"): Da
   });
 }
 
-/** Makes a value once for a director and its daemons. Deploy puts either together with others. */
+/**
+ * Makes a value once for each combination of a director and hosts.
+ * Both are the key, because deploy pairs one director with a machine's old and new daemons.
+ */
 export function onceForDaemons<Value>(make: (daemons: Daemons) => Value) {
   const byDirector = new WeakMap<Daemons["director"], WeakMap<Daemons["hosts"], Value>>();
   return (daemons: Daemons): Value => {
