@@ -139,3 +139,16 @@ it("honours check and force in an app's own synth()", () => {
   expect(existsSync(join(checking, "bareos.out"))).toBe(false);
   ok(cli(["synth"], project({ ...inTheWay, "main.ts": app("app.synth({ force: true });") })));
 });
+
+it("lets a loaded app's constructs be collected once its result is dropped", () => {
+  const folder = project({
+    "main.ts": app("globalThis.made = new WeakRef(app);"),
+    "run.mjs": `import { setImmediate } from "node:timers/promises";
+import { load } from "${ROOT}/dist/index.mjs";
+await load("main.ts").then((loaded) => loaded.validate());
+await setImmediate();
+gc();
+console.log(made.deref() ? "kept" : "collected");`,
+  });
+  expect(ok(run(process.execPath, ["--expose-gc", "run.mjs"], folder))).toBe("collected\n");
+});

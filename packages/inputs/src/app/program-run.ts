@@ -118,7 +118,8 @@ class ProgramRun implements AppRun {
       }
       if (this.ending && "error" in this.ending) throw this.ending.error;
       if (!this.ending && !exports) throw new AppStopped("waits for something that never happens");
-      return { apps: this.apps, exports: exports ?? {} };
+      // Node keeps a module for good, and this run with it. So the run lets go of its apps.
+      return { apps: this.apps.splice(0), exports: exports ?? {} };
     } finally {
       this.isOver = true;
       stopListening();
