@@ -161,6 +161,9 @@ Client { Name = k; Address = h; Password = p\n${client}\n}\nJob { Name = j; JobD
     expect(
       diff(await client("{ fromEnv: CDK_A }"), await client("{ fromEnv: CDK_B }")).changes,
     ).toHaveLength(1);
+    const derived = (label) => client(`{ derived: { fromEnv: CDK_A }, label: ${label} }`);
+    expect(diff(await derived("a"), await derived("a")).changes).toEqual([]);
+    expect(diff(await derived("a"), await derived("b")).changes).toHaveLength(1);
     for (const elsewhere of ["{ fromEnv: CDK_A }", "{ onHost: /a }"]) {
       expect(diff(await client("a"), await client(elsewhere))).toMatchObject({
         changes: [],

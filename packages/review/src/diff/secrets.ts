@@ -6,6 +6,7 @@ import {
   type SecretInText,
   type SecretSource,
   samePassword,
+  variableOf,
   withoutEmbeddedSecrets,
 } from "@bareos-cdk/core";
 
@@ -21,6 +22,8 @@ export function sameSecret(
   if (a.from === "host" || b.from === "host") {
     return a.from === b.from ? JSON.stringify(a) === JSON.stringify(b) : undefined;
   }
+  // Both sides have one environment, and deriving a password is slow.
+  if (variableOf(a) !== undefined && isDeepStrictEqual(a, b)) return true;
   const first = read(a);
   const second = read(b);
   if (first !== undefined && second !== undefined) return samePassword(first, second);
