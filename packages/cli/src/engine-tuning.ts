@@ -1,23 +1,42 @@
-import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { setFlagsFromString } from "node:v8";
+import { LARGE_HEAP, MIB, usedHeap } from "./heap";
 
-const LARGE_HEAP = 64 * 2 ** 20;
+interface Stage {
+  /** The heap in use at which the stage begins. */
+  readonly from: number;
+  readonly flags: readonly string[];
+}
 
-let presentGrowth: number | undefined;
+/** V8's flags for an ever larger input. Each stage adds to those before it. */
+const STAGES: readonly Stage[] = [
+  {
+    from: 0,
+    flags: [
+      // A command is over in seconds, and inlining takes longer to compile than it then saves.
+      "--no-turbo-inlining",
+      // In the benchmark, putting long-lived objects straight into the old generation is slower.
+      "--no-allocation-site-pretenuring",
+      // Getting fresh memory for a larger young generation costs more than a small site wins back.
+      "--semi-space-growth-factor=1",
+      // Full collections may be rare while there is little memory to waste.
+      "--heap-growing-percent=200",
+    ],
+  },
+  { from: 20 * MIB, flags: ["--semi-space-growth-factor=16"] },
+  { from: LARGE_HEAP, flags: ["--heap-growing-percent=20"] },
+];
+
+let stagesBegun = 0;
 
 /**
- * Sets V8's flags for a large input. Do not call it at start-up: once any flag has changed, Node
- * compiles its built-in modules from source, which is slower.
+ * Sets V8's flags for the size that the input has reached. Do not call it at start-up: once any
+ * flag has changed, Node compiles its built-in modules from source, which is slower.
  */
 export function tuneEngine(): void {
-  if (presentGrowth === undefined) {
-    // A command is over in seconds, and inlining takes longer to compile than it then saves.
-    setFlagsFromString("--no-turbo-inlining");
-    // In the benchmark, putting long-lived objects straight into the old generation is slower.
-    setFlagsFromString("--no-allocation-site-pretenuring");
+  const used = usedHeap();
+  for (const { from, flags } of STAGES.slice(stagesBegun)) {
+    if (used < from) return;
+    for (const flag of flags) setFlagsFromString(flag);
+    stagesBegun++;
   }
-  // By how many percent the heap may grow until the next full collection.
-  // Collecting seldom saves time while the heap is small, and wastes memory once it is large.
-  const growth = getHeapStatistics().used_heap_size < LARGE_HEAP ? 200 : 20;
-  if (growth !== presentGrowth) setFlagsFromString(`--heap-growing-percent=${growth}`);
-  presentGrowth = growth;
 }

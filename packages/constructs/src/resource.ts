@@ -2,6 +2,7 @@ import {
   type CatalogFacts,
   catalogOf,
   checkHeap,
+  compact,
   type Daemon,
   DEFAULT_TARGET,
   type Declaration,
@@ -103,6 +104,9 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
   readonly name: string;
   // Private names leave a subclass free to choose its own.
   #locate: Locator;
+  /** Uses the present locator, which a pattern may have replaced since a value was given. */
+  readonly #at = this.#locateNow.bind(this);
+
   #entries: readonly Entry[];
   #declared = NOTHING_DECLARED;
   #overridden = NO_KEYS;
@@ -121,10 +125,9 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     this.#locate = captureCallSite(new.target);
     this.#catalog = catalog;
     this.name = typeof props?.name === "string" ? props.name : id;
-    this.#entries = entriesOfObject(props ?? {}, this.#locateNow.bind(this));
+    this.#entries = entriesOfObject(props ?? {}, this.#at);
   }
 
-  /** Uses the present locator, which a pattern may have replaced since a value was given. */
   #locateNow(path: PropertyPath = []): SourceLocation | undefined {
     return this.#locate(path);
   }
@@ -225,7 +228,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
     if (this.#overridden.includes(fold(key))) return;
     // It may be called at each synth, and must keep what the user has appended.
     const isKept = (entry: Entry) => this.#canonical(entry.key) !== fold(key) || entry.appended;
-    this.#entries = [...supplied, ...this.#entries.filter(isKept)];
+    this.#entries = compact([...supplied, ...this.#entries.filter(isKept)]);
   }
 
   /**
@@ -287,7 +290,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
       type,
       name: this.name,
       entries: this.#entries,
-      at: this.#locateNow.bind(this),
+      at: this.#at,
       constructPath: this.node.path,
       ...this.#declared,
     };

@@ -24,6 +24,12 @@ export function joined<Item>(lists: Iterable<Iterable<Item>>): Item[] {
   return items;
 }
 
+/**
+ * A copy without the spare room that `push`, `filter` and spreading leave in a list.
+ * It is for short lists that each of a fleet's resources keeps.
+ */
+export const compact = <Item>(items: readonly Item[]): Item[] => items.slice();
+
 interface Store<Key, Value> {
   has(key: Key): boolean;
   get(key: Key): Value | undefined;

@@ -1,4 +1,5 @@
 // V8 aborts when its heap is full, and nothing can catch that. So long loops check it first.
+import type { SynthError } from "./diagnostics/synth-error";
 
 const STEPS_BETWEEN_LOOKS = 256;
 
@@ -17,3 +18,7 @@ export function watchHeap(throwIfNearlyFull: () => void): void {
 export function checkHeap(): void {
   if (look && ++steps % STEPS_BETWEEN_LOOKS === 0) look();
 }
+
+/** Whether `checkHeap` threw this. Every other limit is that of a file. */
+export const isHeapFull = ({ diagnostics }: SynthError): boolean =>
+  diagnostics.some(({ code, file }) => code === "limit-exceeded" && file === undefined);

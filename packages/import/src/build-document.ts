@@ -5,6 +5,7 @@ import {
   CODES,
   type Configuration,
   capitalize,
+  checkHeap,
   DAEMONS,
   type DaemonConfig,
   type Diagnostic,
@@ -122,6 +123,7 @@ export function buildDocument(
     isDropped(comment) ? [] : [safe(comment, own)];
 
   function resourceNode(resource: ResolvedResource, config: DaemonConfig): ResourceNode {
+    checkHeap();
     const { external, entries, comments: above = [] } = resource.declaration;
     if (external) return { resource, comments: [], props: undefined };
     const ownPasswords = ownPasswordTexts(resource);

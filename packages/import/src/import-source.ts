@@ -9,6 +9,7 @@ import {
   fails,
   formatLocation,
   holdsEmbeddedSecret,
+  isHeapFull,
   nowhere,
   type SecretInText,
   type Source,
@@ -112,7 +113,7 @@ async function translate(
       errors: [],
     };
   } catch (error) {
-    if (!options.keepGoing || !(error instanceof SynthError)) throw error;
+    if (!options.keepGoing || !(error instanceof SynthError) || isHeapFull(error)) throw error;
     const marked = { ...original, diagnostics: [...original.diagnostics, ...error.diagnostics] };
     return { sources: write(marked), differences: [], errors: error.diagnostics };
   }

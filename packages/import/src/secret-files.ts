@@ -3,6 +3,7 @@ import { secretFilePath, UNKNOWN_CALLER } from "@bareos-cdk/conf";
 import {
   allResources,
   type Configuration,
+  checkHeap,
   diagnosticOf,
   groupBy,
   isExtraDirective,
@@ -27,6 +28,7 @@ export function knownPathOf(source: SecretSource & { from: "file" }): string {
 }
 
 function passwordsOf(resource: ResolvedResource): [string, Password][] {
+  checkHeap();
   return [...resource.own].flatMap(([key, { value, at }]): [string, Password][] => {
     if (isExtraDirective(value)) {
       return value.values.flatMap((each, index): [string, Password][] =>

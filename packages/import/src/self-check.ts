@@ -8,6 +8,7 @@ import {
   compile,
   type Diagnostic,
   formatLocation,
+  isHeapFull,
   RELOCATION_KEYS,
   type SecretSource,
   SynthError,
@@ -124,7 +125,7 @@ export async function selfCheck(
       ...reencoded(original),
     ];
   } catch (error) {
-    if (!(error instanceof SynthError)) throw error;
+    if (!(error instanceof SynthError) || isHeapFull(error)) throw error;
     const errors = error.diagnostics.filter(({ severity }) => severity === "error");
     throw new SynthError(errors.map((each) => inOriginal(each, original)));
   } finally {

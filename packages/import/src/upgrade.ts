@@ -3,6 +3,7 @@ import {
   BUNDLED_FACTS,
   capitalize,
   catalogOf,
+  checkHeap,
   DEFAULT_TARGET,
   type Declaration,
   type Directive,
@@ -106,6 +107,7 @@ class Upgrader {
   }
 
   upgrade(declaration: Declaration): Declaration {
+    checkHeap();
     const type = this.catalog.type(declaration.daemon, declaration.type);
     if (!type || declaration.external) return declaration;
     const comments = [...(declaration.comments ?? [])];

@@ -1,6 +1,7 @@
 import {
   cached,
   checkHeap,
+  compact,
   type Entry,
   type Finding,
   itemsOf,
@@ -268,8 +269,7 @@ export class NodeReader {
 
 /** An object's own keys win over merged ones, and an earlier merge wins over a later one. */
 function withoutShadowed(entries: readonly Entry[]): Entry[] {
-  // Copying drops the spare capacity that push allocates, which saves memory on a large site.
-  if (!entries.some(({ merged }) => merged)) return entries.slice();
+  if (!entries.some(({ merged }) => merged)) return compact(entries);
   const taken = new Set(entries.filter((entry) => !entry.merged).map(({ key }) => key));
   return entries.filter(({ key, merged }) => {
     if (merged && taken.has(key)) return false;

@@ -11,6 +11,7 @@ import {
   inputCommand,
   reportingProblems,
 } from "../input-command";
+import { keepOnlyValues } from "../keep-only-values";
 import { printJson, printResult } from "../output/streams";
 
 interface DiffFlags extends InputFlags {
@@ -33,7 +34,9 @@ async function readOld(
 async function diff(oldInput: string, newInput: string, flags: DiffFlags): Promise<void> {
   // Warnings and the user's rules apply only to the new side.
   const old = await readOld(oldInput, { ...flags, rules: undefined });
+  keepOnlyValues(old.configuration);
   const after = await checkedInput(newInput, flags);
+  keepOnlyValues(after);
   const found = diffConfigurations(old.configuration, after, secretText);
   const notes = [...old.notes, ...(found.notes ?? [])];
   const result = notes.length > 0 ? { ...found, notes } : found;

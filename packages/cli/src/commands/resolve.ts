@@ -15,6 +15,7 @@ import {
   inputCommand,
   reportingProblems,
 } from "../input-command";
+import { keepOnlyValues } from "../keep-only-values";
 import { jsonPieces } from "../output/json-pieces";
 import { printResultPieces } from "../output/streams";
 
@@ -35,6 +36,7 @@ function* asText(configuration: Configuration): Iterable<string> {
 
 async function resolve(input: string, flags: InputFlags): Promise<void> {
   const configuration = await checkedInput(input, flags);
+  keepOnlyValues(configuration);
   await printResultPieces((flags.format === "json" ? asJson : asText)(configuration));
 }
 

@@ -1,6 +1,7 @@
 // Checks a built-in pattern's props against the parameters that are generated from its source.
 import {
   closest,
+  compact,
   type Entry,
   type Finding,
   fold,
@@ -147,7 +148,7 @@ export function checkProps(
     given.set(parameter, undefined);
   }
   return {
-    entries: [...given.values()].filter((entry) => entry !== undefined),
+    entries: compact([...given.values()].filter((entry) => entry !== undefined)),
     refused: [...given.keys()].filter((parameter) => !given.get(parameter)),
   };
 }

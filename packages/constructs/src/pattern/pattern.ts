@@ -1,4 +1,5 @@
 import {
+  compact,
   type Entry,
   entriesOfObject,
   type Finding,
@@ -189,7 +190,7 @@ export abstract class Pattern<Type extends string> extends Construct implements 
 
   /** @internal For what depends on constructs that may be made later. It runs at each synth. */
   _atSynth(step: () => void): void {
-    this.#atSynth = [...this.#atSynth, step];
+    this.#atSynth = compact([...this.#atSynth, step]);
   }
 
   /** @internal */

@@ -1,6 +1,8 @@
 // Puts the model's answers into the form that users get.
+
 import { compareText } from "../catalog/spelling";
 import { cached, groupBy } from "../collections";
+import { checkHeap } from "../heap";
 import { mayBeBackup } from "../model/job-types";
 import type { Resolved } from "../model/resolved-resource";
 import { byName } from "../resolve/effective";
@@ -68,6 +70,7 @@ export class CoverageReader {
   }
 
   ofJob(job: Job): JobCoverage {
+    checkHeap();
     const { model } = this;
     const fileSet = job.text("fileSet");
     return {

@@ -1,6 +1,6 @@
 import type { CatalogKey, DirectiveCatalog } from "../catalog/catalog";
 import type { Daemon } from "../catalog/facts";
-import { joined } from "../collections";
+import { compact, joined } from "../collections";
 import type { Diagnostic, Notice } from "../diagnostics/diagnostic";
 import type { TypeName, ValuesOf } from "./keys";
 import type { ResolvedResource } from "./resolved-resource";
@@ -64,6 +64,11 @@ export class DaemonConfig<out Owner extends Daemon = Daemon> {
     return [...(this.byType.get(type)?.keys() ?? [])];
   }
 
+  /** Every resource, including those that are managed elsewhere. */
+  get all(): ResolvedResource[] {
+    return joined([...this.byType.values()].map((named) => named.values()));
+  }
+
   /** The resources defined here, in the order declared: all of them, or those of one type. */
   defined<Name extends TypeName<Owner>>(
     type: Name,
@@ -75,8 +80,7 @@ export class DaemonConfig<out Owner extends Daemon = Daemon> {
     if (!found) {
       const groups = type === undefined ? [...this.byType.values()] : [this.byType.get(type)];
       const resources = joined<ResolvedResource>(groups.map((group) => group?.values() ?? []));
-      // Copying drops the spare capacity that filter allocates, which saves memory on a large site.
-      found = resources.filter((each) => !each.declaration.external).slice();
+      found = compact(resources.filter((each) => !each.declaration.external));
       this.definedByType.set(type, found);
     }
     return found;

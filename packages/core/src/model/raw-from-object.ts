@@ -1,3 +1,4 @@
+import { compact } from "../collections";
 import {
   type Entry,
   list,
@@ -55,8 +56,7 @@ function entriesAt(object: object, above: Position, depth: number): Entry[] {
     const value = valueAt(property, { key, above }, depth + 1);
     entries.push({ key, at: value.at, value });
   }
-  // Copying drops the spare capacity that push allocates, which saves memory on a large site.
-  return entries.slice();
+  return compact(entries);
 }
 
 function valueAt(value: unknown, position: Position, depth: number): RawValue {

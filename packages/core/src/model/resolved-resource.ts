@@ -77,7 +77,7 @@ export class ResolvedResource<out Values = object> {
   /** Its settings after JobDefs are applied, without defaults. */
   settings: Settings<Values> = this.own;
   /** Every reference to another resource in its values. */
-  readonly uses: NameUse[] = [];
+  uses: NameUse[] = [];
   readonly acknowledged: string[] = [];
   /** Keys whose values were refused. They count as set, so that one mistake gives one error. */
   readonly refused: CatalogKey[] = [];

@@ -1,4 +1,5 @@
 import type { DirectiveCatalog } from "../catalog/catalog";
+import { compact } from "../collections";
 import type { DiagnosticCode } from "../diagnostics/codes";
 import type { Reporter } from "../diagnostics/reporter";
 import { describeRaw, itemsOf, type Place, type RawValue } from "../model/raw-value";
@@ -67,6 +68,5 @@ export function readEach<Item>(
       for (const each of item) items.push(each);
     } else if (item !== undefined) items.push(item as Item);
   }
-  // Copying drops the spare capacity that push allocates, which saves memory on a large site.
-  return items.slice();
+  return compact(items);
 }

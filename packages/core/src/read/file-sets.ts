@@ -1,4 +1,5 @@
 import type { Directive } from "../catalog/catalog";
+import { compact } from "../collections";
 import { itemsOf, type RawValue, scalar } from "../model/raw-value";
 import type { FileSetBlock, FileSetEntry, FileSetOptions } from "../model/values";
 import { typedPluginLine } from "../plugins/typed-plugin";
@@ -61,7 +62,7 @@ export function readFileSetBlock(
       }
     },
   });
-  return { kind, entries, options, fields: others.fields };
+  return { kind, entries: compact(entries), options: compact(options), fields: others.fields };
 }
 
 /** Reads `blocks`, the form in which Include and Exclude blocks can alternate. */

@@ -1,5 +1,6 @@
 import type { CatalogKey, Directive } from "../catalog/catalog";
 import { fold } from "../catalog/spelling";
+import { compact } from "../collections";
 import { quoted } from "../diagnostics/format";
 import { didYouMean } from "../diagnostics/suggest";
 import { type Entry, itemsOf, type RawValue } from "../model/raw-value";
@@ -136,4 +137,5 @@ export function readResource(context: ReadContext, acknowledgeableCodes: readonl
       }
     },
   });
+  resource.uses = compact(resource.uses);
 }

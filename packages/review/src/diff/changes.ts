@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import {
   type CatalogKey,
   type Configuration,
+  checkHeap,
   compareText,
   DaemonConfig,
   effectiveResource,
@@ -126,6 +127,7 @@ export class Comparison {
     now: ResolvedResource,
     subject: Omit<Change, "action">,
   ): void {
+    checkHeap();
     const oldValues = effectiveResource(old);
     const newValues = effectiveResource(now);
     const keys = [...Object.keys(oldValues), ...Object.keys(newValues)] as CatalogKey[];

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import {
   byName,
   type Configuration,
+  checkHeap,
   type DirectorConfig,
   escapeControls,
   formatLocation,
@@ -39,6 +40,7 @@ const MONTHS =
 
 // Commands and plugin options are left out, because people put passwords in them.
 function jobRow(director: DirectorConfig, job: Resolved<"Job">) {
+  checkHeap();
   const targets = startsOf(director, job).map((overrides) => runTarget(director, job, overrides));
   const listed = (key: "pool" | "storage" | "nextPool" | "nextStorage") =>
     [...new Set(targets.flatMap((target) => target[key]?.name ?? []))].join(", ");
