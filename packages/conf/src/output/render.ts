@@ -88,10 +88,12 @@ class Renderer {
     return text;
   }
 
+  private read(source: SecretSource): ReadSecret {
+    return cached(this.secrets, source, () => (this.options.readSecret ?? readSecret)(source));
+  }
+
   private fetch({ source, at }: Password, resource: ResolvedResource, key: string) {
-    const secret = cached(this.secrets, source, () =>
-      (this.options.readSecret ?? readSecret)(source),
-    );
+    const secret = this.read(source);
     if ("text" in secret) return secret.text;
     // Report an unset variable once, however many resources use it.
     const cause = `${secret.problem} ${variableOf(source)}`;
@@ -167,8 +169,8 @@ class Renderer {
       ) {
         continue;
       }
-      const first = readSecret(a.source);
-      const second = readSecret(b.source);
+      const first = this.read(a.source);
+      const second = this.read(b.source);
       if (!("text" in first) || !("text" in second) || samePassword(first.text, second.text)) {
         continue;
       }
