@@ -199,7 +199,7 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
       },
       {
         "key": "fileSet",
-        "help": "The FileSet to back up, in place of these. Without any, that of the JobDefs.",
+        "help": "The FileSet to back up, in place of `files` and `plugins`. Without any, that of the JobDefs.",
         "kind": "reference",
         "of": "FileSet"
       },
@@ -290,7 +290,7 @@ export const PATTERNS: Readonly<Record<PatternKind, PatternSpec>> = {
           },
           {
             "key": "fileSet",
-            "help": "The FileSet to back up, in place of these. Without any, that of the JobDefs.",
+            "help": "The FileSet to back up, in place of `files` and `plugins`. Without any, that of the JobDefs.",
             "kind": "reference",
             "of": "FileSet"
           },

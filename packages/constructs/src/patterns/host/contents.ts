@@ -11,7 +11,7 @@ export interface ContentsProps {
   readonly exclude?: OneOrMany<string>;
   /** Plugins to back up with. The file daemon loads them, and the job gets what they need. */
   readonly plugins?: OneOrMany<PluginLine>;
-  /** The FileSet to back up, in place of these. Without any, that of the JobDefs. */
+  /** The FileSet to back up, in place of `files` and `plugins`. Without any, that of the JobDefs. */
   readonly fileSet?: Ref<"FileSet">;
   /** Replaces properties of the FileSet that is made. */
   readonly ownFileSet?: Overrides<FileSetProps>;
