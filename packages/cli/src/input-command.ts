@@ -12,6 +12,7 @@ import {
 import { type LoadedInput, loadInput, loadRules } from "@bareos-cdk/inputs";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { Failure } from "./exit";
+import { onlyValuesOf } from "./only-values";
 import { printDiagnostics, printNotices, printWarnings } from "./output/diagnostics";
 import { isLarge, isLargeFile, withStatus } from "./output/progress";
 
@@ -97,10 +98,11 @@ export async function readInput(input: string, flags: InputFlags): Promise<Loade
   return { ...loaded, source: mergeSources([fromFlags, loaded.source, ...rules]) };
 }
 
-export async function compileInput(
-  input: string,
-  flags: InputFlags,
-): Promise<LoadedInput & { configuration: Configuration }> {
+export interface CompiledInput extends LoadedInput {
+  readonly configuration: Configuration;
+}
+
+export async function compileInput(input: string, flags: InputFlags): Promise<CompiledInput> {
   const loaded = await readInput(input, flags);
   return {
     ...loaded,
@@ -110,17 +112,21 @@ export async function compileInput(
   };
 }
 
-/**
- * Compiles an input for a command that prints its own result.
- * Errors stop it, and warnings go to standard error.
- */
-export async function checkedInput(input: string, flags: InputFlags): Promise<Configuration> {
-  const configuration = withoutErrors(
-    (await compileInput(input, flags)).configuration,
-    flags.strict,
-  );
+/** For a command that prints its own result: errors stop it, and warnings go to standard error. */
+function accept({ configuration }: CompiledInput, flags: InputFlags): Configuration {
+  withoutErrors(configuration, flags.strict);
   printWarnings(configuration.diagnostics, flags.format);
   return configuration;
+}
+
+export const checkedInput = async (input: string, flags: InputFlags): Promise<Configuration> =>
+  accept(await compileInput(input, flags), flags);
+
+/** The same for a result that names no file or line. It takes less memory. */
+export async function checkedValues(input: string, flags: InputFlags): Promise<Configuration> {
+  const compiled = await compileInput(input, flags);
+  accept(compiled, flags);
+  return onlyValuesOf(compiled);
 }
 
 /**

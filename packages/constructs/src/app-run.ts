@@ -14,6 +14,9 @@ export interface RequestedSynth {
 /** What an App tells the run that it was created in. */
 export interface RegisteredApp {
   source(): Source;
+  /** Takes its construct tree apart. An App from an older copy of this package cannot. */
+  readonly dismantle?: () => void;
+
   readonly outdir: string | undefined;
   /** `load()` made it, for the running program to look at. */
   loaded?: boolean;

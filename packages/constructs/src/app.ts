@@ -23,7 +23,7 @@ import { completed } from "./completion";
 import { captureCallSite } from "./location/call-site";
 import type { Acknowledgement } from "./resource-props";
 import type { EffectiveConfiguration, Rule } from "./rule";
-import { APP_ROOT, sourceOf } from "./tree";
+import { APP_ROOT, dismantle, sourceOf } from "./tree";
 import type { OneOrMany } from "./values/types";
 
 /** A major release of Bareos. */
@@ -136,7 +136,11 @@ export class App extends Construct {
     for (const [key, value] of Object.entries({ ...props.context, ...this.#run?.context })) {
       this.node.setContext(key, value);
     }
-    this.#registration = { source: () => this.#source(), outdir: props.outdir };
+    this.#registration = {
+      source: () => this.#source(),
+      dismantle: () => dismantle(this),
+      outdir: props.outdir,
+    };
     this.#run?.register(this.#registration);
   }
 

@@ -41,6 +41,14 @@ export function sourceOf(constructs: readonly IConstruct[], at: Place): Source {
   return mergeSources([...sources, { declarations, findings }]);
 }
 
+/**
+ * Takes every construct out of its scope. Node keeps a module's variables for good if a callback
+ * uses them, and one construct among them would keep the whole tree in memory.
+ */
+export function dismantle(root: Construct): void {
+  for (const { node } of root.node.findAll()) node.scope?.node.tryRemoveChild(node.id);
+}
+
 /** Marks a construct as the root of a tree that will be synthesized. */
 export const APP_ROOT: unique symbol = Symbol.for("bareos-cdk.app");
 

@@ -6,4 +6,6 @@ export interface LoadedInput {
   readonly source: Source;
   /** What an app asked of its own `synth()`. */
   readonly synth?: RequestedSynth;
+  /** Takes an app's construct tree apart, so that its memory can be freed. Its rules may use it. */
+  readonly dismantle?: () => void;
 }

@@ -5,13 +5,13 @@ import { diffConfigurations, diffMarkdown, diffText } from "@bareos-cdk/review";
 import type { Command } from "commander";
 import { Failure } from "../exit";
 import {
-  checkedInput,
+  checkedValues,
   compileInput,
   type InputFlags,
   inputCommand,
   reportingProblems,
 } from "../input-command";
-import { keepOnlyValues } from "../keep-only-values";
+import { onlyValuesOf } from "../only-values";
 import { printJson, printResult } from "../output/streams";
 
 interface DiffFlags extends InputFlags {
@@ -25,18 +25,19 @@ async function readOld(
   input: string,
   flags: InputFlags,
 ): Promise<{ configuration: Configuration; notes: readonly string[] }> {
-  const { source, configuration } = await compileInput(input, flags);
-  if (!fails(configuration.diagnostics)) return { configuration, notes: [] };
-  const upgraded = upgradeSource(source);
-  return { configuration: withoutErrors(compile(upgraded.source)), notes: upgraded.notes };
+  const compiled = await compileInput(input, flags);
+  if (!fails(compiled.configuration.diagnostics)) {
+    return { configuration: onlyValuesOf(compiled), notes: [] };
+  }
+  const { source, notes } = upgradeSource(compiled.source);
+  const configuration = withoutErrors(compile(source));
+  return { configuration: onlyValuesOf({ ...compiled, configuration }), notes };
 }
 
 async function diff(oldInput: string, newInput: string, flags: DiffFlags): Promise<void> {
   // Warnings and the user's rules apply only to the new side.
   const old = await readOld(oldInput, { ...flags, rules: undefined });
-  keepOnlyValues(old.configuration);
-  const after = await checkedInput(newInput, flags);
-  keepOnlyValues(after);
+  const after = await checkedValues(newInput, flags);
   const found = diffConfigurations(old.configuration, after, secretText);
   const notes = [...old.notes, ...(found.notes ?? [])];
   const result = notes.length > 0 ? { ...found, notes } : found;

@@ -9,13 +9,12 @@ import {
 } from "@bareos-cdk/core";
 import type { Command } from "commander";
 import {
-  checkedInput,
+  checkedValues,
   type InputFlags,
   inputArgument,
   inputCommand,
   reportingProblems,
 } from "../input-command";
-import { keepOnlyValues } from "../keep-only-values";
 import { jsonPieces } from "../output/json-pieces";
 import { printResultPieces } from "../output/streams";
 
@@ -35,8 +34,7 @@ function* asText(configuration: Configuration): Iterable<string> {
 }
 
 async function resolve(input: string, flags: InputFlags): Promise<void> {
-  const configuration = await checkedInput(input, flags);
-  keepOnlyValues(configuration);
+  const configuration = await checkedValues(input, flags);
   await printResultPieces((flags.format === "json" ? asJson : asText)(configuration));
 }
 

@@ -10,7 +10,11 @@ function chooseApp(entry: string, apps: readonly RegisteredApp[]): LoadedInput {
     synthesized.length > 0 ? synthesized : apps.filter((each) => !each.loaded);
   if (app && others.length === 0) {
     const outdir = app.synthOptions?.outdir ?? app.outdir;
-    return { source: app.source(), synth: { ...app.synthOptions, outdir } };
+    return {
+      source: app.source(),
+      synth: { ...app.synthOptions, outdir },
+      dismantle: app.dismantle,
+    };
   }
   const message = app
     ? "it creates several Apps. Call synth() on exactly one."

@@ -1,0 +1,12 @@
+import { type Configuration, forgetPlaces } from "@bareos-cdk/core";
+import type { LoadedInput } from "@bareos-cdk/inputs";
+import { collectGarbage, LARGE_HEAP, usedHeap } from "./heap";
+
+/** Frees an input's memory, once its diagnostics are out. The values no longer know their places. */
+export function onlyValuesOf(input: LoadedInput & { configuration: Configuration }): Configuration {
+  input.dismantle?.();
+  forgetPlaces(input.configuration);
+  // Left to itself, V8 would go on with a collection that still counts the input as in use.
+  if (usedHeap() >= LARGE_HEAP) collectGarbage();
+  return input.configuration;
+}
