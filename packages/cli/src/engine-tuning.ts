@@ -1,6 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 import { LARGE_HEAP, MIB, usedHeap } from "./heap";
 
+const MEDIUM_HEAP = 20 * MIB;
+
 interface Stage {
   /** The heap in use at which the stage begins. */
   readonly from: number;
@@ -22,18 +24,24 @@ const STAGES: readonly Stage[] = [
       "--heap-growing-percent=200",
     ],
   },
-  { from: 20 * MIB, flags: ["--semi-space-growth-factor=16"] },
+  { from: MEDIUM_HEAP, flags: ["--semi-space-growth-factor=16"] },
   { from: LARGE_HEAP, flags: ["--heap-growing-percent=20"] },
 ];
 
 let stagesBegun = 0;
+let expectedHeap = 0;
+
+/** Spares an input that is known to be large the flags for a small one. */
+export function expectLargeInput(): void {
+  expectedHeap = MEDIUM_HEAP;
+}
 
 /**
  * Sets V8's flags for the size that the input has reached. Do not call it at start-up: once any
  * flag has changed, Node compiles its built-in modules from source, which is slower.
  */
 export function tuneEngine(): void {
-  const used = usedHeap();
+  const used = Math.max(usedHeap(), expectedHeap);
   for (const { from, flags } of STAGES.slice(stagesBegun)) {
     if (used < from) return;
     for (const flag of flags) setFlagsFromString(flag);

@@ -11,6 +11,7 @@ import {
 } from "@bareos-cdk/core";
 import { type LoadedInput, loadInput, loadRules } from "@bareos-cdk/inputs";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { expectLargeInput } from "./engine-tuning";
 import { Failure } from "./exit";
 import { onlyValuesOf } from "./only-values";
 import { printDiagnostics, printNotices, printWarnings } from "./output/diagnostics";
@@ -86,7 +87,9 @@ export async function reportingProblems(
 }
 
 export async function readInput(input: string, flags: InputFlags): Promise<LoadedInput> {
-  const loaded = await withStatus("Reading", isLargeFile(input), () =>
+  const isLong = isLargeFile(input);
+  if (isLong) expectLargeInput();
+  const loaded = await withStatus("Reading", isLong, () =>
     loadInput(input, { ownsProcess: true, root: flags.root, context: flags.context }),
   );
   printNotices(loaded.source.notices ?? [], flags.format);
