@@ -2,6 +2,8 @@ import { setFlagsFromString } from "node:v8";
 import { LARGE_HEAP, MIB, usedHeap } from "./heap";
 
 const MEDIUM_HEAP = 20 * MIB;
+/** A file of this size is sure to need that heap. */
+const MEDIUM_FILE = MIB;
 
 interface Stage {
   /** The heap in use at which the stage begins. */
@@ -31,9 +33,9 @@ const STAGES: readonly Stage[] = [
 let stagesBegun = 0;
 let expectedHeap = 0;
 
-/** Spares an input that is known to be large the flags for a small one. */
-export function expectLargeInput(): void {
-  expectedHeap = MEDIUM_HEAP;
+/** Spares a large file the flags for a small site. */
+export function expectFileOf(bytes: number): void {
+  if (bytes >= MEDIUM_FILE) expectedHeap = MEDIUM_HEAP;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { existsSync, statSync } from "node:fs";
 import {
   BUNDLED_FACTS,
   type Configuration,
@@ -11,7 +12,7 @@ import {
 } from "@bareos-cdk/core";
 import { type LoadedInput, loadInput, loadRules } from "@bareos-cdk/inputs";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
-import { expectLargeInput } from "./engine-tuning";
+import { expectFileOf } from "./engine-tuning";
 import { Failure } from "./exit";
 import { onlyValuesOf } from "./only-values";
 import { printDiagnostics, printNotices, printWarnings } from "./output/diagnostics";
@@ -87,9 +88,9 @@ export async function reportingProblems(
 }
 
 export async function readInput(input: string, flags: InputFlags): Promise<LoadedInput> {
-  const isLong = isLargeFile(input);
-  if (isLong) expectLargeInput();
-  const loaded = await withStatus("Reading", isLong, () =>
+  const bytes = existsSync(input) ? statSync(input).size : 0;
+  expectFileOf(bytes);
+  const loaded = await withStatus("Reading", isLargeFile(bytes), () =>
     loadInput(input, { ownsProcess: true, root: flags.root, context: flags.context }),
   );
   printNotices(loaded.source.notices ?? [], flags.format);

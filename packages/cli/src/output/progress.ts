@@ -1,4 +1,3 @@
-import { existsSync, statSync } from "node:fs";
 import type { Source } from "@bareos-cdk/core";
 import type { Progress } from "@bareos-cdk/writer";
 
@@ -21,8 +20,7 @@ export function terminalProgress(label: string): Progress | undefined {
 const MANY_RESOURCES = 2000;
 const MANY_BYTES = 250_000;
 
-export const isLargeFile = (path: string): boolean =>
-  existsSync(path) && statSync(path).size >= MANY_BYTES;
+export const isLargeFile = (bytes: number): boolean => bytes >= MANY_BYTES;
 
 export const isLarge = ({ declarations }: Source): boolean => declarations.length >= MANY_RESOURCES;
 
