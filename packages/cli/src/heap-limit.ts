@@ -17,10 +17,10 @@ function heapLimit(): number {
   return Math.min(Number(given) * MIB || Infinity, getHeapStatistics().heap_size_limit);
 }
 
-let limit: number | undefined;
+// Read at start-up, since an app may change NODE_OPTIONS for programs of its own.
+const limit = heapLimit();
 
 export function throwIfHeapIsNearlyFull(): void {
-  limit ??= heapLimit();
   if (usedHeap() < limit * WORTH_A_LOOK) return;
   collectGarbage();
   if (usedHeap() < limit * TOO_FULL) return;

@@ -16,7 +16,6 @@ export interface RegisteredApp {
   source(): Source;
   /** Takes its construct tree apart. An App from an older copy of this package cannot. */
   readonly dismantle?: () => void;
-
   readonly outdir: string | undefined;
   /** `load()` made it, for the running program to look at. */
   loaded?: boolean;

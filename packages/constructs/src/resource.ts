@@ -106,7 +106,6 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
   #locate: Locator;
   /** Uses the present locator, which a pattern may have replaced since a value was given. */
   readonly #at = this.#locateNow.bind(this);
-
   #entries: readonly Entry[];
   #declared = NOTHING_DECLARED;
   #overridden = NO_KEYS;

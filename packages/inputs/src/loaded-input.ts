@@ -6,6 +6,6 @@ export interface LoadedInput {
   readonly source: Source;
   /** What an app asked of its own `synth()`. */
   readonly synth?: RequestedSynth;
-  /** Takes an app's construct tree apart, so that its memory can be freed. Its rules may use it. */
+  /** Takes an app's construct tree apart, to free its memory. Call it only after its rules ran. */
   readonly dismantle?: () => void;
 }
