@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { LARGE_HEAP, MIB, usedHeap } from "./heap";
 
 const MEDIUM_HEAP = 20 * MIB;
-/** A file of this size is sure to need that heap. */
+/** Reading a file of this size takes at least `MEDIUM_HEAP`. */
 const MEDIUM_FILE = MIB;
 
 interface Stage {
@@ -33,7 +33,7 @@ const STAGES: readonly Stage[] = [
 let stagesBegun = 0;
 let expectedHeap = 0;
 
-/** Spares a large file the flags for a small site. */
+/** Lets a large file skip the first stage, whose small young generation would slow it down. */
 export function expectFileOf(bytes: number): void {
   if (bytes >= MEDIUM_FILE) expectedHeap = MEDIUM_HEAP;
 }

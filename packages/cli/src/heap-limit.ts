@@ -4,12 +4,15 @@ import { collectGarbage, MIB, usedHeap } from "./heap";
 
 /** V8 gives up when collecting leaves more than this share in use. */
 const TOO_FULL = 0.8;
-/** Garbage counts here. It is higher, so that an input which just fits is seldom collected. */
+/**
+ * At this share, garbage included, we collect and measure again.
+ * It lies above `TOO_FULL`, so that an input which just fits causes few collections.
+ */
 const WORTH_A_LOOK = 0.85;
 
 /**
- * V8's own figure includes the young generation, whose size depends on Node's release. Beside the
- * default limit that is little, but beside one that the user has set it may be the larger part.
+ * The user's `--max-old-space-size`, or else V8's limit. V8's limit adds the young generation,
+ * up to 192 MiB in Node 24, so it would overstate a small heap.
  */
 function heapLimit(): number {
   const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");

@@ -6,7 +6,7 @@ import { collectGarbage, LARGE_HEAP, usedHeap } from "./heap";
 export function onlyValuesOf(input: LoadedInput & { configuration: Configuration }): Configuration {
   input.dismantle?.();
   forgetPlaces(input.configuration);
-  // Left to itself, V8 would go on with a collection that still counts the input as in use.
+  // A collection that V8 has already begun would still keep the input, so force a new one.
   if (usedHeap() >= LARGE_HEAP) collectGarbage();
   return input.configuration;
 }

@@ -104,7 +104,7 @@ export class Resource<Type extends string = string, Props extends ResourceProps 
   readonly name: string;
   // Private names leave a subclass free to choose its own.
   #locate: Locator;
-  /** Uses the present locator, which a pattern may have replaced since a value was given. */
+  /** Calls whatever `#locate` is by then, since a pattern may replace it later. */
   readonly #at = this.#locateNow.bind(this);
   #entries: readonly Entry[];
   #declared = NOTHING_DECLARED;

@@ -78,8 +78,8 @@ export class DaemonConfig<out Owner extends Daemon = Daemon> {
     if (type !== undefined && !this.byType.has(type)) return NONE;
     let found = this.definedByType.get(type);
     if (!found) {
-      const groups = type === undefined ? [...this.byType.values()] : [this.byType.get(type)];
-      const resources = joined<ResolvedResource>(groups.map((group) => group?.values() ?? []));
+      const resources =
+        type === undefined ? this.all : [...(this.byType.get(type)?.values() ?? [])];
       found = compact(resources.filter((each) => !each.declaration.external));
       this.definedByType.set(type, found);
     }

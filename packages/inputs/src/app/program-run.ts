@@ -118,7 +118,8 @@ class ProgramRun implements AppRun {
       }
       if (this.ending && "error" in this.ending) throw this.ending.error;
       if (!this.ending && !exports) throw new AppStopped("waits for something that never happens");
-      // Node keeps a module for good, and this run with it. So the run lets go of its apps.
+      // Node never unloads the app's module, which refers to this run. Emptying the list lets the
+      // construct trees be collected.
       return { apps: this.apps.splice(0), exports: exports ?? {} };
     } finally {
       this.isOver = true;
